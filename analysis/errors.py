@@ -1,0 +1,15 @@
+"""The errors that bad input raises. Their text is written for the person who supplied the input."""
+
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """The input cannot be used. The message is one line: what was wrong, where, and what to do."""
+
+
+class NeedsInputError(InputError):
+    """The recording is sound, but only the user can tell something about it: `rate`, `unit` or `channels`."""
+
+    def __init__(self, message: str, needs: Iterable[str] = ()) -> None:
+        super().__init__(message)
+        self.needs = tuple(needs)

@@ -1,0 +1,21 @@
+"""How a feature is declared. The API, the pages, the data dictionary and the docs all draw on these."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Feature:
+    name: str
+    label: str
+    unit: str
+    """Empty for a pure number."""
+    family: str
+    meaning: str
+    amplitude: bool = False
+    """Whether it changes with the signal's scale. Such a feature is None where the unit is unknown."""
+    logarithmic: bool = False
+    """Whether it is positive and spreads over orders of magnitude, so that models and plots take its logarithm."""
+
+
+class UndefinedError(ValueError):
+    """A feature has no value for this signal. The message is the reason, and is stored in the value's place."""

@@ -1,0 +1,173 @@
+"""What an analysis finds in one recording, and its form as JSON."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal
+
+from analysis.signals import SIDES, Floats, Side, Span
+from analysis.tasks import Task
+
+FEATURE_VERSION = 1
+"""Raised whenever the same recording would give other numbers. A model scores only results of its own version."""
+
+SourceKind = Literal["emg", "acc", "pair", "body"]
+Verdict = Literal["pass", "warn", "fail"]
+
+_JSON_LISTS: dict[SourceKind, str] = {"emg": "channels", "acc": "accelerometers", "pair": "pairs", "body": "body"}
+_VERDICTS: tuple[Verdict, ...] = ("pass", "warn", "fail")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One quality problem, in plain words that end with what to do."""
+
+    code: str
+    verdict: Verdict
+    message: str
+    spans: tuple[Span, ...] = ()
+
+
+def worst(findings: "tuple[Finding, ...]") -> Verdict:
+    return max((finding.verdict for finding in findings), key=_VERDICTS.index, default="pass")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Source:
+    """Something that has features: an EMG channel, an accelerometer, a pair of muscles, or the body as a whole."""
+
+    kind: SourceKind
+    name: str
+    place: str | None = None
+    """The muscle, the accelerometer's placement, or a pair's two muscles joined by `+`. None if unknown."""
+    side: Side | None = None
+    indices: tuple[int, ...] = ()
+    """Positions of its channels in the recording."""
+    rate_hz: float | None = None
+    unit: str | None = None
+    bursts: tuple[Span, ...] = ()
+    windows: Mapping[str, tuple[Span, ...]] = field(default_factory=dict)
+    """For each feature family, the stretches that it was computed on."""
+    features: Mapping[str, float | None] = field(default_factory=dict)
+    missing: Mapping[str, str] = field(default_factory=dict)
+    """For each feature that is None, the reason."""
+    findings: tuple[Finding, ...] = ()
+    series: Mapping[str, Floats] = field(default_factory=dict)
+    """Curves and frame tables. Too long for JSON, they are stored beside it."""
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(self.findings)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Results:
+    task: Task
+    duration_s: float
+    sources: tuple[Source, ...]
+    heel_strikes_s: Mapping[Side, tuple[float, ...]] = field(default_factory=lambda: dict.fromkeys(SIDES, ()))
+    heel_strike_method: str | None = None
+    findings: tuple[Finding, ...] = ()
+    """Quality problems of the whole recording; those of one channel stand on its source."""
+    warnings: tuple[str, ...] = ()
+    simulated: bool = False
+    feature_version: int = FEATURE_VERSION
+
+    @property
+    def verdict(self) -> Verdict:
+        """`fail` if the whole recording fails or every sensor does; a few failed sensors only warn."""
+        sensors = [source.verdict for source in self.sources if source.kind in ("emg", "acc")]
+        if worst(self.findings) == "fail" or all(verdict == "fail" for verdict in sensors):
+            return "fail"
+        return "warn" if self.findings or any(verdict != "pass" for verdict in sensors) else "pass"
+
+    def of_kind(self, kind: SourceKind) -> list[Source]:
+        return [source for source in self.sources if source.kind == kind]
+
+    def usable_values(self) -> Iterator[tuple[Source, str, float]]:
+        """Every feature that may feed a score: it has a value, and its source did not fail."""
+        for source in self.sources:
+            if source.verdict != "fail":
+                yield from ((source, name, value) for name, value in source.features.items() if value is not None)
+
+    def to_json(self) -> dict[str, Any]:
+        """Everything but the series."""
+        return {
+            "task": str(self.task),
+            "feature_version": self.feature_version,
+            "simulated": self.simulated,
+            "duration_s": self.duration_s,
+            **{key: [_source_to_json(source) for source in self.of_kind(kind)] for kind, key in _JSON_LISTS.items()},
+            "heel_strikes_s": {side: list(self.heel_strikes_s[side]) for side in SIDES},
+            "heel_strike_method": self.heel_strike_method,
+            "quality": {"verdict": self.verdict, "findings": [_finding_to_json(each) for each in self.findings]},
+            "warnings": list(self.warnings),
+        }
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "Results":
+        return cls(
+            task=Task(data["task"]),
+            feature_version=data["feature_version"],
+            simulated=data["simulated"],
+            duration_s=data["duration_s"],
+            sources=tuple(_source_from_json(kind, item) for kind, key in _JSON_LISTS.items() for item in data[key]),
+            heel_strikes_s={side: tuple(data["heel_strikes_s"][side]) for side in SIDES},
+            heel_strike_method=data["heel_strike_method"],
+            findings=tuple(map(_finding_from_json, data["quality"]["findings"])),
+            warnings=tuple(data["warnings"]),
+        )
+
+
+def _spans_to_json(spans: tuple[Span, ...]) -> list[list[float]]:
+    return [[round(span.start_s, 5), round(span.end_s, 5)] for span in spans]
+
+
+def _spans_from_json(pairs: list[list[float]]) -> tuple[Span, ...]:
+    return tuple(Span(*pair) for pair in pairs)
+
+
+def _finding_to_json(finding: Finding) -> dict[str, Any]:
+    fields = asdict(finding)
+    del fields["spans"]
+    return fields | {"spans_s": _spans_to_json(finding.spans)}
+
+
+def _finding_from_json(data: Mapping[str, Any]) -> Finding:
+    return Finding(data["code"], data["verdict"], data["message"], _spans_from_json(data["spans_s"]))
+
+
+def _place_key(kind: SourceKind) -> str:
+    return "muscle" if kind == "emg" else "place"
+
+
+def _source_to_json(source: Source) -> dict[str, Any]:
+    return {
+        "name": source.name,
+        _place_key(source.kind): source.place,
+        "side": source.side,
+        "indices": list(source.indices),
+        "rate_hz": source.rate_hz,
+        "unit": source.unit,
+        "bursts_s": _spans_to_json(source.bursts),
+        "windows_s": {family: _spans_to_json(spans) for family, spans in source.windows.items()},
+        "features": dict(source.features),
+        "missing": dict(source.missing),
+        "quality": {"verdict": source.verdict, "findings": [_finding_to_json(each) for each in source.findings]},
+    }
+
+
+def _source_from_json(kind: SourceKind, data: Mapping[str, Any]) -> Source:
+    return Source(
+        kind=kind,
+        name=data["name"],
+        place=data[_place_key(kind)],
+        side=data["side"],
+        indices=tuple(data["indices"]),
+        rate_hz=data["rate_hz"],
+        unit=data["unit"],
+        bursts=_spans_from_json(data["bursts_s"]),
+        windows={family: _spans_from_json(pairs) for family, pairs in data["windows_s"].items()},
+        features=data["features"],
+        missing=data["missing"],
+        findings=tuple(map(_finding_from_json, data["quality"]["findings"])),
+    )
