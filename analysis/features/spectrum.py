@@ -1,0 +1,41 @@
+"""The power spectrum and its landmarks. Every function works along the last axis."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import signal
+
+from analysis.signals import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    frequencies_hz: Floats
+    density: Floats
+
+    @classmethod
+    def welch(cls, samples: Floats, *, rate_hz: float, segment_s: float) -> "Spectrum":
+        """Hann segments that overlap by half."""
+        length = min(samples.shape[-1], round(segment_s * rate_hz))
+        return cls(*signal.welch(samples, rate_hz, nperseg=length))
+
+    @property
+    def resolution_hz(self) -> float:
+        return float(self.frequencies_hz[1] - self.frequencies_hz[0])
+
+    def power(self) -> Floats:
+        return self.density.sum(axis=-1) * self.resolution_hz
+
+    def dominant_hz(self) -> Floats:
+        return self.frequencies_hz[self.density.argmax(axis=-1)]
+
+    def mean_hz(self) -> Floats:
+        return self.density @ self.frequencies_hz / self.density.sum(axis=-1)
+
+    def quantile_hz(self, share: float) -> Floats:
+        """The frequency below which `share` of the power lies, with each bin's power spread evenly over it."""
+        below = self.density.cumsum(axis=-1)
+        wanted = share * below[..., -1:]
+        index = (below < wanted).sum(axis=-1, keepdims=True)
+        excess = (np.take_along_axis(below, index, -1) - wanted) / np.take_along_axis(self.density, index, -1)
+        return (self.frequencies_hz[index] + (0.5 - excess) * self.resolution_hz)[..., 0]

@@ -1,0 +1,67 @@
+"""Standardised gait tests (Kugler et al.): eight features around each heel strike, or over the middle 15 s.
+
+Beyond the paper, a free walk is measured like the 10 m walk over all its straight steps, and every other task like
+the seated tests.
+"""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from analysis.conditioning import Conditioning
+from analysis.features import gait
+from analysis.features.declaration import UndefinedError
+from analysis.protocols.measurement import Measurement, Segmented, Values
+from analysis.segmentation.repetitions import middle_steps, straight_runs
+from analysis.segmentation.windows import complete, middle
+from analysis.sensors import Sensor
+from analysis.signals import Floats, Span
+from analysis.tasks import Task
+
+CONDITIONING = Conditioning(rate_hz=4000, band_hz=(10, 500), order=4)
+HALF_STEP_S = 0.3
+MIDDLE_S = 15.0
+FEWEST_STEPS = 3
+MOST_STEPS = 500
+"""A longer walk is sampled evenly: more steps would cost memory and not move a mean."""
+
+
+def measure_middle(recording: Segmented) -> Iterator[Measurement]:
+    for muscle in recording.muscles:
+        yield Measurement(muscle.source, gait.WINDOW_FEATURES, partial(_middle_values, muscle))
+
+
+def measure_steps(recording: Segmented) -> Iterator[Measurement]:
+    for muscle in recording.muscles:
+        yield Measurement(muscle.source, gait.STEP_FEATURES, partial(_step_values, muscle, recording))
+
+
+def _middle_values(muscle: Sensor) -> Values:
+    window = middle(muscle.samples, rate_hz=muscle.rate_hz, duration_s=MIDDLE_S, at_least_s=1)
+    rows = CONDITIONING.cut(muscle.samples, [window], recorded_hz=muscle.rate_hz)
+    values = gait.window_features(rows, rate_hz=CONDITIONING.rate_hz)
+    return Values({name: row[0] for name, row in values.items()}, [window], notes=CONDITIONING.notes(muscle.rate_hz))
+
+
+def _step_values(muscle: Sensor, recording: Segmented) -> Values:
+    notes = CONDITIONING.notes(muscle.rate_hz)
+    if steps := recording.steps.get(muscle.source.side):
+        centres_s = _kept(steps.heel_strikes_s, recording.task)
+    else:
+        centres_s = np.array([(burst.start_s + burst.end_s) / 2 for burst in muscle.source.bursts])
+        notes += ("Where a muscle's leg has no heel strikes, its own bursts stand in for the steps.",)
+
+    around = (Span(centre_s - HALF_STEP_S, centre_s + HALF_STEP_S) for centre_s in centres_s.tolist())
+    windows = complete(around, muscle.samples, rate_hz=muscle.rate_hz)
+    if len(windows) < FEWEST_STEPS:
+        raise UndefinedError(f"It takes {FEWEST_STEPS} whole steps, and {len(windows)} were found.")
+    windows = windows[:: -(-len(windows) // MOST_STEPS)]
+    rows = CONDITIONING.cut(muscle.samples, windows, recorded_hz=muscle.rate_hz)
+    return Values(gait.step_features(rows, rate_hz=CONDITIONING.rate_hz), windows, notes=notes)
+
+
+def _kept(heel_strikes_s: Floats, task: Task) -> Floats:
+    if task == Task.WALK_10M:
+        return middle_steps(heel_strikes_s)
+    return np.concatenate([np.empty(0), *straight_runs(heel_strikes_s)])

@@ -1,0 +1,1 @@
+"""Finding steps, bursts and the stretches worth analysing."""

@@ -1,0 +1,70 @@
+"""Each leg's heel strikes, from the best evidence that the recording holds."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from analysis.segmentation.heel_strikes import detect_heel_strikes
+from analysis.segmentation.rms_peaks import detect_rms_peaks
+from analysis.sensors import Sensor
+from analysis.signals import Event, Floats, Side
+
+STEP_DETECTORS: dict[str, Callable[[Sensor], Floats]] = {
+    "impact": lambda foot: detect_heel_strikes(foot.samples, rate_hz=foot.rate_hz),
+    # The paper's vertical axis is z, the last.
+    "rms-peaks": lambda foot: detect_rms_peaks(foot.samples[:, -1], rate_hz=foot.rate_hz),
+}
+
+FROM_BURSTS = "bursts"
+
+_LEG_PLACEMENTS = ("foot", "ankle", "shank")
+_CALF_MUSCLES = ("soleus", "gastrocnemius_medialis", "gastrocnemius", "gastrocnemius_lateralis")
+_CALF_SILENT_AT = 0.52
+"""The share of a stride after which the calf falls silent: at the end of push-off, as the other heel lands."""
+
+
+@dataclass(frozen=True, eq=False)
+class Steps:
+    heel_strikes_s: Floats
+    method: str
+    """A step detector's name, `events` for the file's own, or `bursts` for an estimate from the calf."""
+
+
+def find_steps(
+    side: Side | None,
+    *,
+    accelerometers: Sequence[Sensor],
+    events: Sequence[Event],
+    muscles: Sequence[Sensor],
+    detector: str,
+) -> Steps | None:
+    """A foot's accelerometer if it shows steps, else the file's events, else the calf's bursts."""
+
+    def candidates() -> Iterator[Steps]:
+        for foot in _at(accelerometers, _LEG_PLACEMENTS, side):
+            yield Steps(STEP_DETECTORS[detector](foot), detector)
+        marked = [event.time_s for event in events if event.kind == "heel_strike" and event.side == side]
+        yield Steps(np.unique(marked), "events")
+        for calf in _at(muscles, _CALF_MUSCLES, side):
+            yield Steps(_from_calf_bursts(calf), FROM_BURSTS)
+
+    return next((steps for steps in candidates() if len(steps.heel_strikes_s)), None)
+
+
+def _at(sensors: Sequence[Sensor], places: Sequence[str], side: Side | None) -> list[Sensor]:
+    usable = [sensor for sensor in sensors if sensor.source.side == side and sensor.source.verdict != "fail"]
+    return [sensor for place in places for sensor in usable if sensor.source.place == place]
+
+
+def _from_calf_bursts(calf: Sensor) -> Floats:
+    bursts = [burst for burst in calf.source.bursts if burst.end_s < calf.duration_s - 0.05]
+    if len(bursts) < 3:
+        return np.empty(0)
+    # Brief bursts in swing are not push-offs.
+    typical_s = np.percentile([burst.duration_s for burst in bursts], 75)
+    ends_s = np.array([burst.end_s for burst in bursts if burst.duration_s >= typical_s / 2])
+    if len(ends_s) < 3:
+        return np.empty(0)
+    strikes_s = ends_s - _CALF_SILENT_AT * np.median(np.diff(ends_s))
+    return strikes_s[strikes_s >= 0]
