@@ -1,0 +1,154 @@
+"""Heel strikes from an accelerometer on the foot, whatever its orientation, unit and offset.
+
+A walking foot lies still once in every stride. The movement between two still phases is a swing, and the first sharp
+change of acceleration late in the swing is the heel's impact. Only distances between acceleration vectors are used, and
+every threshold is a ratio of two of them, so turning, scaling or shifting the axes changes nothing.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import ndimage
+
+from analysis.errors import InputError
+from analysis.signals import Floats
+
+_WORKING_RATE_HZ = 100.0
+_LOWEST_RATE_HZ = 20.0
+_BRIDGED_GAP_S = 0.06
+
+_SMOOTHING_S = 0.1
+_CONTEXT_S = 2.5  # Holds a still phase and a swing of even the slowest walk.
+_STILL_SHARE = 0.2  # Of the way from the quietest moment nearby to the strongest swing nearby.
+_SHORTEST_STILL_S = 0.1
+
+_SHORTEST_SWING_S = 0.25  # A swing is taken from heel-off to foot-flat.
+_LONGEST_SWING_S = 2.0
+_LEAST_CONTRAST = 3.0
+_TREMOR_PERIOD_S = 0.2
+_LEAST_SLOW_SHARE = 0.25
+
+_LANDING_SHARE = 0.45  # Push-off jolts the foot too, but earlier in the swing than this last part.
+_IMPACT_SHARE = 0.6
+
+_LONGEST_STRIDE_S = 3.0
+_WEAKEST_SHARE = 0.15
+_FEWEST_STRIKES = 3
+
+
+@dataclass(frozen=True)
+class _Swing:
+    strike_s: float
+    strength: float
+
+
+def detect_heel_strikes(acceleration: Floats, *, rate_hz: float) -> Floats:
+    """The times of one foot's heel strikes, in seconds from the first sample.
+
+    `acceleration` has a column for each axis of one sensor. A swing that is cut by either end of the recording, or
+    by a gap (NaN) too long to bridge, gives no strike.
+    """
+    if not rate_hz >= _LOWEST_RATE_HZ:
+        raise InputError(
+            f"Acceleration sampled at {rate_hz:g} Hz is too coarse to show heel strikes. "
+            f"Check the sampling rate, or record at {_LOWEST_RATE_HZ:g} Hz or more."
+        )
+    block = max(1, round(rate_hz / _WORKING_RATE_HZ))
+    coarse, coarse_hz = _block_means(acceleration, block), rate_hz / block
+    swings = [
+        swing
+        for start, stretch in _unbroken_stretches(coarse, coarse_hz)
+        for swing in _swings(stretch, coarse_hz, start_s=(start * block + (block - 1) / 2) / rate_hz)
+    ]
+    return _strikes_of_walking(swings)
+
+
+def _block_means(acceleration: Floats, block: int) -> Floats:
+    """Each axis that holds anything, averaged over the recorded samples of each block."""
+    count = len(acceleration) // block
+    means = []
+    for axis in np.atleast_2d(acceleration.T):
+        blocks = axis[: count * block].reshape(count, block)
+        recorded = np.isfinite(blocks)
+        if recorded.any():
+            with np.errstate(invalid="ignore"):
+                means.append(blocks.sum(axis=1, where=recorded, dtype=float) / recorded.sum(axis=1))
+    return np.column_stack(means) if means else np.empty((0, 1))
+
+
+def _unbroken_stretches(acceleration: Floats, rate_hz: float) -> Iterator[tuple[int, Floats]]:
+    """The first index and the samples of each stretch between long gaps, with its short gaps interpolated."""
+    recorded = np.isfinite(acceleration).all(axis=1)
+    for start, end in _runs(recorded, bridge=_BRIDGED_GAP_S * rate_hz):
+        if end - start > _SHORTEST_SWING_S * rate_hz:
+            known = start + np.flatnonzero(recorded[start:end])
+            axes = [np.interp(np.arange(start, end), known, axis) for axis in acceleration[known].T]
+            yield start, np.column_stack(axes)
+
+
+def _swings(acceleration: Floats, rate_hz: float, *, start_s: float) -> Iterator[_Swing]:
+    """Movements between two still phases that last as long as a swing and carry the foot somewhere."""
+    movement = acceleration - _resting_acceleration(acceleration, rate_hz)
+    distance = np.linalg.norm(movement, axis=1)
+    motion = _moving_mean(distance, _SMOOTHING_S * rate_hz)
+    context = round(_CONTEXT_S * rate_hz)
+    floor = ndimage.minimum_filter1d(motion, context)
+    peak = ndimage.maximum_filter1d(_moving_mean(distance, _SHORTEST_SWING_S * rate_hz), context)
+    moving = motion > floor + _STILL_SHARE * (peak - floor)
+    # Averaging over one period cancels a tremor but keeps the slower speeding up and braking of a swing.
+    slow = np.linalg.norm(_moving_mean(movement, _TREMOR_PERIOD_S * rate_hz), axis=1)
+
+    shortest_still = _SHORTEST_STILL_S * rate_hz
+    for start, end in _runs(moving, bridge=shortest_still):
+        is_whole = start >= shortest_still and len(moving) - end >= shortest_still
+        if not is_whole or not _SHORTEST_SWING_S <= (end - start) / rate_hz <= _LONGEST_SWING_S:
+            continue
+        strength = distance[start:end].mean()
+        stands_out = strength > _LEAST_CONTRAST * max(floor[start], floor[end])
+        if stands_out and slow[start:end].mean() > _LEAST_SLOW_SHARE * strength:
+            landing = end - round(_LANDING_SHARE * (end - start))
+            yield _Swing(start_s + (landing + _impact(acceleration[landing:end])) / rate_hz, strength)
+
+
+def _resting_acceleration(acceleration: Floats, rate_hz: float) -> Floats:
+    """What the sensor reads while the foot is flat: a running mean in which the steadiest moments count most."""
+    centred = acceleration - acceleration[0]
+    width = 2 * _SMOOTHING_S * rate_hz
+    variance = (_moving_mean(centred**2, width) - _moving_mean(centred, width) ** 2).sum(axis=1, keepdims=True)
+    if variance.max() <= 0:
+        return acceleration
+    # The addend keeps the weight of a perfectly flat stretch finite.
+    weight = 1 / (variance.clip(0) / variance.mean() + 1e-6)
+    context = _CONTEXT_S * rate_hz
+    return acceleration[0] + _moving_mean(weight * centred, context) / _moving_mean(weight, context)
+
+
+def _impact(landing: Floats) -> float:
+    """The position, in samples, at which the jerk first nears its greatest: the forefoot's slap may be the harder one."""
+    jerk = np.linalg.norm(np.diff(landing, axis=0), axis=1)
+    return float(np.argmax(jerk >= _IMPACT_SHARE * jerk.max())) + 0.5
+
+
+def _strikes_of_walking(swings: list[_Swing]) -> Floats:
+    """Leave out shifts of weight, which are far weaker than the steps around them, and lone movements."""
+    times_s = np.array([swing.strike_s for swing in swings])
+    strengths = np.array([swing.strength for swing in swings])
+    if not swings:
+        return times_s
+    times_s = times_s[strengths >= _WEAKEST_SHARE * ndimage.maximum_filter1d(strengths, 7)]
+    bouts = np.split(times_s, np.flatnonzero(np.diff(times_s) > _LONGEST_STRIDE_S) + 1)
+    return np.array([time_s for bout in bouts if len(bout) >= _FEWEST_STRIKES for time_s in bout])
+
+
+def _moving_mean(values: Floats, width: float) -> Floats:
+    return ndimage.uniform_filter1d(values, 2 * round(width / 2) + 1, axis=0)
+
+
+def _runs(mask: NDArray[np.bool_], *, bridge: float) -> list[tuple[int, int]]:
+    """Start and end of each run of True, joining runs that lie no more than `bridge` samples apart."""
+    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
+    starts, ends = edges[::2], edges[1::2]
+    joined = np.flatnonzero(starts[1:] - ends[:-1] <= bridge)
+    return list(zip(np.delete(starts, joined + 1).tolist(), np.delete(ends, joined).tolist(), strict=True))
