@@ -1,0 +1,23 @@
+"""From stretches of detected activity to bursts: pauses bridged, twitches dropped, dropouts cut out."""
+
+import numpy as np
+
+from analysis.segmentation.burst_conditioning import Conditioned, Runs, runs
+from analysis.signals import Span
+
+MIN_BURST_S = 0.12
+MIN_REST_S = 0.12
+
+
+def burst_spans(active: Runs, emg: Conditioned, *, min_burst_s: float, min_rest_s: float) -> tuple[Span, ...]:
+    mask = np.zeros(len(emg.samples), bool)
+    for start, end in active:
+        mask[start:end] = True
+    for start, end in runs(mask).ravel()[1:-1].reshape(-1, 2):
+        if end - start < min_rest_s * emg.rate_hz:
+            mask[start:end] = True
+    return tuple(
+        Span(start / emg.rate_hz, min(end / emg.rate_hz, emg.duration_s))
+        for start, end in runs(mask & emg.recorded).tolist()
+        if end - start >= min_burst_s * emg.rate_hz
+    )
