@@ -1,0 +1,51 @@
+"""The neural input that all muscles of one side share: severity, tremor, common drive and synchronising volleys."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from analysis.signals import Floats, Side
+from analysis.simulation.randomness import Streams, drift, rhythm
+from analysis.simulation.subject import Subject
+
+# Drive and movement are worked out at this rate whatever the device's, so every rate records the same discharges.
+DRIVE_RATE_HZ = 200.0
+_VOLLEY_RATE_HZ = 18.0
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Limb:
+    """Every array but `volleys_s` has one value for each of `times_s`."""
+
+    times_s: Floats
+    rigidity: Floats
+    tremor: Floats
+    tremor_phase: Floats
+    synchrony: Floats
+    """The chance that a discharge is drawn into the nearest volley."""
+    volleys_s: Floats
+    common_drive: Floats
+    """A factor near 1 on every firing rate."""
+
+
+def drive_times(duration_s: float) -> Floats:
+    return np.arange(np.ceil(duration_s * DRIVE_RATE_HZ) + 1) / DRIVE_RATE_HZ
+
+
+def innervate(subject: Subject, side: Side, times_s: Floats, severity: Floats, streams: Streams) -> Limb:
+    rng = streams.rng("limb", side)
+    severity = severity * subject.share(side)
+    tremor_hz = subject.tremor_hz + 0.12 * drift(rng, times_s, over_s=1.0)
+    waxing = np.exp(0.2 * drift(rng, times_s, over_s=2.5))
+    alpha = rhythm(rng, len(times_s), band_hz=(8, 12), rate_hz=DRIVE_RATE_HZ)
+    beta = rhythm(rng, len(times_s), band_hz=(15, 30), rate_hz=DRIVE_RATE_HZ)
+    intervals_s = rng.gamma(8, 1 / (8 * _VOLLEY_RATE_HZ), round(1.2 * _VOLLEY_RATE_HZ * times_s[-1]) + 20)
+    return Limb(
+        times_s=times_s,
+        rigidity=np.minimum(subject.rigidity * severity, 1),
+        tremor=subject.tremor * severity**2 * waxing,
+        tremor_phase=rng.uniform(0, 2 * np.pi) + 2 * np.pi * np.cumsum(tremor_hz) / DRIVE_RATE_HZ,
+        synchrony=np.minimum(subject.synchrony * (0.06 + 0.5 * severity), 0.8),
+        volleys_s=np.cumsum(intervals_s),
+        common_drive=np.exp(0.05 * drift(rng, times_s, over_s=0.4) + (0.1 + 0.15 * severity) * alpha + 0.2 * beta),
+    )

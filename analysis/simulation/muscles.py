@@ -1,0 +1,83 @@
+"""One EMG channel: what the task asks of a muscle, what the illness adds, and what the amplifier picks up."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import signal
+
+from analysis.signals import Floats, Span
+from analysis.simulation.limb import DRIVE_RATE_HZ, Limb
+from analysis.simulation.motor_units import discharges, draw_pool, surface_emg
+from analysis.simulation.randomness import Streams, spread
+
+_BURST_DRIVE = 0.06
+_SHORTEST_BURST_S = 0.03
+_MAINS_HZ = 50.0
+_AMPLIFIER_BAND_HZ = 500.0
+
+
+@dataclass(frozen=True)
+class Muscle:
+    key: str
+    label: str
+    median_hz: float
+    size_uv: float
+    """The peak of a middling motor unit's potential."""
+    tremor_share: float
+    extensor: bool = False
+    """Extensors tremble in antiphase to flexors."""
+
+
+TA = Muscle("tibialis_anterior", "TA", 105, 130, 0.4, extensor=True)
+GM = Muscle("gastrocnemius_medialis", "GM", 105, 110, 0.3)
+GL = Muscle("gastrocnemius_lateralis", "GL", 98, 85, 0.3)
+SOL = Muscle("soleus", "SOL", 92, 100, 0.3)
+BB = Muscle("biceps_brachii", "BB", 80, 130, 1.0)
+FDI = Muscle("first_dorsal_interosseus", "FDI", 110, 170, 0.8)
+EDC = Muscle("extensor_digitorum", "EDC", 95, 100, 0.8, extensor=True)
+
+
+@dataclass(frozen=True, eq=False)
+class Command:
+    """The drive that a task asks of a muscle, and of its antagonist, as a share of the maximum."""
+
+    own: Floats
+    antagonist: Floats | float = 0.0
+    at_rest: bool = False
+
+
+def record_muscle(
+    muscle: Muscle, command: Command, limb: Limb, *, anatomy: Streams, take: Streams, length: int, rate_hz: float
+) -> tuple[Floats, tuple[Span, ...]]:
+    """The muscle's EMG in µV, and its true bursts. `anatomy` fixes the muscle and electrodes, `take` the rest."""
+    tremor = muscle.tremor_share * limb.tremor
+    beat = np.cos(limb.tremor_phase + np.pi * muscle.extensor)
+    habit = anatomy.rng("habit")
+    phasic = command.own * spread(habit, 0.15) * (1 - 0.3 * limb.rigidity)
+    if command.at_rest:
+        phasic = phasic + 0.4 * tremor * np.maximum(beat, 0)
+    background = 0.008 * spread(habit, 0.4) + limb.rigidity * (0.04 + 0.08 * command.antagonist)
+    drive = (phasic + background) * (1 + 0.6 * np.tanh(tremor) * beat)
+    rate_gain = limb.common_drive * (1 + np.tanh(1.5 * tremor) * beat)
+
+    pool = draw_pool(anatomy.rng("pool"), median_hz=muscle.median_hz, size_uv=muscle.size_uv)
+    rng = take.rng("discharges")
+    trains_s = [discharges(unit, drive, rate_gain, limb, rng) for unit in pool]
+    samples = surface_emg(pool, trains_s, length=length, rate_hz=rate_hz)
+    samples += _interference(anatomy.rng("skin"), take.rng("noise"), length, rate_hz)
+    return samples, _bursts(phasic, length / rate_hz)
+
+
+def _interference(skin: np.random.Generator, rng: np.random.Generator, length: int, rate_hz: float) -> Floats:
+    """Amplifier noise, of the same density at every rate, and mains hum."""
+    noise = rng.normal(0, 3.0 * spread(skin, 0.25) * np.sqrt(rate_hz / 2 / _AMPLIFIER_BAND_HZ), length)
+    if rate_hz > 2.2 * _AMPLIFIER_BAND_HZ:
+        noise = signal.sosfilt(signal.butter(2, _AMPLIFIER_BAND_HZ, fs=rate_hz, output="sos"), noise)
+    noise += spread(skin, 0.4) * np.sin(np.arange(length) * (2 * np.pi * _MAINS_HZ / rate_hz) + rng.uniform(0, 7))
+    return noise
+
+
+def _bursts(phasic: Floats, duration_s: float) -> tuple[Span, ...]:
+    edges_s = np.flatnonzero(np.diff(phasic > _BURST_DRIVE, prepend=False, append=False)) / DRIVE_RATE_HZ
+    spans = (Span(start_s, min(end_s, duration_s)) for start_s, end_s in edges_s.reshape(-1, 2).tolist())
+    return tuple(span for span in spans if span.duration_s >= _SHORTEST_BURST_S)

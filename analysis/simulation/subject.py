@@ -1,0 +1,63 @@
+"""Who is recorded: how ill they are, how the illness shows, and how they respond to a dose."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from analysis.signals import SIDES, Floats, Side
+from analysis.simulation.randomness import Streams, spread
+
+
+@dataclass(frozen=True, kw_only=True)
+class Subject:
+    streams: Streams
+    """The source of whatever else stays the same from one recording to the next."""
+    off_severity: float
+    affected_side: Side
+    spared_share: float
+    """The better side's severity over the worse side's."""
+    tremor_hz: float
+    tremor: float
+    """With `synchrony` and `rigidity`: how strongly this subject shows the sign, 1 being typical."""
+    synchrony: float
+    rigidity: float
+    best_relief: float
+    """The share of the severity that a dose removes at its peak."""
+    peak_hours: float
+    stride_s: float
+    stride_m: float
+
+    def severity(self, hours_since_dose: Floats) -> Floats:
+        """A dose acts along a gamma curve: a slow start, a peak near two hours, a third of it left at four."""
+        elapsed = np.clip(hours_since_dose / self.peak_hours, 0, 100)
+        return self.off_severity * (1 - self.best_relief * (elapsed * np.exp(1 - elapsed)) ** 3)
+
+    def share(self, side: Side) -> float:
+        return 1.0 if side == self.affected_side else self.spared_share
+
+
+def draw_subject(*, group: str, seed: int, severity: float | None) -> Subject:
+    streams = Streams(f"{group}/{seed}")
+    rng = streams.rng("subject")
+    patient = group == "pd"
+    # Healthy ageing brings mild signs of its own, so the ranges of the two groups meet.
+    drawn = 0.2 + 0.75 * rng.beta(2.5, 2.5) if patient else 0.3 * rng.beta(1.2, 3.5)
+    return Subject(
+        streams=streams,
+        off_severity=drawn if severity is None else severity,
+        affected_side=SIDES[rng.integers(2)],
+        spared_share=rng.uniform(0.55, 0.85),
+        tremor_hz=rng.uniform(4.3, 5.7),
+        tremor=spread(rng, 0.35),
+        synchrony=spread(rng, 0.25),
+        rigidity=spread(rng, 0.2),
+        best_relief=rng.uniform(0.35, 0.7) * patient,
+        peak_hours=rng.uniform(1.6, 2.2),
+        stride_s=1.08 * spread(rng, 0.05),
+        stride_m=1.35 * spread(rng, 0.07),
+    )
+
+
+def rate_updrs_iii(severity: float, rng: np.random.Generator) -> int:
+    """A motor score such as a rater might give: about 25 points for a typical patient, give or take 2."""
+    return max(0, round(55 * severity**1.4 + rng.normal(0, 0.5 + 3 * severity)))
