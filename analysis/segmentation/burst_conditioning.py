@@ -19,6 +19,8 @@ LOW_HZ = 30.0
 HIGH_HZ = 300.0
 FLAT_S = 0.05
 FLAT_REST_SHARE = 0.2
+FLAT_EXIT_SAMPLES = 32
+FLAT_EXIT_STEPS = 4.5
 MAINS_HZ = (50, 60)
 HUM_BLOCK_S = 0.1  # holds whole cycles of both mains frequencies
 HUM_SMOOTHING_S = 0.3
@@ -76,13 +78,21 @@ def _recorded(samples: Floats, rate_hz: float) -> Mask:
     recorded = np.isfinite(samples)
     flat = runs(samples[1:] == samples[:-1])
     flat = flat[flat[:, 1] - flat[:, 0] >= FLAT_S * rate_hz]
-    inner = flat[(flat[:, 0] > 0) & (flat[:, 1] < len(samples) - 1)]
-    # A converter too coarse to show the noise is flat at every rest, and that is no dropout.
-    if len(inner) > 1 and np.diff(inner).sum() > FLAT_REST_SHARE * len(samples):
-        return recorded
-    for start, end in flat:
-        recorded[start : end + 1] = False
+    if not _rests_flat(samples, flat):
+        for start, end in flat:
+            recorded[start : end + 1] = False
     return recorded
+
+
+def _rests_flat(samples: Floats, flat: Runs) -> bool:
+    """Whether the converter is too coarse to show the noise: often flat, and leaving that by a few of its steps."""
+    inner = flat[(flat[:, 0] > 0) & (flat[:, 1] < len(samples) - 1)]
+    if np.diff(inner).sum() < FLAT_REST_SHARE * len(samples):
+        return False
+    after = samples.take(inner[:, 1:] + np.arange(FLAT_EXIT_SAMPLES), mode="clip")
+    steps = np.abs(np.diff(np.where(np.isfinite(after), after, np.nan)))
+    smallest = steps.min(where=steps > 0, initial=np.inf)
+    return bool(np.mean(steps[:, 0] < FLAT_EXIT_STEPS * smallest) > 0.25)
 
 
 def _filled(samples: Floats, recorded: Mask) -> Floats:

@@ -1,5 +1,6 @@
 """The levels that a burst is judged against: frame energy, the noise floor, and the strongest activity nearby."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,13 +14,15 @@ from analysis.signals import Floats
 FRAME_S = 0.064
 HOPS_PER_FRAME = 4
 KEPT_SHARE = 0.75
+TRIMMED_OVER_MEAN = 1 + (1 - KEPT_SHARE) * math.log(1 - KEPT_SHARE) / KEPT_SHARE
+"""Frame energy over mean power, where power is exponentially distributed, as that of Gaussian noise is."""
 BLOCK_S = 1.0
 CONTEXT_S = 40.0
 QUIETEST_SHARE = 0.15
 QUIET_RATIO = 2.5
 FLOOR_SMOOTHING_S = 3.0
 FLOOR_UPDATES = 4
-PEAK_RANK = 3
+PEAK_RANK = 2
 TONIC_RATIO = 0.01
 
 
@@ -72,7 +75,7 @@ def _frame_energy(power: Singles, recorded: Mask, size: int, hop: int) -> Floats
     )
     if not recorded.all():
         energy[sliding_window_view(recorded, size)[::hop].sum(axis=1) < 0.9 * size] = np.nan
-    return energy
+    return np.maximum(energy, np.finfo(np.float32).tiny)
 
 
 def _updated_on_quiet_frames(floor: Floats, energy: Floats, frame_rate_hz: float) -> Floats:

@@ -9,14 +9,14 @@ import numpy as np
 from scipy import linalg, ndimage, special
 
 from analysis.segmentation.burst_conditioning import HIGH_HZ, Mask, Singles, condition, runs
-from analysis.segmentation.burst_levels import FRAME_S, KEPT_SHARE, QUIETEST_SHARE, measure_levels
-from analysis.segmentation.burst_spans import MIN_BURST_S, MIN_REST_S, burst_spans
+from analysis.segmentation.burst_levels import FRAME_S, QUIETEST_SHARE, TRIMMED_OVER_MEAN, measure_levels
+from analysis.segmentation.burst_spans import MIN_BURST_S, MIN_REST_S, bridged, burst_spans
 from analysis.signals import Floats, Span
 
 WHITENING_ORDER = 4
 M = 5
 R0 = 2
-FALSE_ALARM = 1e-4
+FALSE_ALARM = 1e-3
 MIN_STATE_S = 0.03
 
 
@@ -35,9 +35,10 @@ def detect_bursts(
     pair_rate_hz = emg.rate_hz / (2 * step)
 
     passed = sums > _first_threshold(sums, recorded[:-1:2] & recorded[1::2], pair_rate_hz)
-    active = runs(ndimage.convolve1d(passed.astype(np.uint8), np.ones(M), mode="mirror") >= R0)
-    # The window alone stretches the shortest event by this many pairs.
-    lasting = active[active[:, 1] - active[:, 0] - (M - R0) >= MIN_STATE_S * pair_rate_hz]
+    counts = ndimage.convolve1d(passed.astype(np.uint8), np.ones(M), mode="mirror")
+    # Only sums that passed can be an edge, or the window would stretch every event, a heartbeat included.
+    active = runs(bridged(passed & (counts >= R0), shorter_than=max(M, MIN_STATE_S * pair_rate_hz)))
+    lasting = active[active[:, 1] - active[:, 0] >= max(M, MIN_STATE_S * pair_rate_hz)]
     edges = np.where(lasting == len(sums), len(emg.samples), lasting * 2 * step)
     return burst_spans(edges, emg, min_burst_s=min_burst_s, min_rest_s=min_rest_s)
 
@@ -59,7 +60,6 @@ def _whiten(samples: Singles, recorded: Mask, rate_hz: float) -> Singles:
 def _first_threshold(sums: Singles, recorded: Mask, pair_rate_hz: float) -> Floats:
     """At rest a sum is exponential (χ² with two degrees of freedom), and the count that pass is binomial."""
     levels = measure_levels(sums, recorded, rate_hz=pair_rate_hz)
-    trimmed_over_mean = 1 + (1 - KEPT_SHARE) * np.log(1 - KEPT_SHARE) / KEPT_SHARE
     pass_probability = special.betaincinv(R0, M - R0 + 1, FALSE_ALARM)
-    threshold = np.maximum(-np.log(pass_probability) * levels.floor, levels.tonic) / trimmed_over_mean
+    threshold = np.maximum(-np.log(pass_probability) * levels.floor, levels.tonic) / TRIMMED_OVER_MEAN
     return threshold[levels.frame_at(np.arange(len(sums)))]

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from analysis.segmentation.burst_conditioning import Conditioned, Runs, Singles, condition, runs
-from analysis.segmentation.burst_levels import Levels, measure_levels
+from analysis.segmentation.burst_levels import TRIMMED_OVER_MEAN, Levels, measure_levels
 from analysis.segmentation.burst_spans import MIN_BURST_S, MIN_REST_S, burst_spans
 from analysis.signals import Floats, Span
 
@@ -56,7 +56,11 @@ def _refine_edges(frames: Runs, power: Singles, levels: Levels, threshold: Float
     coarse = frames * levels.hop + (levels.size - levels.hop) // 2
     nearby = coarse[..., None] + np.arange(-levels.size, levels.size + 1)
     inside = (nearby >= 0) & (nearby < len(power))
-    ratio = power.take(nearby, mode="clip") / threshold[levels.frame_at(coarse), None]
+    at_edge, within = levels.frame_at(coarse), levels.frame_at(coarse + np.array([levels.size, -levels.size]))
+    contrast = np.fmax(levels.energy[within], threshold[at_edge]) / levels.floor[at_edge]
+    # Where rest and this burst are equally likely, for exponential power; never below the false-alarm threshold.
+    parting = levels.floor[at_edge] / TRIMMED_OVER_MEAN * np.log(contrast) * contrast / (contrast - 1)
+    ratio = power.take(nearby, mode="clip") / np.maximum(parting, threshold[at_edge])[..., None]
     evidence = (np.minimum(ratio, EDGE_CLIP) - 1) * inside
     before = evidence.cumsum(axis=-1) - evidence
     shifts = np.column_stack([before[:, 0].argmin(axis=-1), before[:, 1].argmax(axis=-1)]) - levels.size
