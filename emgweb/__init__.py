@@ -1,0 +1,1 @@
+"""The service: studies, recordings, jobs, scores, the REST API and the command line."""

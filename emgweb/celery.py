@@ -1,0 +1,65 @@
+"""The Celery app and its whole task policy."""
+
+import os
+from typing import Any
+
+from celery import Celery
+from django.conf import settings
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emgweb.settings")
+
+ANALYSIS_QUEUE = "analysis"
+TRAINING_QUEUE = "training"
+TIME_LIMITS_S = {ANALYSIS_QUEUE: 30 * 60, TRAINING_QUEUE: 4 * 3600}
+GRACE_S = 60
+"""From the soft time limit, which lets a job say why it ends, to the hard one, which kills it."""
+SWEEP_EVERY_S = 5
+
+
+def _redis() -> dict[str, Any]:
+    return {
+        "broker_url": settings.REDIS_URL,
+        "broker_transport_options": {
+            "visibility_timeout": max(TIME_LIMITS_S.values()) + 2 * GRACE_S,
+            # Without these, a frozen Redis hangs the upload that publishes to it.
+            "socket_timeout": 2,
+            "socket_connect_timeout": 2,
+            "max_retries": 0,
+        },
+        "worker_prefetch_multiplier": 1,
+    }
+
+
+def _embedded() -> dict[str, Any]:
+    from kombu.transport.sqlalchemy import Transport
+
+    Transport.polling_interval = 0.1  # As an option it would be handed on to SQLAlchemy, which rejects it.
+    return {
+        "broker_url": f"sqla+sqlite:///{settings.DATA_DIR / 'broker.sqlite3'}",
+        "broker_transport_options": {"connect_args": {"timeout": 20}, "max_retries": 0},
+        # A polling worker settles its acks only every two seconds, so any limit would stall it. Each queue has
+        # one worker, so there is no other to be fair to.
+        "worker_prefetch_multiplier": 0,
+        "worker_enable_remote_control": False,
+    }
+
+
+def _configuration() -> dict[str, Any]:
+    return (_redis() if settings.REDIS_URL else _embedded()) | {
+        "imports": ["emgweb.jobs.tasks"],
+        "accept_content": ["json"],
+        "task_ignore_result": True,
+        "task_default_queue": ANALYSIS_QUEUE,
+        # A job whose worker died is retried by the sweeper, which counts. Rejecting it would loop for ever.
+        "task_acks_late": True,
+        "task_reject_on_worker_lost": False,
+        "task_publish_retry": False,
+        "broker_connection_retry_on_startup": True,
+        "broker_connection_max_retries": None,
+        "worker_cancel_long_running_tasks_on_connection_loss": False,
+        "worker_hijack_root_logger": False,
+    }
+
+
+app = Celery("emgweb")
+app.add_defaults(_configuration)

@@ -1,0 +1,115 @@
+"""Taking a file in, and correcting what was said about it."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import PurePath
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.core.files import File
+from django.db import transaction
+
+from emgweb.jobs.models import Status
+from emgweb.jobs.publishing import publish_on_commit
+from emgweb.recordings.models import Analysis, Recording
+from emgweb.studies.access import Right, require
+from emgweb.studies.editing import Author, save_record
+from emgweb.studies.models import Session
+
+
+@dataclass(frozen=True)
+class Upload:
+    recording: Recording
+    duplicate: bool
+    """The session already had this very file, and `recording` is the earlier one."""
+
+
+def upload(
+    file: File,
+    *,
+    session: Session,
+    task: str,
+    by: Author,
+    started_at: datetime | None = None,
+    rate_hz: float | None = None,
+    unit: str = "",
+    channel_map: list[dict[str, Any]] | None = None,
+) -> Upload:
+    """Store the file and queue its analysis. What the file holds is the worker's concern: nothing is read here."""
+    if by is not None:
+        require(by, Right.ENTER_DATA, session)
+    if file.size > settings.MAX_UPLOAD_BYTES:
+        raise ValidationError({"file": "The file is larger than 2 GiB. Export a shorter part or fewer channels."})
+    recording = Recording(
+        session=session,
+        task=task,
+        started_at=started_at,
+        rate_hz=rate_hz,
+        unit=unit,
+        channel_map=channel_map or [],
+        sha256=_sha256(file),
+        size_bytes=file.size,
+        uploaded_by_id=by.pk if by else None,
+    )
+    same = session.recordings.filter(sha256=recording.sha256)
+    if not same.exists():
+        recording.original.save(f"{recording.pk}{_extension(file)}", file, save=False)
+        try:
+            with transaction.atomic():
+                _queue_analysis(save_record(recording, by=by))
+            return Upload(recording, duplicate=False)
+        except ValidationError:
+            recording.original.delete(save=False)
+            if not same.exists():  # Else the same file arrived twice at once, and the other won.
+                raise
+    return Upload(_answered(same.get(), recording, by), duplicate=True)
+
+
+def correct(recording: Recording, *, by: Author) -> Recording:
+    """Save a changed recording. If the change bears on the results, or the last run failed, analyse it again."""
+    with transaction.atomic():
+        latest = Recording.objects.select_for_update().get(pk=recording.pk).analysis
+        recording.analysis = latest
+        save_record(recording, by=by)
+        if latest is None or latest.parameters != recording.parameters or latest.status == Status.FAILED:
+            _queue_analysis(recording)
+    return recording
+
+
+def download_name(recording: Recording) -> str:
+    code = re.sub(r"[^\w-]+", "-", recording.session.subject.code)
+    return f"{code}_{recording.task}_{str(recording.pk)[:8]}{PurePath(str(recording.original.name)).suffix}"
+
+
+def _queue_analysis(recording: Recording) -> None:
+    recording.analysis = Analysis.objects.create(recording=recording, parameters=recording.parameters)
+    recording.save(update_fields=("analysis", "updated_at"))
+    publish_on_commit(recording.analysis)
+
+
+def _answered(earlier: Recording, again: Recording, by: Author) -> Recording:
+    """Sending a waiting file once more, now with its rate or channels, is an answer."""
+    if not earlier.analysis or earlier.analysis.status != Status.NEEDS_INPUT:
+        return earlier
+    for name in ("rate_hz", "unit", "channel_map"):
+        setattr(earlier, name, getattr(again, name) or getattr(earlier, name))
+    return correct(earlier, by=by)
+
+
+def _sha256(file: File) -> str:
+    digest = hashlib.sha256()
+    for chunk in file.chunks(1 << 20):
+        digest.update(chunk)
+    return digest.hexdigest()
+
+
+_EXTENSIONS = "anc asc bdf c3d csv dat edf emt h5 hdf5 hea mat mot sto tsv txt xlsx zip".split()  # noqa: SIM905
+
+
+def _extension(file: File) -> str:
+    """Only a known one is kept, since the end of `walk.Smith` is a name too."""
+    suffix = PurePath(file.name or "").suffix.lower()
+    return suffix if suffix[1:] in _EXTENSIONS else ""

@@ -1,0 +1,1 @@
+"""A study's trained models and the scores that they give."""

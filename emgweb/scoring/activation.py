@@ -1,0 +1,46 @@
+"""Putting a model to use, and taking it out of use."""
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+
+from emgweb.jobs.life_cycle import finishing, report_progress
+from emgweb.jobs.models import Status
+from emgweb.jobs.publishing import publish_on_commit
+from emgweb.scoring.cases import current_analyses
+from emgweb.scoring.models import Activation, ActiveModel, Model
+from emgweb.scoring.scores import lock_study, score_session
+from emgweb.studies.access import Right, require
+from emgweb.studies.editing import Author
+from emgweb.studies.models import Session
+
+
+@transaction.atomic
+def activate(model: Model, *, by: Author) -> Activation:
+    """It takes its tasks over from any other model. Earlier recordings are scored in the background."""
+    if by is not None:
+        require(by, Right.TRAIN, model)
+    if model.status != Status.DONE:
+        raise ValidationError("Only a model whose training is done can be activated.")
+    lock_study(model.study)
+    for task in model.tasks:
+        ActiveModel.objects.update_or_create(study=model.study, task=task, defaults={"model": model})
+    activation = Activation.objects.create(model=model, created_by_id=by.pk if by else None)
+    publish_on_commit(activation)
+    return activation
+
+
+def retire(model: Model, *, by: Author) -> None:
+    """Its scores are kept."""
+    if by is not None:
+        require(by, Right.TRAIN, model)
+    model.active_for.all().delete()
+
+
+def score_earlier_recordings(activation: Activation) -> None:
+    model = activation.model
+    sessions = Session.objects.filter(pk__in=current_analyses(model.study, model.tasks).values("recording__session"))
+    for done, session in enumerate(sessions):
+        score_session(session, model)
+        report_progress(activation, done / len(sessions))
+    with finishing(activation):
+        pass

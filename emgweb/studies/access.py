@@ -1,0 +1,52 @@
+"""Who may see and change what. Pages and API read only through `visible`; whatever no rule grants is denied."""
+
+from collections.abc import Collection
+from enum import Enum
+from typing import TypeVar
+
+from django.contrib.auth.models import AnonymousUser, User
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+
+from emgweb.studies.models import Membership, Record, Role, Site
+
+R = TypeVar("R", bound=Record)
+Person = User | AnonymousUser
+
+
+class Right(Enum):
+    """Something a member may do, and the roles that may."""
+
+    READ = frozenset(Role)
+    ENTER_DATA = frozenset({Role.MANAGER, Role.INVESTIGATOR, Role.STAFF})
+    TRAIN = frozenset({Role.MANAGER, Role.INVESTIGATOR})
+    MANAGE = frozenset({Role.MANAGER})
+
+
+def visible(model: type[R], user: Person, right: Right = Right.READ) -> QuerySet[R]:
+    """The rows on which the user has the right."""
+    rows = model._default_manager.all()
+    if not user.is_active:
+        return rows.none()
+    if user.is_superuser:
+        return rows
+    memberships = Membership.objects.filter(user=user.pk, role__in=right.value)
+    if model.site_lookup:
+        return rows.filter(**{f"{model.site_lookup}__in": _site_ids(memberships)})
+    if model.study_lookup:
+        return rows.filter(**{f"{model.study_lookup}__in": memberships.values("study")})
+    return rows.none()
+
+
+def may(user: Person, right: Right, record: Record) -> bool:
+    return visible(type(record), user, right).filter(pk=record.pk).exists()
+
+
+def require(user: Person, right: Right, record: Record) -> None:
+    if not may(user, right, record):
+        raise PermissionDenied("Your role in this study does not allow this.")
+
+
+def _site_ids(memberships: QuerySet[Membership]) -> Collection[object]:
+    whole_studies = Site.objects.filter(study__in=memberships.filter(site=None).values("study"))
+    return (whole_studies | Site.objects.filter(pk__in=memberships.values("site"))).values("pk")

@@ -1,0 +1,77 @@
+"""The one way in which pages, API and commands write a study's records."""
+
+from datetime import datetime
+from typing import Any
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import IntegrityError, transaction
+from django.db.models import DateTimeField
+from django.utils import timezone
+
+from emgweb.studies.access import Person, R, Right, require
+from emgweb.studies.models import Record, Site, Study
+
+Author = Person | None
+"""Who writes. None is a command run on the server itself, which may do anything."""
+
+
+def save_record(record: R, *, by: Author) -> R:
+    """Check the author's right, read typed times in the site's zone, validate and save.
+
+    Raises Django's `PermissionDenied` or `ValidationError`.
+    """
+    if by is not None:
+        _require_right(record, by)
+    _refuse_moves(record)
+    _localize(record)
+    _validate(record)
+    try:
+        with transaction.atomic():
+            record.save()
+    except IntegrityError:
+        _validate(record)  # Someone else got there first: this names the clash.
+        raise
+    return record
+
+
+def _validate(record: Record) -> None:
+    # A field that only emgweb sets may still be empty, but its constraints hold all the same.
+    record.full_clean([field.name for field in record._meta.fields if not field.editable], validate_constraints=False)
+    record.validate_constraints()
+
+
+def _require_right(record: Record, user: Person) -> None:
+    if isinstance(record, Study) and record._state.adding:
+        if not user.is_superuser:
+            raise PermissionDenied("Only an administrator can create a study.")
+    elif isinstance(record, Study):
+        require(user, Right.MANAGE, record)
+    elif site := _site_of(record):
+        require(user, Right.ENTER_DATA, site)
+    else:
+        require(user, Right.MANAGE, record.study)  # type: ignore[attr-defined]
+
+
+def _site_of(record: Record) -> Site | None:
+    """The site whose data the record is. Sites and memberships are the study's own business."""
+    return record.site if record.site_lookup and not isinstance(record, Site) else None  # type: ignore[attr-defined]
+
+
+def _refuse_moves(record: Record) -> None:
+    if record._state.adding or not record.fixed_fields:
+        return
+    stored: dict[str, Any] = type(record)._default_manager.values(*record.fixed_fields).get(pk=record.pk)
+    moved = [name for name, value in stored.items() if value != record.serializable_value(name)]
+    if moved:
+        raise ValidationError(dict.fromkeys(moved, "This cannot be changed once it is set."))
+
+
+def _localize(record: Record) -> None:
+    site = _site_of(record)
+    for field in record._meta.fields:
+        moment = getattr(record, field.name) if isinstance(field, DateTimeField) else None
+        if site and isinstance(moment, datetime) and timezone.is_naive(moment):
+            try:
+                setattr(record, field.name, site.localize(moment))
+            except ValidationError as error:
+                raise ValidationError({field.name: error}) from None

@@ -1,0 +1,250 @@
+import uuid
+from datetime import datetime
+from functools import cache
+from typing import ClassVar
+from zoneinfo import ZoneInfo, available_timezones
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.db import models
+from django.db.models import Q
+from django.utils import timezone
+
+_time_zones = cache(available_timezones)
+
+
+def validate_time_zone(name: str) -> None:
+    if name not in _time_zones():
+        raise ValidationError("This is no known time zone. Give a name such as Europe/Helsinki.")
+
+
+class Record(models.Model):
+    """A row that belongs to a study. It says how in one of two lookups; with neither, nobody can read it."""
+
+    site_lookup: ClassVar[str | None] = None
+    study_lookup: ClassVar[str | None] = None
+    fixed_fields: ClassVar[tuple[str, ...]] = ()
+    """Set once. Changing one would carry data into another site or under another subject."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    created_at = models.DateTimeField(default=timezone.now, editable=False)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        abstract = True
+
+
+class Study(Record):
+    study_lookup = "pk"
+
+    name = models.CharField(max_length=120, unique=True)
+    description = models.TextField(blank=True, max_length=4000)
+    simulated = models.BooleanField(default=False, editable=False, help_text="Its subjects are simulated.")
+
+    class Meta:
+        ordering = ("name",)
+        verbose_name_plural = "studies"
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Site(Record):
+    site_lookup = "pk"
+    fixed_fields = ("study",)
+
+    study = models.ForeignKey(Study, models.PROTECT, related_name="sites")
+    name = models.CharField(max_length=120)
+    time_zone = models.CharField(max_length=64, validators=[validate_time_zone], help_text="Such as Europe/Helsinki.")
+
+    class Meta:
+        ordering = ("name", "id")
+        constraints = [
+            models.UniqueConstraint(
+                fields=("study", "name"),
+                name="site_name_unique",
+                violation_error_message="The study already has a site of this name.",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+    def localize(self, moment: datetime) -> datetime:
+        """A time as typed at this site. One that a change of the clocks skips or repeats is refused."""
+        if timezone.is_aware(moment):
+            return moment
+        first, second = (moment.replace(tzinfo=self.zone, fold=fold) for fold in (0, 1))
+        if first.utcoffset() != second.utcoffset():
+            raise ValidationError(
+                f"The clocks in {self.time_zone} changed around {moment:%Y-%m-%d %H:%M}. "
+                f"Add the offset from UTC: {first:%z} before the change, {second:%z} after it."
+            )
+        return first
+
+
+class Role(models.TextChoices):
+    MANAGER = "manager"
+    INVESTIGATOR = "investigator"
+    STAFF = "staff", "Site staff"
+    MONITOR = "monitor"
+
+
+class Membership(Record):
+    fixed_fields = ("study", "user")
+
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships")
+    study = models.ForeignKey(Study, models.PROTECT, related_name="memberships")
+    site = models.ForeignKey(Site, models.PROTECT, null=True, blank=True, help_text="Empty for all sites.")
+    role = models.CharField(max_length=16, choices=Role)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=("user", "site"), name="one_membership_per_site"),
+            models.UniqueConstraint(fields=("user", "study"), condition=Q(site=None), name="one_membership_per_study"),
+            models.CheckConstraint(condition=Q(role__in=Role.values), name="membership_role_known"),
+            models.CheckConstraint(
+                condition=Q(site=None) | Q(role__in=(Role.STAFF, Role.MONITOR)),
+                name="leading_roles_span_all_sites",
+                violation_error_message="Managers and investigators work across all sites. Leave the site empty.",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.user}, {self.role} in {self.site or self.study}"
+
+    def clean(self) -> None:
+        if self.site and self.site.study_id != self.study_id:
+            raise ValidationError({"site": "This site belongs to another study."})
+
+
+class Sex(models.TextChoices):
+    FEMALE = "f"
+    MALE = "m"
+
+
+class Subject(Record):
+    site_lookup = "site"
+    fixed_fields = ("site",)
+
+    site = models.ForeignKey(Site, models.PROTECT, related_name="subjects")
+    code = models.CharField(max_length=64, help_text="The pseudonym in this study. Never a name.")
+    group = models.CharField(
+        max_length=32,
+        default="unknown",
+        validators=[RegexValidator(r"^[^\W_][\w -]*\Z", "Use letters, digits, spaces and hyphens.")],
+        help_text="pd, control, unknown, or another name such as als.",
+    )
+    sex = models.CharField(max_length=1, choices=Sex, blank=True)
+    birth_year = models.PositiveSmallIntegerField(null=True, blank=True, validators=[MinValueValidator(1900)])
+
+    class Meta:
+        ordering = ("code", "id")
+        constraints = [
+            # Unique within the site, not the study: a clash would tell one site of another's subjects.
+            models.UniqueConstraint(
+                fields=("site", "code"),
+                name="subject_code_unique",
+                violation_error_message="The site already has a subject with this code.",
+            ),
+            models.CheckConstraint(condition=Q(sex__in=("", *Sex.values)), name="subject_sex_known"),
+            models.CheckConstraint(condition=~Q(code="") & ~Q(group=""), name="subject_has_code_and_group"),
+        ]
+
+    def __str__(self) -> str:
+        return self.code
+
+    def clean(self) -> None:
+        self.group = self.group.lower()
+        if self.birth_year and self.birth_year > timezone.now().year:
+            raise ValidationError({"birth_year": "This year lies in the future."})
+
+
+class MedicationState(models.TextChoices):
+    OFF = "off", "OFF"
+    ON = "on", "ON"
+    NONE = "none", "Takes no medication"
+    UNKNOWN = "unknown", "Not known"
+
+
+HOEHN_YAHR_STAGES = (0, 1, 1.5, 2, 2.5, 3, 4, 5)
+UPDRS_III_MOST = 132
+
+
+class Session(Record):
+    """One visit."""
+
+    site_lookup = "subject__site"
+    fixed_fields = ("subject",)
+
+    subject = models.ForeignKey(Subject, models.CASCADE, related_name="sessions")
+    label = models.CharField(max_length=64, blank=True, help_text="Such as baseline or 2 h.")
+    started_at = models.DateTimeField(null=True, blank=True, help_text="Without an offset, in the site's time zone.")
+    medication_state = models.CharField(max_length=8, choices=MedicationState, default=MedicationState.UNKNOWN)
+    updrs_iii = models.PositiveSmallIntegerField(
+        "UPDRS-III", null=True, blank=True, validators=[MaxValueValidator(UPDRS_III_MOST)]
+    )
+    hoehn_yahr = models.FloatField(
+        "Hoehn and Yahr stage", null=True, blank=True, choices=[(stage, f"{stage:g}") for stage in HOEHN_YAHR_STAGES]
+    )
+
+    class Meta:
+        ordering = ("-created_at", "id")
+        constraints = [
+            models.CheckConstraint(condition=Q(updrs_iii__lte=UPDRS_III_MOST), name="session_updrs_in_range"),
+            models.CheckConstraint(condition=Q(hoehn_yahr__in=HOEHN_YAHR_STAGES), name="session_stage_known"),
+            models.CheckConstraint(
+                condition=Q(medication_state__in=MedicationState.values), name="session_state_known"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        day = f"{self.started_at.astimezone(self.site.zone):%Y-%m-%d %H:%M}" if self.started_at else "undated"
+        return f"{self.subject}, {self.label or day}"
+
+    @property
+    def site(self) -> Site:
+        return self.subject.site
+
+    @property
+    def age(self) -> int | None:
+        """The subject's age at the visit, to within a year."""
+        born = self.subject.birth_year
+        return (self.started_at or self.created_at).year - born if born else None
+
+
+class MedicationDose(Record):
+    site_lookup = "subject__site"
+    fixed_fields = ("subject",)
+
+    subject = models.ForeignKey(Subject, models.CASCADE, related_name="doses")
+    taken_at = models.DateTimeField(help_text="Without an offset, in the site's time zone.")
+    drug = models.CharField(max_length=120)
+    amount_mg = models.FloatField("amount (mg)", null=True, blank=True, validators=[MaxValueValidator(100_000)])
+
+    class Meta:
+        ordering = ("-taken_at", "id")
+        constraints = [
+            models.UniqueConstraint(
+                fields=("subject", "taken_at", "drug"),
+                name="dose_unique",
+                violation_error_message="This dose is already entered.",
+            ),
+            models.CheckConstraint(
+                condition=Q(amount_mg__gt=0),
+                name="dose_amount_positive",
+                violation_error_message="The amount must be above zero.",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.drug} {self.amount_mg:g} mg" if self.amount_mg else self.drug
+
+    @property
+    def site(self) -> Site:
+        return self.subject.site
