@@ -1,0 +1,9 @@
+"""From the results of a labelled cohort to a validated model, and from a model to a probability."""
+
+from analysis.scoring.cohort import Case
+from analysis.scoring.model import Model, Score
+from analysis.scoring.recipes import RECIPES
+from analysis.scoring.storage import UnreadableModelError
+from analysis.scoring.training import train
+
+__all__ = ["RECIPES", "Case", "Model", "Score", "UnreadableModelError", "train"]

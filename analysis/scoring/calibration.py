@@ -1,0 +1,48 @@
+"""From a classifier's score to log-odds with an interval."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+from scipy.special import expit
+
+from analysis.scoring.table import Table
+from analysis.signals import Floats
+
+PREVALENCE = 0.5
+"""What every probability assumes. The groups weigh equally in training, whatever their sizes."""
+
+_Z_95 = 1.959964
+_SLOPES = (1e-3, 50.0)
+
+
+@dataclass(frozen=True)
+class Calibration:
+    slope: float
+    slope_variance: float
+    offset_variance: float
+
+    @classmethod
+    def fit(cls, scores: Floats, table: Table) -> "Calibration":
+        """Platt's scaling of held-out scores, with his softened targets, so that few subjects never give certainty.
+
+        With equal groups a score of zero is even odds, so only the slope is fitted; the interval still allows for an
+        offset. The slope stays positive: a classifier that does worse than chance gives 0.5, not its opposite.
+        """
+        smaller = min(len(np.unique(table.subjects[group])) for group in (table.positive, ~table.positive))
+        targets = np.where(table.positive, smaller + 1, 1) / (smaller + 2)
+        # Weighting a small group up adds no evidence, so the weights are scaled to the effective number of subjects.
+        weights = table.weights * table.n_subjects / (np.bincount(table.subjects, table.weights) ** 2).sum()
+
+        def gradient(slope: float) -> float:
+            return float(weights @ ((expit(slope * scores) - targets) * scores))
+
+        low, high = _SLOPES
+        slope = low if gradient(low) >= 0 else high if gradient(high) <= 0 else brentq(gradient, low, high)
+        information = weights * expit(slope * scores) * expit(-slope * scores)
+        return cls(slope, 1 / max(float(information @ scores**2), high**-2), 1 / float(information.sum()))
+
+    def log_odds(self, score: float) -> Floats:
+        """The estimate, then the ends of its 95% interval."""
+        margin = _Z_95 * np.sqrt(self.offset_variance + self.slope_variance * score**2)
+        return self.slope * score + np.array([0.0, -margin, margin])

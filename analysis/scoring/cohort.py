@@ -1,0 +1,117 @@
+"""Which recordings a model may learn from, and why the others are left out."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from analysis.errors import InputError
+from analysis.results import FEATURE_VERSION, Results
+from analysis.tasks import Task
+
+CONTROL = "control"
+MIN_SUBJECTS = 5
+"""In each group: the size of Kugler's cohort, and the least that leaves two a group in the innermost loop."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    """One analysed recording, and whose it is."""
+
+    id: str
+    subject: str
+    group: str
+    results: Results
+    session: str | None = None
+    site: str | None = None
+    age: float | None = None
+    sex: str | None = None
+
+
+@dataclass(frozen=True)
+class Refusal:
+    """Why a recording is not learned from, or not scored."""
+
+    code: str
+    message: str
+
+
+Observation = tuple[Case, ...]
+"""What gets one score: a recording, or one recording of each task where a recipe joins tasks."""
+
+
+def task_names(tasks: Iterable[Task]) -> str:
+    return ", ".join(task.label for task in tasks)
+
+
+def refusal(results: Results, tasks: Sequence[Task], feature_version: int) -> Refusal | None:
+    if results.task not in tasks:
+        return Refusal("task", f"The model is for {task_names(tasks)}; this recording's task is {results.task.label}.")
+    if results.feature_version != feature_version:
+        return Refusal(
+            "feature_version",
+            f"The recording has features of version {results.feature_version} and the model of version "
+            f"{feature_version}; analyse or train again, whichever is older.",
+        )
+    if results.verdict == "fail":
+        return Refusal("quality", "The recording failed the quality check; see its findings and record it again.")
+    return None
+
+
+def screen(cases: Sequence[Case], positive: str, tasks: Sequence[Task]) -> dict[str, Refusal]:
+    """By id, the cases that cannot be trained on whatever the recipe."""
+    if positive == CONTROL:
+        raise InputError(f"The positive group cannot be '{CONTROL}'; name the patients' group, such as 'pd'.")
+    _require_consistency(cases)
+    refused = {}
+    for case in cases:
+        if case.group not in (positive, CONTROL):
+            refused[case.id] = Refusal("group", f"The group '{case.group}' is neither '{positive}' nor '{CONTROL}'.")
+        elif reason := refusal(case.results, tasks, FEATURE_VERSION):
+            refused[case.id] = reason
+    return refused
+
+
+def _require_consistency(cases: Sequence[Case]) -> None:
+    groups: dict[str, str] = {}
+    ids = set()
+    for case in cases:
+        if case.id in ids:
+            raise InputError(f"The recording '{case.id}' is listed twice; list each recording once.")
+        ids.add(case.id)
+        if (first := groups.setdefault(case.subject, case.group)) != case.group:
+            raise InputError(f"Subject '{case.subject}' is both '{first}' and '{case.group}'; give them one group.")
+
+
+def count_subjects(cases: Iterable[Case], group: str) -> int:
+    return len({case.subject for case in cases if case.group == group})
+
+
+def require_subjects(cases: Sequence[Case], positive: str, tasks: Sequence[Task]) -> None:
+    counts = {group: count_subjects(cases, group) for group in (positive, CONTROL)}
+    short = [f"{MIN_SUBJECTS - count} more in '{group}'" for group, count in counts.items() if count < MIN_SUBJECTS]
+    if short:
+        raise InputError(
+            f"Training needs {MIN_SUBJECTS} subjects in each group with usable recordings of {task_names(tasks)}, "
+            f"but '{positive}' has {counts[positive]} and '{CONTROL}' has {counts[CONTROL]}; add {' and '.join(short)}."
+        )
+
+
+def grouped(cases: Iterable[Case], key: Callable[[Case], object]) -> list[list[Case]]:
+    groups = defaultdict(list)
+    for case in cases:
+        groups[key(case)].append(case)
+    return list(groups.values())
+
+
+def observations(cases: Iterable[Case], tasks: Sequence[Task]) -> list[Observation]:
+    """One for each recording of a session that has all the tasks.
+
+    A repeated task gives further observations, with the other tasks' recordings used in turn. It is never averaged,
+    as a model could recognise the averaging.
+    """
+    found: list[Observation] = []
+    for session in grouped(cases, lambda case: (case.subject, case.session)):
+        takes = [[case for case in session if case.results.task == task] for task in tasks]
+        if all(takes):
+            found += [tuple(each[turn % len(each)] for each in takes) for turn in range(max(map(len, takes)))]
+    return found

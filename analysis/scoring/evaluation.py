@@ -1,0 +1,73 @@
+"""Nested validation: each subject is scored by a classifier that was fitted, whole, without them."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from analysis.scoring.columns import Column
+from analysis.scoring.dataset import Dataset
+from analysis.scoring.fitting import Classifier, fit
+from analysis.scoring.panel import Panel
+from analysis.scoring.recipes.recipe import Recipe
+from analysis.scoring.splits import Split, outer_splits
+
+Tick = Callable[[], None]
+
+
+@dataclass(frozen=True, eq=False)
+class Validation:
+    scores: Mapping[str, float]
+    """For each subject, the mean held-out score of their recordings."""
+    selections: Sequence[Sequence[Column]]
+    """For each fold, the columns that it chose."""
+
+
+def fit_panel(recipe: Recipe, dataset: Dataset, seed: int, tick: Tick) -> tuple[Panel, Validation]:
+    splits = outer_splits(dataset.table, seed)
+    folds = []
+    for split in splits:
+        folds.append(fit(recipe, dataset.table.rows(split.train), seed))
+        tick()
+    panel = Panel(
+        tasks=dataset.tasks,
+        columns=dataset.columns,
+        final=fit(recipe, dataset.table, seed),
+        folds=tuple(folds),
+        fold_of={
+            dataset.subjects[subject]: fold
+            for fold, split in enumerate(splits)
+            for subject in dataset.table.subjects[split.test]
+        },
+    )
+    return panel, _held_out(recipe, dataset, splits, [fold.classifier for fold in folds])
+
+
+def validate(recipe: Recipe, dataset: Dataset, seed: int) -> Validation:
+    """The same validation without the calibration, for experiments that need no probabilities."""
+    splits = outer_splits(dataset.table, seed)
+    classifiers = [Classifier.fit(recipe, dataset.table.rows(split.train), seed) for split in splits]
+    return _held_out(recipe, dataset, splits, classifiers)
+
+
+def mean_by_subject(parts: Sequence[Mapping[str, float]]) -> dict[str, float]:
+    values = defaultdict(list)
+    for part in parts:
+        for subject, value in part.items():
+            values[subject].append(value)
+    return {subject: float(np.mean(values[subject])) for subject in sorted(values)}
+
+
+def _held_out(
+    recipe: Recipe, dataset: Dataset, splits: Sequence[Split], classifiers: Sequence[Classifier]
+) -> Validation:
+    table = dataset.table
+    scores = np.empty(len(table.values))
+    for split, classifier in zip(splits, classifiers, strict=True):
+        scores[split.test] = classifier.scores(recipe, table.values[split.test])
+    means = np.bincount(table.subjects, scores) / np.bincount(table.subjects)
+    return Validation(
+        dict(zip(dataset.subjects, means.tolist(), strict=True)),
+        [[dataset.columns[index] for index in classifier.learned.chosen] for classifier in classifiers],
+    )

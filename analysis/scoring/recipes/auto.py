@@ -1,0 +1,77 @@
+"""Our own recipe: every feature family, under the plain average of three regularised least-squares classifiers.
+
+One is linear in all features, for many weak signs; one is linear in the few that differ most, for a few strong ones;
+one has a Gaussian kernel, for patients who depart from the controls in either direction. Nothing is tuned, as a search
+on a few dozen subjects adds more noise than it removes.
+"""
+
+import math
+from functools import partial
+
+import numpy as np
+from scipy.linalg import cho_factor, cho_solve
+
+from analysis.scoring.columns import shared_columns
+from analysis.scoring.recipes.recipe import Learned, Recipe
+from analysis.scoring.table import Scaler, Table
+from analysis.signals import Floats
+
+RIDGE_PER_COLUMN = 0.5
+KERNEL_RIDGE = 0.5
+
+
+def learn(table: Table, scaler: Scaler, seed: int) -> Learned:
+    rows = scaler.standardise(table.values)
+    width = rows.shape[1]
+    contrast = np.abs((table.weights * table.signs) @ rows)
+    strongest = np.argsort(-contrast, kind="stable")[: math.ceil(math.sqrt(width))]
+
+    coefficients, offset = _ridge(rows, table)
+    sparse, sparse_offset = _ridge(rows[:, strongest], table)
+    coefficients[strongest] += sparse
+    dual, kernel_offset = _kernel_ridge(_gaussian(rows, rows), table, KERNEL_RIDGE)
+    arrays = {
+        "coefficients": coefficients / 3,
+        "support": rows,
+        "dual": dual / 3,
+        "offset": np.array([offset + sparse_offset + kernel_offset]) / 3,
+    }
+    return Learned(arrays=arrays, chosen=strongest, needed=np.arange(width))
+
+
+def decide(learned: Learned, rows: Floats) -> Floats:
+    arrays = learned.arrays
+    return rows @ arrays["coefficients"] + _gaussian(rows, arrays["support"]) @ arrays["dual"] + arrays["offset"]
+
+
+def _ridge(rows: Floats, table: Table) -> tuple[Floats, float]:
+    penalty = RIDGE_PER_COLUMN * rows.shape[1]
+    if len(rows) < rows.shape[1]:  # the same solution, from the smaller system
+        dual, offset = _kernel_ridge(rows @ rows.T, table, penalty)
+        return dual @ rows, offset
+    centre = np.average(rows, axis=0, weights=table.weights)
+    weighted = (rows - centre).T * table.weights
+    system = weighted @ (rows - centre) + penalty * np.eye(rows.shape[1])
+    coefficients = cho_solve(cho_factor(system), weighted @ table.signs)
+    return coefficients, -float(centre @ coefficients)
+
+
+def _kernel_ridge(kernel: Floats, table: Table, penalty: float) -> tuple[Floats, float]:
+    """Weighted, with an offset that is not penalised."""
+    factor = cho_factor(kernel + np.diag(penalty / table.weights))
+    for_signs, for_ones = cho_solve(factor, np.column_stack([table.signs, np.ones(len(kernel))])).T
+    offset = for_signs.sum() / for_ones.sum()
+    return for_signs - offset * for_ones, float(offset)
+
+
+def _gaussian(rows: Floats, support: Floats) -> Floats:
+    squared = (rows**2).sum(axis=1)[:, None] + (support**2).sum(axis=1) - 2 * rows @ support.T
+    return np.exp(-squared / rows.shape[1])
+
+
+AUTO = Recipe(
+    label="All features, averaged models",
+    columns=partial(shared_columns, families=None, logarithms=True),
+    learn=learn,
+    decide=decide,
+)

@@ -1,0 +1,73 @@
+"""A cohort as numbers, and its standardisation."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from analysis.signals import Floats
+
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+
+CLIP_SD = 4.0
+"""No single wild value may decide a score."""
+DISTANCE_CLIP_SD = 10.0
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    values: Floats
+    """Rows by columns, NaN where a value is missing."""
+    subjects: Indices
+    """Each row's subject, as a number."""
+    positive: Mask
+
+    def rows(self, mask: Mask) -> "Table":
+        return Table(self.values[mask], self.subjects[mask], self.positive[mask])
+
+    def columns(self, indices: Indices) -> "Table":
+        return replace(self, values=self.values[:, indices])
+
+    @cached_property
+    def signs(self) -> Floats:
+        return np.where(self.positive, 1.0, -1.0)
+
+    @cached_property
+    def n_subjects(self) -> int:
+        return len(np.unique(self.subjects))
+
+    @cached_property
+    def weights(self) -> Floats:
+        """Equal for the subjects of a group and for the two groups; the sum is the number of subjects."""
+        shares = 1 / np.bincount(self.subjects)[self.subjects]
+        sizes = np.where(self.positive, shares[self.positive].sum(), shares[~self.positive].sum())
+        return shares * self.n_subjects / (2 * sizes)
+
+
+@dataclass(frozen=True, eq=False)
+class Scaler:
+    centre: Floats
+    gain: Floats
+    """One over the standard deviation; zero for a column that does not vary."""
+
+    @classmethod
+    def fit(cls, table: Table) -> "Scaler":
+        known = ~np.isnan(table.values)
+        weights = known * table.weights[:, None]
+        weights /= np.maximum(weights.sum(axis=0), 1e-300)
+        values = np.where(known, table.values, 0.0)
+        centre = (weights * values).sum(axis=0)
+        spread = np.sqrt((weights * (values - centre) ** 2).sum(axis=0))
+        return cls(centre, np.divide(1, spread, out=np.zeros_like(spread), where=spread > 1e-9 * np.abs(centre)))
+
+    def standardise(self, values: Floats) -> Floats:
+        """Standard scores. A missing value becomes the training mean."""
+        return np.where(np.isnan(values), 0.0, np.clip((values - self.centre) * self.gain, -CLIP_SD, CLIP_SD))
+
+    def distances(self, values: Floats) -> Floats:
+        """How far each row lies from the training data: the root mean square of its standard scores."""
+        counted = ~np.isnan(values) & (self.gain > 0)
+        scores = np.where(counted, np.minimum(np.abs(values - self.centre) * self.gain, DISTANCE_CLIP_SD), 0.0)
+        return np.sqrt((scores**2).sum(axis=1) / np.maximum(counted.sum(axis=1), 1))
