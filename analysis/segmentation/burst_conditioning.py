@@ -20,7 +20,7 @@ HIGH_HZ = 300.0
 FLAT_S = 0.05
 FLAT_REST_SHARE = 0.2
 FLAT_EXIT_SAMPLES = 32
-FLAT_EXIT_STEPS = 4.5
+SINGLE_STEP_SHARE = 0.1
 MAINS_HZ = (50, 60)
 HUM_BLOCK_S = 0.1  # holds whole cycles of both mains frequencies
 HUM_SMOOTHING_S = 0.3
@@ -85,14 +85,14 @@ def _recorded(samples: Floats, rate_hz: float) -> Mask:
 
 
 def _rests_flat(samples: Floats, flat: Runs) -> bool:
-    """Whether the converter is too coarse to show the noise: often flat, and leaving that by a few of its steps."""
+    """Whether the converter is too coarse to show the noise: often flat, and leaving that in single steps."""
     inner = flat[(flat[:, 0] > 0) & (flat[:, 1] < len(samples) - 1)]
     if np.diff(inner).sum() < FLAT_REST_SHARE * len(samples):
         return False
     after = samples.take(inner[:, 1:] + np.arange(FLAT_EXIT_SAMPLES), mode="clip")
     steps = np.abs(np.diff(np.where(np.isfinite(after), after, np.nan)))
-    smallest = steps.min(where=steps > 0, initial=np.inf)
-    return bool(np.mean(steps[:, 0] < FLAT_EXIT_STEPS * smallest) > 0.25)
+    steps = steps[steps > 0]
+    return bool(len(steps) and np.mean(steps < 1.1 * steps.min()) > SINGLE_STEP_SHARE)
 
 
 def _filled(samples: Floats, recorded: Mask) -> Floats:
