@@ -1,0 +1,177 @@
+"""EDF, EDF+ and BDF, continuous or not."""
+
+import math
+import re
+import warnings
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from analysis.errors import InputError
+from analysis.io.channels import FileChannel, file_channel
+from analysis.io.names import named_event
+from analysis.io.source import Source
+from analysis.io.text import decode_field
+from analysis.io.timing import gap_warning
+from analysis.io.units import find_unit
+from analysis.signals import Event, Floats, Recording
+
+SIMULATOR = "emgweb-simulator"
+_BDF = b"\xffBIOSEMI"
+_SCALP_SITE = re.compile(r"(fp|af|fc|cp|po|[fctpo])(z|\d{1,2})(-\w+)?", re.IGNORECASE)
+_ANNOTATION = re.compile(rb"([-+]\d{1,12}(?:\.\d*)?)(?:\x15[\d.]*)?\x14([^\0]*)")
+
+
+@dataclass(frozen=True)
+class _Header:
+    n_bytes: int
+    n_records: int
+    record_s: float
+    record_bytes: int
+    annotations: list[slice]
+    """Where they lie in each record."""
+
+
+def recognises(source: Source) -> bool:
+    is_edf = source.head.startswith(b"0       ") and not re.search(rb"[\r\n]", source.head[:256])
+    return is_edf or source.head.startswith(_BDF)
+
+
+def read(source: Source) -> Recording:
+    import edfio
+
+    is_bdf = source.head.startswith(_BDF)
+    header = _check_header(source, sample_bytes=3 if is_bdf else 2)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            load = edfio.read_bdf if is_bdf else edfio.read_edf
+            signals = load(source.path, header_encoding="latin-1").signals
+            channels = [_channel(signal, number) for number, signal in enumerate(signals, start=1)]
+    except (ValueError, ArithmeticError, IndexError):
+        raise _damaged(source) from None
+
+    onsets_s, events = _annotations(source, header)
+    notes: tuple[str, ...] = ()
+    if len(onsets_s) == header.n_records and channels:
+        channels, notes = _with_gaps(channels, onsets_s, header.record_s, source)
+    elif source.head[193:197] == b"DF+D":
+        raise InputError(f"{source.name} is discontinuous but does not time all of its parts. Export it again.")
+    return Recording(
+        format="bdf" if is_bdf else "edf",
+        channels=tuple(channels),
+        events=events,
+        warnings=notes,
+        simulated=decode_field(source.head[88:168]).split()[4:5] == [SIMULATOR],
+    )
+
+
+def _damaged(source: Source) -> InputError:
+    return InputError(f"{source.name} has a damaged EDF header. Export it again from the recording software.")
+
+
+def _check_header(source: Source, *, sample_bytes: int) -> _Header:
+    """edfio would read a cut-off file as a shorter one, and its errors quote the header."""
+    head = source.head
+    cut_in_header = InputError(f"{source.name} is cut off inside its EDF header. Copy or export it again.")
+    if source.size < 256:
+        raise cut_in_header
+    try:
+        header_bytes, stated, record_s, n = (
+            int(head[184:192]),
+            int(head[236:244]),
+            float(head[244:252]),
+            int(head[252:256]),
+        )
+        if n < 1 or header_bytes != 256 * (n + 1):
+            raise _damaged(source)
+        if source.size < header_bytes:
+            raise cut_in_header
+        sizes = [sample_bytes * int(head[at : at + 8]) for at in range(256 + 216 * n, 256 + 224 * n, 8)]
+    except InputError:
+        raise
+    except ValueError:
+        raise _damaged(source) from None
+    if record_s == 0 or stated == 0:
+        raise InputError(f"{source.name} holds no signal samples. Export the recording again with its signals.")
+    if min(sizes) < 0 or not sum(sizes) or not 1e-7 < record_s < 1e8:
+        raise _damaged(source)
+    present, rest = divmod(source.size - header_bytes, sum(sizes))
+    if present < max(stated, 1) or (stated < 0 and rest):
+        of_stated = f" of its {stated}" if stated > 0 else " whole"
+        raise InputError(f"{source.name} is cut off after {present}{of_stated} data records. Copy or export it again.")
+    ends = np.cumsum(sizes).tolist()
+    marked = [head[256 + 16 * i + 1 : 256 + 16 * i + 15] == b"DF Annotations" for i in range(n)]
+    places = [slice(end - size, end) for end, size, mark in zip(ends, sizes, marked, strict=True) if mark]
+    return _Header(header_bytes, present, record_s, sum(sizes), places)
+
+
+def _channel(signal: Any, number: int) -> FileChannel:
+    label, unit, transducer = (
+        decode_field(field.encode("latin-1"))
+        for field in (signal.label, signal.physical_dimension, signal.transducer_type)
+    )
+    known = find_unit(unit)
+    return file_channel(
+        label or f"Channel {number}",
+        _physical(signal),
+        rate_hz=float(signal.sampling_frequency) or None,
+        unit=unit,
+        hint=transducer,
+        assume_emg=bool(known and known.kind == "emg") and not _SCALP_SITE.fullmatch(label),
+    )
+
+
+def _physical(signal: Any) -> Floats:
+    """All NaN if the header gives no scale: edfio would pass off the raw counts as physical values."""
+    try:
+        spans = (signal.physical_max - signal.physical_min, signal.digital_max - signal.digital_min)
+    except ValueError:
+        spans = (0, 0)
+    if all(span and math.isfinite(span) for span in spans):
+        return np.array(signal.data, dtype=np.float64)
+    return np.full(len(signal.digital), np.nan)
+
+
+def _annotations(source: Source, header: _Header) -> tuple[Floats, tuple[Event, ...]]:
+    """Each record's onset, and the events. edfio hides the onsets, and drops events that follow a long gap."""
+    if not header.annotations:
+        return np.empty(0), ()
+    shape = (header.n_records, header.record_bytes)
+    records = np.memmap(source.path, np.uint8, "r", offset=header.n_bytes, shape=shape)
+    onsets, marks = [], []
+    for record in records:
+        lists = [found for place in header.annotations for found in _ANNOTATION.findall(record[place].tobytes())]
+        onsets += [float(onset) for onset, _ in lists[:1]]
+        marks += [(float(onset), decode_field(text)) for onset, texts in lists for text in texts.split(b"\x14") if text]
+    start_s = onsets[0] if onsets else 0.0
+    events = (named_event(label, time_s=round(onset - start_s, 9)) for onset, label in marks)
+    return np.array(onsets) - start_s, tuple(replace(e, label=_without_patient(e.label, source)) for e in events)
+
+
+def _without_patient(label: str, source: Source) -> str:
+    """Some software repeats the patient's name or number in an annotation."""
+    personal = set(re.findall(r"[^\W_]{3,}", decode_field(source.head[8:88]).casefold()))
+    return re.sub(r"[^\W_]{3,}", lambda word: "…" if word[0].casefold() in personal else word[0], label)
+
+
+def _with_gaps(
+    channels: list[FileChannel], onsets_s: Floats, record_s: float, source: Source
+) -> tuple[list[FileChannel], tuple[str, ...]]:
+    per_record = max(1, *(len(channel.samples) // len(onsets_s) for channel in channels))
+    pauses_s = np.diff(onsets_s) - record_s
+    tolerance_s = max(0.5 * record_s / per_record, 1e-4)
+    if (pauses_s < -tolerance_s).any():
+        raise InputError(f"{source.name} has data records that overlap in time. Export it again.")
+    after = np.flatnonzero(pauses_s > tolerance_s) + 1
+    if not len(after):
+        return channels, ()
+    missing = float(pauses_s[after - 1].sum()) / record_s * per_record
+    warning = gap_warning(len(after), missing=missing, recorded=per_record * len(onsets_s), name=source.name)
+
+    def spread(channel: FileChannel) -> FileChannel:
+        size = len(channel.samples) // len(onsets_s)
+        lengths = np.diff(np.round(np.cumsum(pauses_s[after - 1]) / record_s * size), prepend=0).astype(int)
+        return replace(channel, samples=np.insert(channel.samples, np.repeat(after * size, lengths), np.nan))
+
+    return [spread(channel) for channel in channels], (warning,)

@@ -1,0 +1,174 @@
+"""MATLAB v5 to v7, by the usual names of variables and struct fields."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from analysis.errors import InputError
+from analysis.io.channels import FileChannel, file_channel
+from analysis.io.names import named_event, recognise, words_of
+from analysis.io.source import Source
+from analysis.io.timing import Timeline, from_times, is_ramp
+from analysis.io.units import seconds_per, split_unit
+from analysis.signals import Event, Floats, Recording
+
+_RATE = r"(emg|acc)?(fs|sr|s?freq(uency)?|s?rate|fsamp(le)?|samp(le|ling)?(rate|freq(uency)?))(hz|emg|acc)?"
+_TIME = r"(emg|acc)?(t|times?|timestamps?|timevec(tor)?)(emg|acc|s|ms)?"
+_LABELS = r"(ch|chan|channel|emg|muscle)?labels?|(ch|chan|channel|muscle|signal)names?|channels|muscles?"
+_UNITS = r"(emg|acc)?units?"
+_SHORTEST_SIGNAL = 16
+
+
+@dataclass(frozen=True, eq=False)
+class _Variable:
+    scope: tuple[str, ...]
+    """The structs that it lies in."""
+    name: str
+    value: Any
+
+    def is_named(self, pattern: str) -> bool:
+        return bool(re.fullmatch(pattern, "".join(words_of(self.name))))
+
+    @property
+    def is_numeric(self) -> bool:
+        return bool(self.value.dtype.kind in "iuf")
+
+
+def recognises(source: Source) -> bool:
+    return source.head[124:128] in (b"\0\x01IM", b"\x01\0MI") or source.head.startswith(b"MATLAB ")
+
+
+def read(source: Source) -> Recording:
+    variables = list(_flatten(_load(source), ()))
+    numeric = [variable for variable in variables if variable.is_numeric]
+    marks = [variable for variable in numeric if named_event(variable.name, time_s=0).kind != "other"]
+    channels: list[FileChannel] = []
+    notes: list[str] = []
+    start_s = 0.0
+    for variable in numeric:
+        is_long = variable.value.ndim in (1, 2) and max(variable.value.shape) >= _SHORTEST_SIGNAL
+        if not is_long or variable in marks or variable.is_named(f"{_RATE}|{_TIME}|{_LABELS}"):
+            continue
+        for channel, timeline, first_s in _channels(variable, variables, source.name):
+            start_s = start_s if channels else first_s
+            channels.append(channel)
+            notes += timeline.warnings
+    events, doubts = _events(marks, channels, start_s) if channels else ([], [])
+    return Recording(format="matlab", channels=tuple(channels), events=tuple(events), warnings=(*notes, *doubts))
+
+
+def _load(source: Source) -> dict[str, Any]:
+    from scipy.io import loadmat
+
+    if source.head.startswith(b"MATLAB 7.3"):
+        raise InputError(f"{source.name} is a MATLAB 7.3 file, which cannot be read. Save it with the option -v7.")
+    try:
+        with source.path.open("rb") as file, warnings.catch_warnings(action="ignore"):
+            return dict(loadmat(file, simplify_cells=True))
+    except Exception:  # SciPy meets damage with a dozen unrelated types of error.
+        raise InputError(f"{source.name} is a cut-off or damaged MATLAB file. Copy or save it again.") from None
+
+
+def _flatten(struct: dict[str, Any], scope: tuple[str, ...]) -> Iterator[_Variable]:
+    for key, value in struct.items():
+        name = key.strip("\0")
+        if name.startswith("__"):
+            continue
+        if isinstance(value, dict):
+            yield from _flatten(value, (*scope, name))
+        elif isinstance(value, list):
+            for number, item in enumerate(value):
+                yield from _flatten({name: item}, (*scope, str(number)))
+        else:
+            yield _Variable(scope, name, np.asarray(value))
+
+
+def _beside(signal: _Variable, variables: list[_Variable], pattern: str, *, numeric: bool) -> list[_Variable]:
+    """The variables of that name that can describe the signal, nearest first."""
+    kind = recognise(signal.name).kind or "emg"
+    found = [
+        variable
+        for variable in variables
+        if variable.is_named(pattern)
+        and variable.is_numeric == numeric
+        and signal.scope[: len(variable.scope)] == variable.scope
+        and recognise(variable.name).kind in (None, "other", kind)
+    ]
+    return sorted(found, key=lambda variable: (-len(variable.scope), recognise(variable.name).kind != kind))
+
+
+def _each(candidates: list[_Variable], count: int, *, shared: bool) -> list[Any]:
+    """One value for each channel. With `shared`, a single value holds for all."""
+    for variable in candidates:
+        values = list(variable.value.ravel())
+        if len(values) == count or (shared and len(values) == 1):
+            return values * (count // len(values))
+    return [None] * count
+
+
+def _rows(value: Any) -> Floats:
+    """Time runs along the longer axis."""
+    with np.errstate(invalid="ignore"):
+        matrix = np.atleast_2d(value).astype(np.float64)
+    return np.ascontiguousarray(matrix.T if matrix.shape[0] > matrix.shape[1] else matrix)
+
+
+def _channels(
+    signal: _Variable, variables: list[_Variable], name: str
+) -> Iterator[tuple[FileChannel, Timeline, float]]:
+    rows = _rows(signal.value)
+    labels = _each(_beside(signal, variables, _LABELS, numeric=False), len(rows), shared=False)
+    units = _each(_beside(signal, variables, _UNITS, numeric=False), len(rows), shared=True)
+    rates = _each(_beside(signal, variables, _RATE, numeric=True), len(rows), shared=True)
+    clocks = [(v, _rows(v.value)) for v in _beside(signal, variables, _TIME, numeric=True) if v.value.ndim in (1, 2)]
+    clock, times = next(((v, t) for v, t in clocks if t.shape in (rows.shape, (1, rows.shape[1]))), (None, None))
+    unit_s = seconds_per(split_unit(clock.name)[1]) if clock else None
+    first = 0
+    if times is None and len(rows) > 1 and is_ramp(rows[0]):
+        times, first = rows[:1], 1
+    # A struct's name may be the patient's, so it only hints at the kind and never becomes a label.
+    hint = " ".join([*signal.scope[-1:], signal.name])
+    for index in range(first, len(rows)):
+        own_times = None if times is None else times[index % len(times)]
+        timeline = Timeline() if own_times is None else from_times(own_times, unit_s=unit_s, name=name)
+        in_seconds = own_times is not None and timeline.rate_hz and np.isfinite(own_times[0])
+        start_s = float(own_times[0]) * (unit_s or 1) if own_times is not None and in_seconds else 0.0
+        timeline = timeline.with_stated_rate(None if rates[index] is None else float(rates[index]))
+        label = _text(labels[index]) or (signal.name if len(rows) == 1 else f"{signal.name} {index + 1 - first}")
+        # Rows at different rates fit one matrix only by padding.
+        samples = timeline.place(np.trim_zeros(rows[index], "b") if len(set(rates)) > 1 else rows[index])
+        yield (
+            file_channel(label, samples, rate_hz=timeline.rate_hz, unit=_text(units[index]), hint=hint),
+            timeline,
+            start_s,
+        )
+
+
+def _text(value: Any) -> str:
+    return value.strip(" \0") if isinstance(value, str) else ""
+
+
+def _events(marks: list[_Variable], channels: list[FileChannel], start_s: float) -> tuple[list[Event], list[str]]:
+    """Marks are seconds on the file's own clock, or sample numbers from 1."""
+    rate_hz, duration_s = channels[0].rate_hz, channels[0].duration_s
+    events, doubts = [], []
+    for mark in marks:
+        values = mark.value.ravel().astype(np.float64)
+        values = values[np.isfinite(values)]
+        if not len(values):
+            continue
+        if rate_hz is None or duration_s is None:
+            doubts.append(f"The events in {mark.name} are left out, since the file states no rate to place them by.")
+            continue
+        times_s = values - start_s
+        if len(values) == len(channels[0].samples) and np.isin(values, (0, 1)).all():
+            times_s = np.flatnonzero(np.diff(values, prepend=0) > 0) / rate_hz
+        elif (values == np.round(values)).all() and times_s.max() > duration_s:
+            times_s = (values - 1) / rate_hz
+            doubts.append(f"The events in {mark.name} were taken as sample numbers.")
+        events += [named_event(mark.name, time_s=float(time_s)) for time_s in times_s]
+    return events, doubts

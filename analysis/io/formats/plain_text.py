@@ -1,0 +1,96 @@
+"""Any table of samples in delimited text: one row for each moment, one column for each signal."""
+
+import re
+from typing import Literal
+
+import numpy as np
+
+from analysis.io.channels import file_channel
+from analysis.io.foreign import foreign_kind
+from analysis.io.header import Heading, headings
+from analysis.io.names import recognise, words_of
+from analysis.io.source import Source
+from analysis.io.table import Table, read_table
+from analysis.io.timing import Timeline, from_counter, from_times, is_counter, is_ramp
+from analysis.io.units import seconds_per, split_unit
+from analysis.signals import Floats, Recording
+
+Role = Literal["time", "counter", "signal", "ignored"]
+
+_TIME = re.compile(
+    r"^t$|\b(time|times|timestamps?|datetime|clock|elapsed|zeit\w*|temps|tempo|tiempo|tijd|время|时间)\b"
+)
+_COUNTER = re.compile(r"((sample|sub|packet) ?)?(samples?|frames?|index|idx|count(er)?|n|no|nr|num(ber)?|row|n? ?seq)")
+
+
+def recognises(source: Source) -> bool:
+    return foreign_kind(source) is None and source.layout is not None
+
+
+def read(source: Source) -> Recording:
+    assert source.text is not None
+    assert source.layout is not None
+    heads = headings(source.layout, source.text.lines)
+    table = read_table(source, width=len(heads))
+    roles = [_role(column, head, table) for column, head in enumerate(heads)]
+    timelines = _timelines(roles, heads, table, source.name)
+    channels, warnings = [], list(table.warnings)
+    for number, (column, timeline) in enumerate(timelines.items(), start=1):
+        head = heads[column]
+        timeline = timeline.with_stated_rate(head.rate_hz)
+        samples, rate_hz = _own_rows(timeline.place(table.columns[column]), timeline.rate_hz)
+        channels.append(file_channel(head.name or f"Channel {number}", samples, rate_hz=rate_hz, unit=head.unit))
+        warnings += timeline.warnings
+    return Recording(format="plain_text", channels=tuple(channels), warnings=tuple(warnings))
+
+
+def _time_unit_s(head: Heading) -> float | None:
+    return seconds_per(head.unit) or seconds_per(split_unit(head.name)[1]) or seconds_per(head.name)
+
+
+def _role(column: int, head: Heading, table: Table) -> Role:
+    values = table.columns[column]
+    name = " ".join(words_of(split_unit(head.name)[0]))
+    if table.layout.is_text(column) or not (len(values) or head.name):
+        return "ignored"
+    if table.layout.is_clock(column) or _TIME.search(name) or (_time_unit_s(head) and is_ramp(values)):
+        return "time"
+    is_unmarked = recognise(name).kind is None
+    if is_unmarked and is_counter(values) and len(table.columns) > 1:
+        return "counter"
+    if _COUNTER.fullmatch(name) and (is_ramp(values) or "frame" in name):
+        return "ignored"
+    if is_unmarked and len(table.columns) > 1 and is_ramp(values) and (column == 0 or not head.name):
+        return "time"
+    return "signal"
+
+
+def _timelines(roles: list[Role], heads: list[Heading], table: Table, name: str) -> dict[int, Timeline]:
+    """For each signal, that of the nearest usable time column to its left, else of any, else of a counter."""
+    found = {}
+    for column in (column for column, role in enumerate(roles) if role == "time"):
+        is_clock = table.layout.is_clock(column)
+        unit_s = 1.0 if is_clock else _time_unit_s(heads[column])
+        found[column] = from_times(table.columns[column], unit_s=unit_s, name=name, is_clock=is_clock)
+    # Of neighbouring time columns the first counts: the second is usually the computer's clock.
+    usable = {column: timeline for column, timeline in found.items() if timeline.rate_hz}
+    usable = {column: timeline for column, timeline in usable.items() if column - 1 not in usable}
+    current = next(iter(usable.values() or found.values()), Timeline())
+    if not usable and "counter" in roles:
+        counted = from_counter(table.columns[roles.index("counter")], name=name)
+        current = counted if counted.positions is not None else current
+    timelines = {}
+    for column, role in enumerate(roles):
+        current = usable.get(column, current)
+        if role == "signal":
+            timelines[column] = current
+    return timelines
+
+
+def _own_rows(samples: Floats, rate_hz: float | None) -> tuple[Floats, float | None]:
+    """A slower signal may fill only every n-th row."""
+    filled = np.flatnonzero(~np.isnan(samples))
+    if rate_hz is None or len(filled) < 3 or filled[0] != 0 or len(filled) == len(samples):
+        return samples, rate_hz
+    stride = int(np.gcd.reduce(filled))
+    return samples[::stride].copy(), rate_hz / stride

@@ -1,0 +1,102 @@
+"""What the lines above a plain table say about its columns."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from analysis.io.layout import SPACES, Layout, Row, is_comment, is_number, split
+from analysis.io.names import recognise
+from analysis.io.units import is_unit
+
+_AMOUNT = r"(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)\s*(k?hz)?"
+_STATED_RATE = re.compile(
+    r"(?:sampl\w*[ _]?(?:rate|freq\w*)|sampled at|abtast(?:rate|frequenz)|échantillonnage|muestreo|campionamento|"
+    rf"\bfs\b|\bsrate\b|^\W*(?:rate|frequency)\b)(?:\W|_|k?hz|was|set|is|at|to|of)*?{_AMOUNT}",
+    re.IGNORECASE,
+)
+_PERSONAL = re.compile(
+    r"\W*(patient\w*|subject|participant|proband|pacient\w*|paziente|(\w+[ _])?name|born|dob)\b", re.I
+)
+
+
+@dataclass(frozen=True)
+class Heading:
+    name: str
+    unit: str
+    rate_hz: float | None
+
+
+def headings(layout: Layout, lines: Sequence[str]) -> list[Heading]:
+    """One for each column. Rows of units and of rates may stand between the names and the numbers."""
+    above = lines[: len(layout.header)]
+    names: Row = ()
+    units: Row = ()
+    rates: Row = ()
+    for line, row in zip(reversed(above), reversed(layout.header), strict=True):
+        filled = [cell for cell in row if cell]
+        if not filled or re.fullmatch(r"[-=_+|\s]+", line):
+            continue
+        if not units and 2 * sum(map(is_unit, filled)) > len(filled):
+            units = row
+        elif not rates and all(re.fullmatch(r"-?[\d.,]+ ?hz", cell, re.IGNORECASE) for cell in filled):
+            rates = row
+        else:
+            names = _names(line, layout)
+            if names or not is_comment(line):
+                break
+    unit_of_all, rate_of_all = _stated_unit(above), _stated_rate(above)
+    return [
+        Heading(
+            _cell(names, column),
+            _cell(units, column) or unit_of_all,
+            _rate(match) if (match := re.match(_AMOUNT, _cell(rates, column), re.IGNORECASE)) else rate_of_all,
+        )
+        for column in range(max(layout.width, len(names)))
+    ]
+
+
+def _names(line: str, layout: Layout) -> Row:
+    """The line's cells if they name the columns. A title must not, since it may name the patient."""
+    labelled = re.match(r"\W*(labels?|columns?|channels?)\s*[:=]+\s*(\D.*)", line, re.IGNORECASE)
+    text = labelled[2] if labelled else line.lstrip("#%/ ") if re.match(r"[#%/]+ *\w", line) else line
+    row = split(text, layout.delimiter)
+    wanted = max(len(cells) - _trailing_empty(cells) for cells in layout.first_rows)
+    if layout.delimiter == SPACES and len(row) != wanted:
+        row = tuple(re.split(r"\s{2,}", text.strip()))
+    row = row[: len(row) - _trailing_empty(row)]
+    if not row or len(row) < wanted or (len(row) > wanted and layout.delimiter == SPACES):
+        return ()
+    is_pair = len(row) <= 2 and (re.search(r"[:=]", row[0]) or _STATED_RATE.search(text))
+    if _PERSONAL.match(row[0]) and not layout.is_text(0) and len(row) <= 2:
+        return ()
+    is_remark = is_comment(line) and not labelled and wanted == 1
+    if is_remark or (is_pair and not any(recognise(cell).kind for cell in row)):
+        return ()
+    if is_comment(line) and any(len(cell.split()) > 5 for cell in row):
+        return ()
+    return tuple(f"Channel {cell}" if is_number(cell) else cell for cell in row)
+
+
+def _trailing_empty(row: Row) -> int:
+    return next((count for count, cell in enumerate(reversed(row)) if cell), len(row))
+
+
+def _cell(row: Row, column: int) -> str:
+    return row[column] if column < len(row) else ""
+
+
+def _rate(match: re.Match[str]) -> float:
+    in_khz = "khz" in match[0].lower()
+    is_grouped = not in_khz and re.fullmatch(r"[1-9]\d?,000", match[1])
+    return float(match[1].replace(",", "" if is_grouped else ".")) * (1000 if in_khz else 1)
+
+
+def _stated_rate(lines: Sequence[str]) -> float | None:
+    """None if the lines state several rates."""
+    rates = {_rate(match) for line in lines for match in _STATED_RATE.finditer(line)}
+    return rates.pop() if len(rates) == 1 else None
+
+
+def _stated_unit(lines: Sequence[str]) -> str:
+    found = {match[1] for line in lines if (match := re.fullmatch(r"(?i)\W*units?\s*[:=]+\s*([^\s,;]+)[\s,;]*", line))}
+    return found.pop() if len(found) == 1 else ""

@@ -1,0 +1,141 @@
+"""How a text table is laid out: its delimiter, its decimal mark, and where the numbers begin."""
+
+import csv
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise, zip_longest
+from statistics import median
+
+Row = tuple[str, ...]
+
+SPACES = " "
+MISSING = r"(?i)^([-+]?(nan|inf|infinity)|na|n/a|#n/a|null|none)$"
+CLOCK = r"^(?:[\d./-]{8,10}[ T])?(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)(?:Z|[-+]\d\d:?\d\d)?$"
+_NUMBER = re.compile(r"[-+−]?(\d+[.,]?\d*|[.,]\d+|\d{1,3}([.,' \xa0\u202f]\d{3})+([.,]\d+)?)([eE][-+]?\d+)?", re.ASCII)
+_PROBE_ROWS = 40
+
+
+@dataclass(frozen=True)
+class Layout:
+    delimiter: str
+    decimal: str | None
+    """None if the first rows hold whole numbers only."""
+    header: tuple[Row, ...]
+    """Every line above the numbers as text cells, empty lines too."""
+    first_rows: tuple[Row, ...]
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def width(self) -> int:
+        return max(map(len, self.first_rows))
+
+    def is_clock(self, column: int) -> bool:
+        return _mostly([bool(re.match(CLOCK, cell)) for cell in self._cells(column)])
+
+    def is_text(self, column: int) -> bool:
+        return _mostly([not _is_value(cell) for cell in self._cells(column)])
+
+    def _cells(self, column: int) -> list[str]:
+        return [row[column] for row in self.first_rows if column < len(row) and row[column]]
+
+
+def split(line: str, delimiter: str) -> Row:
+    if delimiter == SPACES:
+        return tuple(cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+(?: [(\[][^()\[\]]*[)\]])?', line))
+    if '"' not in line or len(line) > csv.field_size_limit():
+        return tuple(cell.strip() for cell in line.split(delimiter))
+    return tuple(cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)))
+
+
+def is_number(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(cell))
+
+
+def is_comment(line: str) -> bool:
+    return line.startswith(("#", "%", "//"))
+
+
+def find_layout(lines: Sequence[str]) -> Layout | None:
+    probe = [line for line in lines if re.search(r"\d", line) and not is_comment(line)][-_PROBE_ROWS:]
+    probe = [line for line in probe if _looks_numeric(line)] or probe
+    if len(probe) < 2:
+        return None
+    delimiter, warnings = _delimiter(probe, lines)
+    typical = [row for line in probe if any(map(_is_value, row := split(line, delimiter)))]
+    start = _first_data_line(lines, delimiter, typical) if typical else None
+    if start is None:
+        return None
+    body = [split(line, delimiter) for line in lines[start : start + 5 * _PROBE_ROWS] if not is_comment(line)]
+    body = [row for row in body if any(row)]
+    if not _mostly([any(map(_is_value, row)) for row in body]):
+        return None
+    header = tuple(split(line, delimiter) for line in lines[:start])
+    return Layout(delimiter, _decimal([*body, *typical]), header, tuple(body), warnings)
+
+
+def _looks_numeric(line: str) -> bool:
+    return sum(map(str.isdigit, line)) > sum(map(str.isalpha, line))
+
+
+def _is_value(cell: str) -> bool:
+    return bool(is_number(cell) or re.match(CLOCK, cell) or re.match(MISSING, cell))
+
+
+def _mostly(votes: Sequence[bool]) -> bool:
+    return sum(votes) > len(votes) / 2
+
+
+def _delimiter(probe: Sequence[str], lines: Sequence[str]) -> tuple[str, tuple[str, ...]]:
+    for delimiter in "\t;|":
+        if _mostly([delimiter in line for line in probe]):
+            return delimiter, ()
+    if _mostly([len(row := line.split()) > 1 and all(map(is_number, row)) and ", " not in line for line in probe]):
+        return SPACES, ()
+    if not any("," in line for line in probe):
+        return (SPACES if _mostly([len(line.split()) > 1 for line in probe]) else ";"), ()
+    if not all(re.fullmatch(r"[-+]?\d+(,\d+([eE][-+]?\d+)?)?", line.strip()) for line in probe):
+        return ",", ()
+    return _lone_comma(probe, lines)
+
+
+def _lone_comma(probe: Sequence[str], lines: Sequence[str]) -> tuple[str, tuple[str, ...]]:
+    """`12,5` is one number or two."""
+    if any(re.search(r"^-0,|,0\d|[eE]|^[^,]*$", line) for line in probe):
+        return ";", ()
+    if all(len(a) < 19 and len(b) < 19 and int(a) < int(b) for a, b in pairwise(line.split(",")[0] for line in probe)):
+        return ",", ()
+    if titles := [line for line in lines if re.search(r"[^\W\d]", line) and not is_comment(line)]:
+        return ("," if "," in titles[-1] else ";"), ()
+    return ",", ("Each row was read as two whole numbers. If its comma is a decimal comma, add a header line.",)
+
+
+def _first_data_line(lines: Sequence[str], delimiter: str, typical: Sequence[Row]) -> int | None:
+    columns = zip_longest(*typical, fillvalue="")
+    numeric = [_mostly([_is_value(cell) for cell in column if cell]) for column in columns]
+    usual_count = median(sum(map(_is_value, row)) for row in typical)
+
+    def is_data(row: Row) -> bool:
+        values = [cell for cell in row if _is_value(cell)]
+        has_words = any(cell and expected and not _is_value(cell) for cell, expected in zip(row, numeric, strict=False))
+        # `time,1,2,3` is a header, but `0.0,1.5,error` is a row with one bad cell.
+        is_damaged = _is_value(row[0]) and any(re.search("[.,]", cell) for cell in values)
+        return len(values) >= usual_count / 2 and (not has_words or is_damaged)
+
+    candidate = None
+    for number, line in enumerate(lines):
+        row = split(line, delimiter)
+        if not any(row) or is_comment(line):
+            continue
+        if is_data(row) and candidate is not None:
+            return candidate
+        if is_data(row):
+            candidate = number
+        elif not _is_value(row[0]):
+            candidate = None
+    return None
+
+
+def _decimal(rows: Sequence[Row]) -> str | None:
+    marks = [found[-1] for row in rows for cell in row if is_number(cell) and (found := re.findall("[.,]", cell))]
+    return max(".,", key=marks.count) if marks else None

@@ -1,0 +1,82 @@
+"""The one way in: recognise the format, read it, and add what the user knows."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from analysis.errors import InputError
+from analysis.io.channel_map import ChannelAssignment, assign, check_rate
+from analysis.io.channels import FileChannel, as_in_file, finish
+from analysis.io.foreign import refusal
+from analysis.io.formats import FORMATS
+from analysis.io.source import Source
+from analysis.io.timing import RATE_TOLERANCE
+from analysis.io.units import Unit, require_unit
+from analysis.signals import Recording
+
+
+def read(
+    path: Path | str,
+    *,
+    rate_hz: float | None = None,
+    unit: str | None = None,
+    channel_map: Iterable[ChannelAssignment] = (),
+    name: str | None = None,
+) -> Recording:
+    """Read a recording of any known format, or raise InputError.
+
+    `rate_hz` and `unit` fill in only what the file does not state; `channel_map` overrides the file. `name` is what
+    messages call the file.
+    """
+    if rate_hz is not None:
+        check_rate(rate_hz)
+    given_unit = require_unit(unit) if unit else None
+    source = Source.open(Path(path), name)
+    reader = next((reader for reader in FORMATS if reader.recognises(source)), None)
+    if reader is None:
+        raise refusal(source)
+    recording = reader.read(source)
+    if not any(np.isfinite(channel.samples).any() for channel in recording.channels):
+        raise InputError(f"{source.name} holds no signal samples. Export the recording again with its signals.")
+
+    channels = assign([as_in_file(channel) for channel in recording.channels], channel_map)
+    warnings = (*recording.warnings, *_doubts(channels, rate_hz, given_unit))
+    return replace(
+        recording,
+        channels=finish(_filled_in(channel, rate_hz, given_unit) for channel in channels),
+        events=tuple(sorted(recording.events, key=lambda event: event.time_s)),
+        warnings=tuple(dict.fromkeys(warnings)),
+    )
+
+
+def _filled_in(channel: FileChannel, rate_hz: float | None, unit: Unit | None) -> FileChannel:
+    fitting = unit if unit and unit.kind == channel.kind else None
+    kind = channel.kind if np.isfinite(channel.samples).any() else "other"
+    return replace(channel, kind=kind, rate_hz=channel.rate_hz or rate_hz, file_unit=channel.file_unit or fitting)
+
+
+def _doubts(channels: Sequence[FileChannel], rate_hz: float | None, unit: Unit | None) -> Iterator[str]:
+    empty = [channel for channel in channels if not np.isfinite(channel.samples).any()]
+    used = [channel for channel in channels if channel.kind != "other" and channel not in empty]
+    if empty:
+        yield f"Left out for holding no usable samples: {_listed(empty)}."
+    if assumed := [channel for channel in used if channel.assumed_emg]:
+        yield f"Taken as EMG, though the file does not say so: {_listed(assumed)}. If not, assign the channels."
+    rates = sorted({channel.rate_hz for channel in used if channel.rate_hz})
+    if rate_hz and (others := [rate for rate in rates if not math.isclose(rate, rate_hz, rel_tol=RATE_TOLERANCE)]):
+        stated = " and ".join(f"{rate:g}" for rate in others)
+        yield f"{rate_hz:g} Hz was entered, but the file gives {stated} Hz. The file's rate is used."
+    if unit:
+        fitting = [channel for channel in used if channel.kind == unit.kind]
+        if symbols := sorted({c.file_unit.symbol for c in fitting if c.file_unit and c.file_unit != unit}):
+            yield f"{unit.symbol} was entered, but the file gives {' and '.join(symbols)}. The file's unit is used."
+        if not fitting:
+            yield f"The entered unit {unit.symbol} fits none of the channels and is not used."
+
+
+def _listed(channels: Sequence[FileChannel], *, at_most: int = 8) -> str:
+    names = ", ".join(channel.name for channel in channels[:at_most])
+    return f"{names} and {len(channels) - at_most} more" if len(channels) > at_most else names

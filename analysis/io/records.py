@@ -1,0 +1,94 @@
+"""A typed list, such as a manifest: named columns of text, and errors that name the line and the value."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from analysis.errors import InputError
+from analysis.io.foreign import foreign_kind
+from analysis.io.source import Source
+
+_Value = TypeVar("_Value")
+_BLANK = ("", "na", "n/a", "#n/a", "nan", "null", "-", "?")
+
+
+@dataclass(frozen=True)
+class Record:
+    source_name: str
+    line: int
+    cells: Mapping[str, str]
+
+    def optional(self, column: str, parse: Callable[[str], _Value], advice: str = "") -> _Value | None:
+        if self.cells.get(column, "").casefold() in _BLANK:
+            return None
+        return self.required(column, parse, advice)
+
+    def required(self, column: str, parse: Callable[[str], _Value], advice: str = "") -> _Value:
+        if not self.cells.get(column):
+            raise InputError(f"{self.source_name}, line {self.line}: the {column} is missing. Fill it in.")
+        try:
+            return parse(self.cells[column])
+        except InputError:
+            raise
+        except (ValueError, KeyError):
+            raise self.error(column, f"is not understood. {advice}") from None
+
+    def error(self, column: str, complaint: str) -> InputError:
+        return InputError(f"{self.source_name}, line {self.line}: the {column} {self.cells[column]!r} {complaint}")
+
+
+def as_key(text: str) -> str:
+    """`UPDRS-III` and `updrs iii` are `updrs_iii`."""
+    return "_".join(re.findall(r"[^\W_]+", text.casefold()))
+
+
+def read_records(source: Source, *, columns: Mapping[str, Sequence[str]], required: Sequence[str]) -> list[Record]:
+    """`columns` gives each column's other spellings. Titles, empty rows and unknown columns are passed over."""
+    if kind := foreign_kind(source) or (source.text is None and "a binary file"):
+        raise InputError(f"{source.name} is {kind}, not a table in text. Save it as CSV.")
+    assert source.text is not None
+    lines = source.text.whole().split("\n")
+    known = {spelling.replace("_", ""): key for key, others in columns.items() for spelling in (key, *others)}
+
+    def keys(line: str, delimiter: str) -> list[str | None]:
+        return [known.get(as_key(cell).replace("_", "")) for cell in line.split(delimiter)]
+
+    candidates = [(at, delimiter) for at in range(min(len(lines), 100)) for delimiter in ",;\t|"]
+    start, delimiter = max(candidates, key=lambda c: len(set(keys(lines[c[0]], c[1])) & set(required)))
+    rows = _rows(lines, start, delimiter, source.name)
+    header = [known.get(as_key(cell).replace("_", "")) for cell in rows[0][1]] if rows else []
+    if missing := [key for key in required if key not in header]:
+        raise InputError(f"{source.name} has no column {missing[0]!r}. Its header needs: {', '.join(required)}.")
+    if twice := [key for key in header if key and header.count(key) > 1]:
+        raise InputError(f"{source.name}, line {start + 1}: two columns give the {twice[0]}. Keep one.")
+
+    records = []
+    for line, cells in rows[1:]:
+        if cells == rows[0][1] or (cells[0].startswith("#") and not any(cells[len(required) - 1 :])):
+            continue
+        if any(cells[len(header) :]):
+            raise InputError(
+                f"{source.name}, line {line} has more cells than the header. Put values with {delimiter!r} in quotes."
+            )
+        records.append(Record(source.name, line, {key: cell for key, cell in zip(header, cells, strict=False) if key}))
+    if not records:
+        raise InputError(f"{source.name} has a header but no rows. Add one row for each entry.")
+    return records
+
+
+def _rows(lines: list[str], start: int, delimiter: str, name: str) -> list[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO("\n".join(lines[start:])), delimiter=delimiter, skipinitialspace=True)
+    rows, line = [], start + 1
+    try:
+        for row in reader:
+            if any(cells := [cell.strip() for cell in row]):
+                if any(cell.count(delimiter) >= len(cells) - 1 and "\n" in cell for cell in cells):
+                    raise csv.Error
+                rows.append((line, cells))
+            line = start + reader.line_num + 1
+    except csv.Error:
+        raise InputError(f"{name}, line {line} opens a quotation that is not closed. Close it.") from None
+    return rows

@@ -1,0 +1,77 @@
+"""Bytes to lines, whatever the encoding and the line ends."""
+
+import codecs
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+_NON_LATIN_PAGES = ["cp1251", "gb18030", "cp932", "cp949", "cp1253"]
+_LINE_END = re.compile(r"\r*\n|\r")
+_PADDING = "\0\x1a"  # Left at the end by loggers that write whole blocks, and by DOS.
+
+
+@dataclass(frozen=True)
+class Text:
+    path: Path
+    encoding: str
+    lines: tuple[str, ...]
+    """The whole lines at the start of the file."""
+    is_plain: bool
+    """Whether digits are single bytes and lines end in LF, so that a parser can take the file as it is."""
+
+    def whole(self) -> str:
+        """All of the file, with LF line ends."""
+        raw = self.path.read_bytes()
+        encoding = _encoding(raw) if self.encoding == "utf-8" else self.encoding
+        return _LINE_END.sub("\n", raw.decode(encoding, "replace").lstrip("\ufeff").rstrip(_PADDING))
+
+
+def decode_head(path: Path, head: bytes, *, is_whole: bool) -> Text | None:
+    encoding = _encoding(head)
+    text = head.decode(encoding, "replace").lstrip("\ufeff").rstrip(_PADDING)
+    if not text or len(re.findall(r"[\x00-\x08\x0e-\x19]", text)) > len(text) / 1000:
+        return None
+    lines = _LINE_END.split(text)
+    is_plain = not encoding.startswith(("utf-16", "utf-32")) and not re.search(r"\r(?!\n|\Z)", text)
+    return Text(path, encoding, tuple(lines if is_whole else lines[:-1]), is_plain)
+
+
+def decode_field(raw: bytes) -> str:
+    """A label in a binary header: ASCII by the rules, and UTF-8 or Latin-1 in practice."""
+    try:
+        return raw.decode().strip(" \0")
+    except UnicodeDecodeError:
+        return raw.decode("latin-1").strip(" \0")
+
+
+def _encoding(raw: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if raw.startswith(mark):
+            return encoding
+    start = raw[:2000]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if abs(even - odd) > len(start) / 3:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(raw)
+    except UnicodeDecodeError:
+        return _code_page(raw)
+    return "utf-8"
+
+
+def _code_page(raw: bytes) -> str:
+    # Lone high bytes are accents, µ and ²: too little for statistics, and right in the Western page.
+    if not re.search(rb"[\x80-\xff]{4}", raw):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    worded = b"\n".join(line for line in raw.splitlines()[:500] if not line.isascii())
+    best = from_bytes(worded[:4000], cp_isolation=_NON_LATIN_PAGES).best()
+    return best.encoding if best else "cp1252"
