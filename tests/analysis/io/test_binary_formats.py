@@ -1,0 +1,65 @@
+import numpy as np
+import pytest
+from scipy.io import savemat
+
+from analysis.io import read
+from tests.analysis.io.samples import MILLIVOLTS, PATIENT, TIMES, write_edf
+
+
+def patch(path, old, new):
+    content = path.read_bytes()
+    assert old in content
+    path.write_bytes(content.replace(old, new, 1))
+
+
+def test_edf_annotations_become_events_without_the_patients_name(tmp_path):
+    write_edf(tmp_path / "a", annotations=[(0.5, "Heel strike left"), (0.7, "RTO"), (1.5, f"{PATIENT} turns")])
+    events = read(tmp_path / "a").events
+    assert [(e.time_s, e.kind, e.side) for e in events[:2]] == [(0.5, "heel_strike", "left"), (0.7, "toe_off", "right")]
+    assert events[2].label == "… turns"
+
+
+@pytest.mark.parametrize(("equipment", "simulated"), [("emgweb-simulator", True), ("Trigno", False)])
+def test_edf_is_simulated_by_its_equipment_code(tmp_path, equipment, simulated):
+    write_edf(tmp_path / "a", equipment=equipment)
+    assert read(tmp_path / "a").simulated is simulated
+
+
+def test_discontinuous_edf_keeps_its_pause_and_its_late_events(tmp_path):
+    path = tmp_path / "a"
+    write_edf(path, annotations=[(1.5, "RHS")])
+    for old, new in [(b"EDF+C", b"EDF+D"), (b"+1\x14\x14", b"+4\x14\x14"), (b"+1.5\x14", b"+4.5\x14")]:
+        patch(path, old, new)
+    recording = read(path)
+    assert list(np.flatnonzero(np.isnan(recording.channels[0].samples))) == list(range(500, 2000))
+    assert [event.time_s for event in recording.events] == [4.5]
+    assert "1 gap" in recording.warnings[0]
+
+
+def test_edf_channel_without_a_scale_is_left_out_alone(tmp_path):
+    write_edf(tmp_path / "a")
+    patch(tmp_path / "a", b"-1      ", b"1       ")
+    assert [channel.kind for channel in read(tmp_path / "a").channels] == ["other", "emg"]
+
+
+@pytest.mark.parametrize(
+    ("spelling", "unit"), [(b"\xb5V ", "µV"), ("μV".encode(), "µV"), (b"mv ", "µV"), (b"xx ", None)]
+)
+def test_edf_units_are_understood_or_left_unknown(tmp_path, spelling, unit):
+    write_edf(tmp_path / "a")
+    patch(tmp_path / "a", b"mV ", spelling)
+    assert read(tmp_path / "a").channels[0].unit == unit
+
+
+@pytest.mark.parametrize("strikes", [[10.5, 11.5], [251, 751]])
+def test_matlab_heel_strikes_count_from_the_first_sample(tmp_path, strikes):
+    trial = {"emg": MILLIVOLTS[0], "label": "R SOLEUS", "time": TIMES + 10, "leftHeelStrikes": strikes}
+    savemat(tmp_path / "a.mat", {"trial": trial})
+    recording = read(tmp_path / "a.mat")
+    assert [(c.muscle, c.rate_hz) for c in recording.channels] == [("soleus", 500)]
+    assert [(e.time_s, e.side) for e in recording.events] == [(0.5, "left"), (1.5, "left")]
+
+
+def test_matlab_signals_take_the_rate_named_for_their_kind(tmp_path):
+    savemat(tmp_path / "a.mat", {"emg": MILLIVOLTS[0], "acc": MILLIVOLTS[1], "fs": 2000, "fs_acc": 100})
+    assert [(c.kind, c.rate_hz) for c in read(tmp_path / "a.mat").channels] == [("emg", 2000), ("acc", 100)]

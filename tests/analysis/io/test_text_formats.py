@@ -1,0 +1,111 @@
+import numpy as np
+import pytest
+
+from analysis.errors import InputError
+from analysis.io import read
+from tests.analysis.io.samples import rows
+
+CLEAN = "Time (s),TA (µV),SOL (µV)\n0.000,1.5,-2\n0.001,2.5,3\n0.002,-3.5,4.25\n0.003,4.5,5\n"
+NOISE = np.random.default_rng(1).normal(size=2000).round(3)
+
+
+@pytest.fixture
+def load(tmp_path):
+    def load(content, **options):
+        (tmp_path / "a.csv").write_bytes(content.encode() if isinstance(content, str) else content)
+        return read(tmp_path / "a.csv", **options)
+
+    return load
+
+
+VARIETY = {
+    **{name: CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")},
+    "cr": CLEAN.replace("\n", "\r"),
+    "crlf": CLEAN.replace("\n", "\r\n"),
+    "no last line end": CLEAN.strip(),
+    "decimal commas": CLEAN.replace(",", ";").replace(".", ","),
+    "tabs": CLEAN.replace(",", "\t"),
+    "spaces": CLEAN.replace(",", "  "),
+    "padded": CLEAN.replace(",", " , "),
+    "quoted": "".join('"' + line.replace(",", '","').replace(".", ",") + '"\n' for line in CLEAN.splitlines()),
+    "title": 'Walk "A, 2025\nAge,61\n\n' + CLEAN,
+    "footer": CLEAN + "End of export\n",
+    "empty rows": CLEAN.replace("\n", "\n\n,,\n"),
+    "trailing separators": CLEAN.replace("\n", ",\n"),
+    "unit row": CLEAN.replace("Time (s),TA (µV),SOL (µV)", "Time,TA,SOL\ns,uV,μV"),
+    "commented header": "# " + CLEAN,
+    "milliseconds": CLEAN.replace("(s)", "[ms]").replace("0.00", ""),
+    "clock": CLEAN.replace("0.00", "10:59:07.00"),
+}
+
+
+@pytest.mark.parametrize("variety", VARIETY)
+def test_ordinary_variety_reads_as_the_clean_file(load, variety):
+    recording = load(VARIETY[variety])
+    assert [(c.muscle, c.unit, c.rate_hz, list(c.samples)) for c in recording.channels] == [
+        ("tibialis_anterior", "µV", 1000, [1.5, 2.5, -3.5, 4.5]),
+        ("soleus", "µV", 1000, [-2, 3, 4.25, 5]),
+    ]
+    assert recording.warnings == ()
+
+
+@pytest.mark.parametrize(("rate_hz", "decimals"), [(1925.926, 5), (1925.926, 4), (800, 3), (2000, 3), (148.148, 3)])
+def test_rounded_times_give_the_rate_of_the_whole_span_and_no_gaps(load, rate_hz, decimals):
+    (channel,) = load("t,EMG\n" + rows((20 + np.arange(2000) / rate_hz).round(decimals), NOISE)).channels
+    assert channel.rate_hz == pytest.approx(rate_hz, rel=5e-4)
+    assert len(channel.samples) == 2000
+
+
+@pytest.mark.parametrize("missing", [[700], list(range(700, 900)), list(range(100, 1900, 25))])
+@pytest.mark.parametrize(("title", "step"), [("time", 0.001), ("sample", 1)])
+def test_dropped_samples_become_nan_with_a_warning(load, missing, title, step):
+    kept = np.delete(np.arange(2000), missing)
+    recording = load(f"{title},EMG\n" + rows(kept * step, NOISE[kept]), rate_hz=1000)
+    assert list(np.flatnonzero(np.isnan(recording.channels[0].samples))) == missing
+    assert "gap" in recording.warnings[0]
+
+
+def test_computer_clock_is_not_sample_time(load):
+    stamps = 1.7e9 + np.arange(2000) / 250 + np.random.default_rng(2).uniform(0, 0.003, 2000)
+    table = "timestamp,EMG\n" + "".join(f"{stamp:.5f},{value}\n" for stamp, value in zip(stamps, NOISE, strict=True))
+    assert "rate" in load(table).needs
+    (channel,) = load("# Sampling rate: 0.25 kHz\n" + table).channels
+    assert (channel.rate_hz, len(channel.samples)) == (250, 2000)
+
+
+def test_time_without_a_unit_is_not_guessed_to_be_milliseconds(load):
+    recording = load("time,EMG\n" + rows(np.arange(2000) / 2, NOISE))
+    assert "rate" in recording.needs
+    assert "2000 Hz" in recording.warnings[0]
+
+
+@pytest.mark.parametrize(("between", "cause"), [("", "backwards"), (CLEAN.splitlines(True)[0], "second header")])
+def test_joined_recordings_are_refused(load, between, cause):
+    with pytest.raises(InputError, match=cause):
+        load(CLEAN + between + CLEAN.partition("\n")[2])
+
+
+def test_headerless_column_is_emg_with_a_warning_and_needs_a_rate(load):
+    recording = load("Patient: Hildegard\n0,5\n-0,25\n1,75\n")
+    assert [(c.name, c.kind, list(c.samples)) for c in recording.channels] == [("Channel 1", "emg", [0.5, -0.25, 1.75])]
+    assert recording.needs == ("rate", "unit")
+    assert "Taken as EMG" in recording.warnings[0]
+
+
+def test_entered_unit_reaches_only_the_kind_it_fits(load):
+    emg, acc = load("EMG,ACC X\n1.0,1.0\n-1.0,2.0\n", unit="g", rate_hz=100).channels
+    assert (emg.unit, emg.samples[0], acc.unit, acc.samples[0]) == (None, 1, "m/s²", 9.80665)
+
+
+def test_bad_cell_and_empty_column_do_not_sink_the_file(load):
+    recording = load("t,TA,TA,SOL\n0.00,1.5,1,\n0.01,oops,2,\n0.02,2.5,1,\n0.03,0.5,0,\n")
+    assert [c.kind for c in recording.channels] == ["emg", "emg", "other"]
+    np.testing.assert_array_equal(recording.channels[0].samples, [1.5, np.nan, 2.5, 0.5])
+    assert len(recording.warnings) == 2
+
+
+def test_delsys_channels_keep_their_own_rates_and_lengths(load):
+    header = 'X[s],"Sensor 1: EMG 1",X[s],"Sensor 1: ACC.X 1"\n'
+    emg, acc = load(header + "0,1,0,5\n0.001,2,0.01,6\n0.002,3,,\n0.003,4,,\n").channels
+    assert (emg.rate_hz, list(emg.samples), emg.unit) == (1000, [1, 2, 3, 4], None)
+    assert (acc.rate_hz, list(acc.samples), acc.kind, acc.axis) == (100, [5, 6], "acc", "x")
