@@ -7,6 +7,7 @@ every threshold is a ratio of two of them, so turning, scaling or shifting the a
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,28 +21,35 @@ _LOWEST_RATE_HZ = 20.0
 _BRIDGED_GAP_S = 0.06
 
 _SMOOTHING_S = 0.1
-_CONTEXT_S = 2.5  # Holds a still phase and a swing of even the slowest walk.
-_STILL_SHARE = 0.2  # Of the way from the quietest moment nearby to the strongest swing nearby.
-_SHORTEST_STILL_S = 0.1
+_LONGEST_STRIDE_S = 3.0  # Also what counts as nearby: it holds a still phase and a swing of the slowest walk.
+_STILL_SHARE = 0.14  # Of the way from the quietest moment nearby to the strongest swing nearby.
+_SHORTEST_STILL_S = 0.08
+_LONGEST_LULL_S = 0.35
+_LULL_SHARE = 0.5
+_LONGEST_HALF_SWING_S = 0.45
 
 _SHORTEST_SWING_S = 0.25  # A swing is taken from heel-off to foot-flat.
 _LONGEST_SWING_S = 2.0
-_LEAST_CONTRAST = 3.0
+_EDGE_SHARE = 0.2  # Of a swing's own peak: the foot rolls and settles more gently before and after.
+_LEAST_CONTRAST = 2.5
 _TREMOR_PERIOD_S = 0.2
 _LEAST_SLOW_SHARE = 0.25
 
-_LANDING_SHARE = 0.45  # Push-off jolts the foot too, but earlier in the swing than this last part.
+_LANDING_SHARE = 0.4  # Push-off jolts the foot too, but earlier in the swing than this last part.
 _IMPACT_SHARE = 0.6
 
-_LONGEST_STRIDE_S = 3.0
-_WEAKEST_SHARE = 0.15
-_FEWEST_STRIKES = 3
+_WEAKEST_SHARE = 0.25
+_FEWEST_STRIKES = 4
+_LEAST_SETTLING = 3.0
 
 
 @dataclass(frozen=True)
 class _Swing:
     strike_s: float
     strength: float
+    """The mean distance of the acceleration from its resting value."""
+    settling: float
+    """How many times faster the acceleration changes in the swing than in the still phase after it."""
 
 
 def detect_heel_strikes(acceleration: Floats, *, rate_hz: float) -> Floats:
@@ -81,7 +89,7 @@ def _block_means(acceleration: Floats, block: int) -> Floats:
 def _unbroken_stretches(acceleration: Floats, rate_hz: float) -> Iterator[tuple[int, Floats]]:
     """The first index and the samples of each stretch between long gaps, with its short gaps interpolated."""
     recorded = np.isfinite(acceleration).all(axis=1)
-    for start, end in _runs(recorded, bridge=_BRIDGED_GAP_S * rate_hz):
+    for start, end in _true_runs(recorded, bridge=_BRIDGED_GAP_S * rate_hz):
         if end - start > _SHORTEST_SWING_S * rate_hz:
             known = start + np.flatnonzero(recorded[start:end])
             axes = [np.interp(np.arange(start, end), known, axis) for axis in acceleration[known].T]
@@ -93,23 +101,43 @@ def _swings(acceleration: Floats, rate_hz: float, *, start_s: float) -> Iterator
     movement = acceleration - _resting_acceleration(acceleration, rate_hz)
     distance = np.linalg.norm(movement, axis=1)
     motion = _moving_mean(distance, _SMOOTHING_S * rate_hz)
-    context = round(_CONTEXT_S * rate_hz)
+    context = round(_LONGEST_STRIDE_S * rate_hz)
     floor = ndimage.minimum_filter1d(motion, context)
     peak = ndimage.maximum_filter1d(_moving_mean(distance, _SHORTEST_SWING_S * rate_hz), context)
     moving = motion > floor + _STILL_SHARE * (peak - floor)
     # Averaging over one period cancels a tremor but keeps the slower speeding up and braking of a swing.
     slow = np.linalg.norm(_moving_mean(movement, _TREMOR_PERIOD_S * rate_hz), axis=1)
+    change = np.linalg.norm(np.gradient(_moving_mean(movement, _SMOOTHING_S * rate_hz / 2), axis=0), axis=1)
 
     shortest_still = _SHORTEST_STILL_S * rate_hz
-    for start, end in _runs(moving, bridge=shortest_still):
-        is_whole = start >= shortest_still and len(moving) - end >= shortest_still
-        if not is_whole or not _SHORTEST_SWING_S <= (end - start) / rate_hz <= _LONGEST_SWING_S:
+    for lift, rest in _join_across_lulls(_true_runs(moving, bridge=shortest_still), rate_hz):
+        is_whole = lift >= shortest_still and len(moving) - rest >= shortest_still
+        if not is_whole or not _SHORTEST_SWING_S <= (rest - lift) / rate_hz <= _LONGEST_SWING_S:
             continue
+        vigorous = lift + np.flatnonzero(motion[lift:rest] > _EDGE_SHARE * motion[lift:rest].max())
+        start, end = vigorous[0], vigorous[-1] + 1
         strength = distance[start:end].mean()
-        stands_out = strength > _LEAST_CONTRAST * max(floor[start], floor[end])
+        # The median tells sustained movement from a few knocks or flickers of the last digit.
+        stands_out = np.median(distance[start:end]) > max(_LEAST_CONTRAST * floor[start], _EDGE_SHARE * strength)
         if stands_out and slow[start:end].mean() > _LEAST_SLOW_SHARE * strength:
-            landing = end - round(_LANDING_SHARE * (end - start))
-            yield _Swing(start_s + (landing + _impact(acceleration[landing:end])) / rate_hz, strength)
+            landing = end - max(2, round(_LANDING_SHARE * (end - start)))
+            strike = landing + _impact(acceleration[landing : end + 1])
+            after = np.median(change[rest : rest + round(2 * shortest_still)])
+            settling = change[start:end].mean() / after if after else np.inf
+            yield _Swing(start_s + strike / rate_hz, strength, settling)
+
+
+def _join_across_lulls(movements: list[tuple[int, int]], rate_hz: float) -> list[tuple[int, int]]:
+    """In a slow swing the foot coasts, which looks still, but for much less time than the stances on either side."""
+    stills = [np.inf, *(start - end for (_, end), (start, _) in pairwise(movements)), np.inf]
+    joined = movements[:1]
+    for i, (start, end) in enumerate(movements[1:], start=1):
+        is_lull = stills[i] < min(_LONGEST_LULL_S * rate_hz, _LULL_SHARE * min(stills[i - 1], stills[i + 1]))
+        if is_lull and min(end - start, joined[-1][1] - joined[-1][0]) < _LONGEST_HALF_SWING_S * rate_hz:
+            joined[-1] = (joined[-1][0], end)
+        else:
+            joined.append((start, end))
+    return joined
 
 
 def _resting_acceleration(acceleration: Floats, rate_hz: float) -> Floats:
@@ -117,36 +145,39 @@ def _resting_acceleration(acceleration: Floats, rate_hz: float) -> Floats:
     centred = acceleration - acceleration[0]
     width = 2 * _SMOOTHING_S * rate_hz
     variance = (_moving_mean(centred**2, width) - _moving_mean(centred, width) ** 2).sum(axis=1, keepdims=True)
-    if variance.max() <= 0:
+    variance = variance.clip(0)
+    if not variance.any():
         return acceleration
     # The addend keeps the weight of a perfectly flat stretch finite.
-    weight = 1 / (variance.clip(0) / variance.mean() + 1e-6)
-    context = _CONTEXT_S * rate_hz
+    weight = 1 / (variance / variance.mean() + 1e-6)
+    context = _LONGEST_STRIDE_S * rate_hz
     return acceleration[0] + _moving_mean(weight * centred, context) / _moving_mean(weight, context)
 
 
 def _impact(landing: Floats) -> float:
-    """The position, in samples, at which the jerk first nears its greatest: the forefoot's slap may be the harder one."""
-    jerk = np.linalg.norm(np.diff(landing, axis=0), axis=1)
-    return float(np.argmax(jerk >= _IMPACT_SHARE * jerk.max())) + 0.5
+    """Where the jolt first nears its greatest, in samples: the forefoot's slap comes later and may be harder."""
+    jolt = np.linalg.norm(np.diff(landing, n=2, axis=0), axis=1)  # The foot's smooth braking hardly shows in it.
+    return float(np.argmax(jolt >= _IMPACT_SHARE * jolt.max())) + 1
 
 
 def _strikes_of_walking(swings: list[_Swing]) -> Floats:
-    """Leave out shifts of weight, which are far weaker than the steps around them, and lone movements."""
-    times_s = np.array([swing.strike_s for swing in swings])
-    strengths = np.array([swing.strength for swing in swings])
+    """Leave out shifts of weight (far weaker than the steps around them), lone movements, and sway (never settles)."""
     if not swings:
-        return times_s
-    times_s = times_s[strengths >= _WEAKEST_SHARE * ndimage.maximum_filter1d(strengths, 7)]
-    bouts = np.split(times_s, np.flatnonzero(np.diff(times_s) > _LONGEST_STRIDE_S) + 1)
-    return np.array([time_s for bout in bouts if len(bout) >= _FEWEST_STRIKES for time_s in bout])
+        return np.empty(0)
+    times_s, strength, settling = np.array([(swing.strike_s, swing.strength, swing.settling) for swing in swings]).T
+    nearby = np.searchsorted(times_s, times_s[:, None] + [-_LONGEST_STRIDE_S, _LONGEST_STRIDE_S])
+    strongest = np.array([strength[first:end].max() for first, end in nearby])
+    steps = np.flatnonzero(strength >= _WEAKEST_SHARE * strongest)
+    bouts = np.split(steps, np.flatnonzero(np.diff(times_s[steps]) > _LONGEST_STRIDE_S) + 1)
+    walks = [bout for bout in bouts if len(bout) >= _FEWEST_STRIKES and np.median(settling[bout]) > _LEAST_SETTLING]
+    return times_s[np.concatenate(walks)] if walks else np.empty(0)
 
 
 def _moving_mean(values: Floats, width: float) -> Floats:
     return ndimage.uniform_filter1d(values, 2 * round(width / 2) + 1, axis=0)
 
 
-def _runs(mask: NDArray[np.bool_], *, bridge: float) -> list[tuple[int, int]]:
+def _true_runs(mask: NDArray[np.bool_], *, bridge: float) -> list[tuple[int, int]]:
     """Start and end of each run of True, joining runs that lie no more than `bridge` samples apart."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
     starts, ends = edges[::2], edges[1::2]
