@@ -88,7 +88,7 @@ def _block_means(acceleration: Floats, block: int) -> Floats:
 
 def _unbroken_stretches(acceleration: Floats, rate_hz: float) -> Iterator[tuple[int, Floats]]:
     """The first index and the samples of each stretch between long gaps, with its short gaps interpolated."""
-    recorded = np.isfinite(acceleration).all(axis=1)
+    recorded = np.isfinite(acceleration.sum(axis=1))
     for start, end in _true_runs(recorded, bridge=_BRIDGED_GAP_S * rate_hz):
         if end - start > _SHORTEST_SWING_S * rate_hz:
             known = start + np.flatnonzero(recorded[start:end])
