@@ -14,6 +14,8 @@ from analysis.sensors import Sensor, accelerometers_of, muscles_of
 from analysis.signals import SIDES, Recording, Side, Span
 from analysis.tasks import WALKS, Task
 
+__all__ = ["analyze"]
+
 BURST_DETECTORS: dict[str, Callable[..., tuple[Span, ...]]] = {
     "fm-aled": fm_aled.detect_bursts,
     "double-threshold": double_threshold.detect_bursts,

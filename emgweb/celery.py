@@ -1,6 +1,7 @@
 """The Celery app and its whole task policy."""
 
 import os
+from pathlib import Path
 from typing import Any
 
 from celery import Celery
@@ -14,6 +15,10 @@ TIME_LIMITS_S = {ANALYSIS_QUEUE: 30 * 60, TRAINING_QUEUE: 4 * 3600}
 GRACE_S = 60
 """From the soft time limit, which lets a job say why it ends, to the hard one, which kills it."""
 SWEEP_EVERY_S = 5
+
+
+def embedded_broker_path() -> Path:
+    return settings.DATA_DIR / "broker.sqlite3"
 
 
 def _redis() -> dict[str, Any]:
@@ -35,7 +40,7 @@ def _embedded() -> dict[str, Any]:
 
     Transport.polling_interval = 0.1  # As an option it would be handed on to SQLAlchemy, which rejects it.
     return {
-        "broker_url": f"sqla+sqlite:///{settings.DATA_DIR / 'broker.sqlite3'}",
+        "broker_url": f"sqla+sqlite:///{embedded_broker_path()}",
         "broker_transport_options": {"connect_args": {"timeout": 20}, "max_retries": 0},
         # A polling worker settles its acks only every two seconds, so any limit would stall it. Each queue has
         # one worker, so there is no other to be fair to.

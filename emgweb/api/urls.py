@@ -1,1 +1,22 @@
-urlpatterns = []
+from django.urls import path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.routers import SimpleRouter
+
+from emgweb.api import models, recordings, studies
+
+app_name = "api"
+
+router = SimpleRouter(use_regex_path=False)
+router.register("studies", studies.StudyViewSet, "study")
+router.register("sites", studies.SiteViewSet, "site")
+router.register("subjects", studies.SubjectViewSet, "subject")
+router.register("sessions", studies.SessionViewSet, "session")
+router.register("medication-doses", studies.MedicationDoseViewSet, "dose")
+router.register("recordings", recordings.RecordingViewSet, "recording")
+router.register("models", models.ModelViewSet, "model")
+
+urlpatterns = [
+    *router.urls,
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+]

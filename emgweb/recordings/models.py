@@ -1,8 +1,12 @@
 from django.conf import settings
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
 
+from analysis.errors import InputError
+from analysis.io import channel_map_from_json, channel_map_to_json
+from analysis.io.units import require_unit
 from analysis.tasks import Task
 from emgweb.celery import ANALYSIS_QUEUE
 from emgweb.jobs.models import Job, Status
@@ -12,7 +16,7 @@ TASK_CHOICES = [(str(task), task.label) for task in Task]
 
 
 class Recording(Record):
-    """A file as the device wrote it, and what the user has said about it. Its name is not kept: it may be a patient's."""
+    """A file as the device wrote it, and what the user said about it. Its name is not kept: it may be a patient's."""
 
     site_lookup = "session__subject__site"
     fixed_fields = ("session",)
@@ -52,6 +56,16 @@ class Recording(Record):
     @property
     def site(self) -> Site:
         return self.session.site
+
+    def clean(self) -> None:
+        try:
+            self.unit = require_unit(self.unit).symbol if self.unit else ""
+        except InputError as error:
+            raise ValidationError({"unit": str(error)}) from None
+        try:
+            self.channel_map = channel_map_to_json(channel_map_from_json(self.channel_map or []))
+        except InputError as error:
+            raise ValidationError({"channel_map": str(error)}) from None
 
     @property
     def parameters(self) -> dict[str, object]:

@@ -2,7 +2,7 @@
 
 from importlib.metadata import version
 
-from analysis.io import ChannelAssignment, describe, read
+from analysis.io import channel_map_from_json, describe, read
 from analysis.pipeline import analyze
 from analysis.series import write_series
 from analysis.traces import write_traces
@@ -20,7 +20,7 @@ def process(analysis: Analysis) -> None:
             path,
             rate_hz=given["rate_hz"],
             unit=given["unit"],
-            channel_map=[ChannelAssignment.from_json(item) for item in given["channel_map"]],
+            channel_map=channel_map_from_json(given["channel_map"]),
             name="The file",
         )
     # Set first, so that a recording that needs input can show what it holds.

@@ -1,0 +1,84 @@
+"""The shape of a recording's results, for the schema. The library writes the JSON; a test holds the two together."""
+
+from typing import Any
+
+from rest_framework import serializers as s
+
+from emgweb.recordings.models import TASK_CHOICES
+
+VERDICTS = ("pass", "warn", "fail")
+
+
+def _spans(**kwargs: Any) -> s.ListField:
+    return s.ListField(child=s.ListField(child=s.FloatField(), min_length=2, max_length=2), **kwargs)
+
+
+class FindingSerializer(s.Serializer):
+    code = s.CharField()
+    verdict = s.ChoiceField(VERDICTS)
+    message = s.CharField()
+    spans_s = _spans()
+
+
+class QualitySerializer(s.Serializer):
+    verdict = s.ChoiceField(VERDICTS)
+    findings = FindingSerializer(many=True)
+
+
+class _SourceSerializer(s.Serializer):
+    name = s.CharField()
+    side = s.CharField(allow_null=True)
+    indices = s.ListField(child=s.IntegerField(), help_text="Positions of its channels in the file, from 0.")
+    rate_hz = s.FloatField(allow_null=True)
+    unit = s.CharField(allow_null=True)
+    bursts_s = _spans(help_text="Start and end of each burst, from the first sample.")
+    windows_s = s.DictField(child=_spans(), help_text="For each feature family, the stretches analysed.")
+    features = s.DictField(child=s.FloatField(allow_null=True))
+    missing = s.DictField(child=s.CharField(), help_text="For each null feature, the reason.")
+    quality = QualitySerializer()
+
+
+class MuscleResultsSerializer(_SourceSerializer):
+    muscle = s.CharField(allow_null=True)
+
+
+class PlaceResultsSerializer(_SourceSerializer):
+    place = s.CharField(allow_null=True)
+
+
+class HeelStrikesSerializer(s.Serializer):
+    left = s.ListField(child=s.FloatField())
+    right = s.ListField(child=s.FloatField())
+
+
+class ScoringModelSerializer(s.Serializer):
+    id = s.UUIDField()
+    version = s.IntegerField()
+    recipe = s.CharField()
+    positive = s.CharField(help_text="The group whose probability is given.")
+    simulated = s.BooleanField(help_text="It was trained on simulated data, and says nothing about real patients.")
+
+
+class ScoreSerializer(s.Serializer):
+    probability = s.FloatField(allow_null=True)
+    withheld = s.CharField(allow_null=True, help_text="Why there is no probability.")
+    interval = s.ListField(child=s.FloatField(), allow_null=True)
+    prevalence = s.FloatField(allow_null=True, help_text="The share of patients that the probability assumes.")
+    out_of_fold = s.BooleanField(help_text="The model was trained on this subject, so a fold without them scored it.")
+    model = ScoringModelSerializer(allow_null=True)
+
+
+class ResultsSerializer(s.Serializer):
+    task = s.ChoiceField(TASK_CHOICES)
+    feature_version = s.IntegerField()
+    simulated = s.BooleanField()
+    duration_s = s.FloatField()
+    channels = MuscleResultsSerializer(many=True, help_text="The EMG channels.")
+    accelerometers = PlaceResultsSerializer(many=True)
+    pairs = PlaceResultsSerializer(many=True, help_text="Features of two muscles together.")
+    body = PlaceResultsSerializer(many=True, help_text="Features of the recording as a whole.")
+    heel_strikes_s = HeelStrikesSerializer()
+    heel_strike_method = s.CharField(allow_null=True)
+    quality = QualitySerializer()
+    warnings = s.ListField(child=s.CharField())
+    score = ScoreSerializer()

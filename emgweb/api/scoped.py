@@ -1,0 +1,85 @@
+"""What every route is built on, so that none can forget whose data it serves."""
+
+from datetime import datetime
+from math import isfinite
+from typing import Any, ClassVar
+
+from django.db import models
+from django.db.models import QuerySet
+from django.utils import timezone
+from django_filters import rest_framework as filters
+from rest_framework import mixins, serializers, viewsets
+
+from emgweb.studies.access import visible
+from emgweb.studies.editing import save_record
+from emgweb.studies.models import Record
+
+
+class VisibleRelation(serializers.PrimaryKeyRelatedField):
+    """A foreign key to which another site's row looks exactly like one that does not exist."""
+
+    default_error_messages = {"does_not_exist": "There is none with this id."}
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**{"pk_field": serializers.UUIDField()} | kwargs)
+
+    def get_queryset(self) -> QuerySet:
+        assert self.queryset is not None
+        return visible(self.queryset.model, self.context["request"].user)
+
+
+class SiteTimeField(serializers.DateTimeField):
+    """Leaves a time without an offset as it is, for `save_record` to read in the site's zone."""
+
+    def enforce_timezone(self, value: datetime) -> datetime:
+        if not 1900 <= value.year <= 2200:
+            raise serializers.ValidationError("The year must lie between 1900 and 2200.")
+        return value if timezone.is_naive(value) else super().enforce_timezone(value)
+
+
+class FiniteField(serializers.FloatField):
+    def to_internal_value(self, data: Any) -> float:
+        if not isfinite(value := super().to_internal_value(data)):
+            self.fail("invalid")
+        return value
+
+
+class RecordSerializer(serializers.ModelSerializer):
+    serializer_related_field = VisibleRelation
+    serializer_field_mapping = serializers.ModelSerializer.serializer_field_mapping | {
+        models.DateTimeField: SiteTimeField,
+        models.FloatField: FiniteField,
+    }
+
+    def get_validators(self) -> list[Any]:
+        return []  # `save_record` checks uniqueness, after it has checked the user's right.
+
+    def create(self, validated_data: dict[str, Any]) -> Record:
+        return self.update(self.Meta.model(), validated_data)
+
+    def update(self, instance: Record, validated_data: dict[str, Any]) -> Record:
+        for name, value in validated_data.items():
+            setattr(instance, name, value)
+        return self.store(instance)
+
+    def store(self, record: Any) -> Record:
+        return save_record(record, by=self.context["request"].user)
+
+
+class RecordFilter(filters.FilterSet):
+    """Filter by id with `UUIDFilter`: django-filter's own would tell whether another site has such a row."""
+
+
+class ReadableViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet):
+    model: ClassVar[type[Record]]
+    lookup_url_kwarg = "id"
+    lookup_value_converter = "uuid"
+
+    def get_queryset(self) -> QuerySet:
+        if getattr(self, "swagger_fake_view", False):
+            return self.model._default_manager.none()
+        return visible(self.model, self.request.user)  # type: ignore[arg-type]
+
+
+class EditableViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, ReadableViewSet):
+    pass

@@ -1,0 +1,52 @@
+from argparse import ArgumentParser, Namespace
+
+from analysis.errors import InputError
+from analysis.scoring import RECIPES
+from emgweb.cli.database import study_named
+from emgweb.cli.options import TASKS, add_json, print_json
+from emgweb.jobs.models import Status
+from emgweb.recordings.models import Analysis
+from emgweb.scoring.models import Model
+from emgweb.scoring.training import request_training
+from emgweb.service.waiting import wait_for_jobs
+from emgweb.service.workers import workers_at_hand
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--study", required=True, help="its name or id")
+    parser.add_argument("--task", action="append", default=[], choices=TASKS, help="repeat it to combine tasks")
+    parser.add_argument("--recipe", default="auto", choices=RECIPES)
+    parser.add_argument("--positive", default="pd", metavar="GROUP", help="the group to tell from controls")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--activate", action="store_true", help="score the study's recordings with it")
+    add_json(parser)
+
+
+def run(options: Namespace) -> None:
+    with workers_at_hand():
+        study = study_named(options.study)
+        wait_for_jobs(Analysis.objects.filter(current_for__session__subject__site__study=study), "Analysing")
+        model = request_training(
+            study,
+            by=None,
+            tasks=options.task,
+            recipe=options.recipe,
+            positive=options.positive,
+            seed=options.seed,
+            activate_when_trained=options.activate,
+        )
+        wait_for_jobs(Model.objects.filter(pk=model.pk), "Training")
+        wait_for_jobs(model.activations.all(), "Scoring")
+
+    model.refresh_from_db()
+    if model.status != Status.DONE or model.report is None:
+        raise InputError(model.message)
+    if options.json:
+        print_json(model.report | {"id": str(model.pk), "version": model.version, "active": model.active})
+        return
+    report = model.report
+    print(f"{model} is {'active' if model.active else 'trained, and not active: --activate puts a model to use'}.")
+    print(f"Cross-validated AUC {report['auc']:.2f} ({report['auc_ci'][0]:.2f} to {report['auc_ci'][1]:.2f})", end=", ")
+    print(f"sensitivity {report['sensitivity']:.2f}, specificity {report['specificity']:.2f}")
+    for warning in report["warnings"]:
+        print(f"Warning: {warning['message']}")

@@ -1,0 +1,20 @@
+"""A Celery worker that ends with the process that started it: `python -m emgweb.service.worker QUEUE PROCESSES`."""
+
+import os
+import signal
+import sys
+import threading
+
+from emgweb.celery import app
+
+
+def _quit_when_orphaned() -> None:
+    os.read(0, 1)  # The parent holds this pipe open and never writes to it.
+    os.kill(os.getpid(), signal.SIGQUIT)
+
+
+if __name__ == "__main__":
+    queue, processes = sys.argv[1:]
+    threading.Thread(target=_quit_when_orphaned, daemon=True).start()
+    alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+    app.start(["--quiet", "worker", "-Q", queue, "-c", processes, "-n", f"{queue}-{os.getpid()}@%h", *alone])
