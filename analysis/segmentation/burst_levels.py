@@ -23,7 +23,7 @@ QUIET_RATIO = 2.5
 FLOOR_SMOOTHING_S = 3.0
 FLOOR_UPDATES = 4
 PEAK_RANK = 2
-TONIC_RATIO = 0.01
+TONIC_RATIO = 0.02
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

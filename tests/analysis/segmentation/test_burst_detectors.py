@@ -5,6 +5,7 @@ import pytest
 from scipy import signal
 
 from analysis.segmentation import burst_conditioning, double_threshold, fm_aled
+from analysis.simulation import simulate
 
 RATE_HZ = 1000
 GAIT = [(0.5 + 1.1 * stride, 1.0 + 1.1 * stride) for stride in range(17)]
@@ -169,3 +170,14 @@ def test_filtering_in_chunks_changes_nothing(detect, monkeypatch):
     whole = detect(samples, 2777)
     monkeypatch.setattr(burst_conditioning, "CHUNK", 5000)
     assert detect(samples, 2777) == whole
+
+
+@pytest.mark.parametrize("group", ["control", "pd"])
+@pytest.mark.parametrize("task", ["free_walk", "finger_lift"])
+def test_simulated_motor_unit_bursts_are_found(detect, group, task):
+    simulation = simulate(group=group, task=task, seed=0, duration_s=15)
+    channel = simulation.recording.channels[0]
+    wrong = np.zeros(len(channel.samples), bool)
+    for span in (*simulation.bursts[0], *detect(channel.samples, channel.rate_hz)):
+        wrong[span.indices(channel.rate_hz)] ^= True
+    assert wrong.mean() < 0.1
