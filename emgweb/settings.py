@@ -18,6 +18,7 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
+    "django.forms",
     "django_filters",
     "django_htmx",
     "drf_spectacular",
@@ -34,6 +35,8 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "frontend.middleware.keep_out_of_caches",
+    "frontend.middleware.sign_in_on_whole_page",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -53,10 +56,12 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-            ]
+            ],
+            "builtins": ["django.templatetags.static", "frontend.templatetags.display"],
         },
     }
 ]
+FORM_RENDERER = "frontend.parts.forms.Renderer"
 TIME_ZONE = "UTC"
 USE_I18N = False
 
@@ -87,6 +92,7 @@ MAX_UPLOAD_BYTES = 2 * 1024**3
 
 # Static files are served straight from the installed packages, so there is no step that collects them.
 STATIC_URL = "static/"
+STATICFILES_FINDERS = ["django.contrib.staticfiles.finders.AppDirectoriesFinder", "frontend.finders.PlotlyFinder"]
 WHITENOISE_USE_FINDERS = True
 
 # Sign-in and browser security

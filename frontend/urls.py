@@ -1,1 +1,10 @@
-urlpatterns = []
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("frontend.accounts.urls")),
+    path("", include("frontend.studies.urls")),
+    path("", include("frontend.subjects.urls")),
+    path("", include("frontend.sessions.urls")),
+    path("", include("frontend.doses.urls")),
+    path("", include("frontend.recordings.urls")),
+]

@@ -1,0 +1,1 @@
+"""A subject's doses of medication."""

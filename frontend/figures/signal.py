@@ -1,0 +1,113 @@
+"""A recording's sensors, stacked on one time axis, with their bursts and heel strikes."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from analysis.results import Results, Source
+from analysis.signals import SIDES, Span
+from analysis.traces import Trace, Traces, View
+from frontend.figures.style import AXIS, BLUE, GREEN, INK, MUTED, PURPLE, VERMILION, Json, figure, packed, plain
+
+_POINTS_IN_ALL, _POINTS_EACH = 32_000, 3000
+_MOST_MARKS = 150
+"""In one lane. More would run together into a wash of colour."""
+_LANE_PX, _LABEL_PX, _FEWEST_PX = 96, 24, 260
+_MARGIN = {"l": 56, "r": 12, "t": 56, "b": 48}
+_STRIKES: dict[str, Json] = {"left": {"color": BLUE, "dash": "solid"}, "right": {"color": VERMILION, "dash": "dash"}}
+_BURST_FILL = "rgba(230,159,0,0.22)"
+_AXIS_COLOURS = (INK, GREEN, PURPLE)
+
+
+def signal_figure(results: Results, traces: Traces, *, span: Span, view: View) -> Json:
+    sensors = [*results.of_kind("emg"), *results.of_kind("acc")]
+    points = max(2, min(_POINTS_EACH, _POINTS_IN_ALL // sum(len(sensor.indices) for sensor in sensors)))
+    height_px = max(_FEWEST_PX, _LANE_PX * len(sensors))
+    data: list[Json] = []
+    layout: Json = {"annotations": []}
+    for lane, sensor in enumerate(sensors):
+        signals = [traces.trace(index, span=span, view=view, points=points) for index in sensor.indices]
+        limits = _limits(signals)
+        marks, crowded = _marks(results, sensor, span, limits)
+        axis = str(lane + 1) if lane else ""
+        data += [
+            each | {"type": "scatter", "mode": "lines", "yaxis": f"y{axis}"} for each in (*marks, *_lines(signals))
+        ]
+        bottom, top = (len(sensors) - lane - 1) / len(sensors), 1 - lane / len(sensors) - _LABEL_PX / height_px
+        layout[f"yaxis{axis}"] = AXIS | {"domain": [bottom, top], "range": limits, "fixedrange": True, "nticks": 4}
+        layout["annotations"].append(_label(sensor, crowded=crowded, y=top))
+
+    _list_once_in_legend(data)
+    time = {"range": [span.start_s, span.end_s], "anchor": "free", "position": 0, "showgrid": True, "showline": True}
+    title = "Time (s) · simulated recording" if results.simulated else "Time (s)"
+    layout |= {
+        "xaxis": AXIS | time | {"title": {"text": title, "font": {"color": MUTED, "size": 12}}},
+        "height": height_px + _MARGIN["t"] + _MARGIN["b"],
+        "margin": _MARGIN,
+        "showlegend": True,
+        "legend": {"orientation": "h", "x": 0, "y": 1 + 8 / height_px, "yanchor": "bottom", "uirevision": "kept"},
+    }
+    return figure(data, layout)
+
+
+def _limits(signals: Sequence[Trace]) -> list[float]:
+    values = np.concatenate([signal.values for signal in signals])
+    values = values[np.isfinite(values)]
+    low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 0.0)
+    room = 0.04 * (high - low) or 1.0
+    return [low - room, high + room]
+
+
+def _lines(signals: Sequence[Trace]) -> Iterator[Json]:
+    for signal, colour in zip(signals, _AXIS_COLOURS * len(signals), strict=False):
+        if len(times := signal.times_s) > 1:
+            # Even spacing saves sending the times. It is exact for samples, and within one interval once decimated.
+            yield {
+                "x0": float(times[0]),
+                "dx": float(times[-1] - times[0]) / (len(times) - 1),
+                "y": packed(signal.values),
+                "line": {"color": colour, "width": 0.8},
+                "hovertemplate": "%{y:.4g} at %{x:.3f} s<extra></extra>",
+            }
+
+
+def _marks(results: Results, sensor: Source, span: Span, limits: list[float]) -> tuple[list[Json], bool]:
+    """The sensor's bursts and its leg's heel strikes, and whether any are left out for being too many."""
+    low, high = (float(f"{limit:.4g}") for limit in limits)
+    bursts = [burst for burst in sensor.bursts if burst.end_s >= span.start_s and burst.start_s <= span.end_s]
+    marks: list[tuple[Sequence[Sequence[float]], Sequence[float], Json]] = [
+        (
+            [(burst.start_s, burst.start_s, burst.end_s, burst.end_s) for burst in bursts],
+            (low, high, high, low),
+            {"name": "Burst", "fill": "toself", "fillcolor": _BURST_FILL, "line": {"width": 0}},
+        )
+    ]
+    for side in (sensor.side,) if sensor.side else SIDES:
+        times = [(time, time) for time in results.heel_strikes_s[side] if span.start_s <= time <= span.end_s]
+        style = {"name": f"{side.capitalize()} heel strike", "line": _STRIKES[side] | {"width": 1.2}}
+        marks.append((times, (low, high), style))
+    drawn = [_shapes(*mark) for mark in marks if 0 < len(mark[0]) <= _MOST_MARKS]
+    return drawn, any(len(shapes) > _MOST_MARKS for shapes, _, _ in marks)
+
+
+def _shapes(xs: Sequence[Sequence[float]], ys: Sequence[float], style: Json) -> Json:
+    """Many shapes as one trace, parted by gaps: Plotly draws that far faster than as many layout shapes."""
+    return style | {"x": [x for shape in xs for x in (*shape, None)], "y": [*ys, None] * len(xs), "hoverinfo": "skip"}
+
+
+def _label(sensor: Source, *, crowded: bool, y: float) -> Json:
+    text = f"{plain(sensor.name)} ({plain(sensor.unit or 'unit unknown')})"
+    if sensor.verdict == "fail":
+        text += " · failed the quality check"
+    if crowded:
+        text += " · zoom in to see all bursts and steps"
+    place = {"xref": "paper", "yref": "paper", "x": 0, "y": y, "xanchor": "left", "yanchor": "bottom"}
+    return place | {"text": text, "showarrow": False}
+
+
+def _list_once_in_legend(data: list[Json]) -> None:
+    listed = {None}
+    for trace in data:
+        name = trace.get("name")
+        trace |= {"showlegend": name not in listed, "legendgroup": name or ""}
+        listed.add(name)

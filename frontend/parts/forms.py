@@ -1,0 +1,63 @@
+"""Forms collect what was typed; `emgweb` decides whether it may be saved, and its objections go back on the form."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from django import forms
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.forms.renderers import TemplatesSetting
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from emgweb.studies.editing import save_record
+from emgweb.studies.models import Record
+from frontend.parts.local_time import LocalTimeField
+from frontend.parts.page import page, url_of
+
+T = TypeVar("T")
+
+
+class Renderer(TemplatesSetting):
+    form_template_name = "parts/form.html"
+    field_template_name = "parts/field.html"
+
+
+class RecordForm(forms.ModelForm):
+    """Bound if the request is a POST. Its times are those of the record's site."""
+
+    def __init__(self, request: HttpRequest, instance: Record, **options: Any) -> None:
+        sent = (request.POST, request.FILES) if request.method == "POST" else (None, None)
+        super().__init__(*sent, instance=instance, **options)
+        self.user = request.user
+        for name, field in self.fields.items():
+            if isinstance(field, forms.DateTimeField):
+                self.fields[name] = LocalTimeField(self.instance.site, label=field.label, required=field.required)
+
+    def write(self) -> Any:
+        return save_record(self.instance, by=self.user)
+
+    def submit(self) -> Any:
+        """What `write` returns; or None, and the form says what is wrong."""
+        return attempt(self, self.write)
+
+
+def attempt(form: forms.BaseForm, write: Callable[[], T]) -> T | None:
+    if not form.is_valid():
+        return None
+    try:
+        return write()
+    except ValidationError as error:
+        for name, problems in error.update_error_dict({}).items():
+            form.add_error(name if name in form.fields else None, ValidationError(problems))
+        return None
+
+
+def form_page(
+    request: HttpRequest, form: RecordForm, *, title: str, within: Record, tab: str, then: Record | None = None
+) -> HttpResponse:
+    """A page that is one form. Once saved it leads to `then`, or else to the saved record."""
+    if record := form.submit():
+        messages.success(request, f"Saved {record}.")
+        return redirect(url_of(then or record))
+    return page(request, "parts/form_page.html", within=within, tab=tab, form=form, title=title, back=url_of(within))

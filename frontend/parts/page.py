@@ -1,0 +1,53 @@
+"""Finding the record that a page is about, and framing the page with that record's study, tabs and trail."""
+
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+
+from emgweb.recordings.models import Recording
+from emgweb.studies.access import R, Right, require, visible
+from emgweb.studies.models import Record, Session, Study, Subject
+
+TABS = {
+    "study": "Overview",
+    "subjects": "Subjects",
+    "sessions": "Sessions",
+    "doses": "Doses",
+    "recordings": "Recordings",
+}
+"""A study's tabs, by the name of a URL that takes the study's id."""
+
+
+def find(request: HttpRequest, model: type[R], pk: UUID, right: Right = Right.READ) -> R:
+    """404 for what the user cannot see, as if it did not exist; 403 for what they can see but lack the right to."""
+    record = get_object_or_404(visible(model, request.user), pk=pk)
+    if right is not Right.READ:
+        require(request.user, right, record)
+    return record
+
+
+def url_of(record: Record) -> str:
+    """A record's own page is the URL named after its model."""
+    return reverse(record._meta.model_name, args=[record.pk])
+
+
+def page(request: HttpRequest, template: str, *, within: Record, tab: str, **context: Any) -> HttpResponse:
+    """`within` is the last step of the trail that leads to this page."""
+    study, *trail = _lineage(within)
+    return render(request, template, {"study": study, "trail": trail, "tabs": TABS, "tab": tab, **context})
+
+
+def _lineage(record: Record) -> list[Record]:
+    match record:
+        case Study():
+            return [record]
+        case Subject():
+            return [record.site.study, record]
+        case Session():
+            return [*_lineage(record.subject), record]
+        case Recording():
+            return [*_lineage(record.session), record]
+    raise TypeError(f"{type(record).__name__} has no page.")

@@ -1,0 +1,1 @@
+"""Uploading a recording, and reading what was found in it."""

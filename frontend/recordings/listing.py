@@ -1,0 +1,28 @@
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from emgweb.recordings.models import Recording
+from frontend.parts.listing import Column, Listing
+
+TASK = Column("Task", "task", searched=True)
+WHOSE = (
+    Column("Subject", "session__subject__code", searched=True),
+    Column("Site", "session__subject__site__name", searched=True),
+)
+OUTCOME = (
+    Column("Uploaded", "created_at"),
+    Column("Status", "analysis__status", searched=True),
+    Column("Quality", "analysis__verdict"),
+)
+
+
+class RecordingListing(Listing):
+    @property
+    def changing(self) -> bool:
+        return any(recording.analysis and recording.analysis.pending for recording in self.page)
+
+
+def recording_listing(request: HttpRequest, rows: QuerySet[Recording], *, of_one_session: bool = False) -> Listing:
+    rows = rows.select_related("analysis", "session__subject__site").defer("analysis__results", "analysis__description")
+    columns = (TASK, *OUTCOME) if of_one_session else (TASK, *WHOSE, *OUTCOME)
+    return RecordingListing(request, "recordings", rows, columns, "-created_at")

@@ -1,0 +1,13 @@
+from django.urls import path
+
+from frontend.recordings import signal, views, writing
+
+urlpatterns = [
+    path("studies/<uuid:pk>/recordings/", views.index, name="recordings"),
+    path("sessions/<uuid:pk>/upload/", writing.upload, name="recording-add"),
+    path("recordings/<uuid:pk>/", views.detail, name="recording"),
+    path("recordings/<uuid:pk>/edit/", writing.edit, name="recording-edit"),
+    path("recordings/<uuid:pk>/run/", writing.run_again, name="recording-run"),
+    path("recordings/<uuid:pk>/original/", views.original, name="recording-original"),
+    path("analyses/<uuid:pk>/signal/", signal.figure, name="analysis-signal"),
+]

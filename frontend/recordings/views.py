@@ -1,0 +1,60 @@
+from typing import Any
+from uuid import UUID
+
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from analysis.traces import VIEWS
+from emgweb.jobs.models import Status
+from emgweb.recordings.models import Analysis, Recording
+from emgweb.recordings.stored import results_of
+from emgweb.recordings.upload import download_name
+from emgweb.studies.access import Right, may, visible
+from emgweb.studies.models import Study
+from frontend.parts.page import find, page
+from frontend.recordings.features import feature_tables
+from frontend.recordings.forms import CorrectionForm
+from frontend.recordings.listing import recording_listing
+from frontend.recordings.score import shown_score
+
+
+@require_safe
+def index(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = find(request, Study, pk)
+    rows = visible(Recording, request.user).filter(session__subject__site__study=study)
+    recordings = recording_listing(request, rows)
+    return page(request, "recordings/index.html", within=study, tab="recordings", recordings=recordings)
+
+
+@require_safe
+def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
+    recording = find(request, Recording, pk)
+    analysis = recording.analysis
+    context: dict[str, Any] = {"recording": recording, "analysis": analysis}
+    if analysis and analysis.status == Status.DONE:
+        context |= _findings(request, analysis)
+    elif analysis and analysis.status == Status.NEEDS_INPUT:
+        context["form"] = CorrectionForm(request, recording)
+    may_enter = may(request.user, Right.ENTER_DATA, recording)
+    return page(request, "recordings/detail.html", within=recording, tab="recordings", may_enter=may_enter, **context)
+
+
+@require_safe
+def original(request: HttpRequest, pk: UUID) -> FileResponse:
+    recording = find(request, Recording, pk)
+    return FileResponse(
+        recording.original.open("rb"),
+        as_attachment=True,
+        filename=download_name(recording),
+        content_type="application/octet-stream",
+    )
+
+
+def _findings(request: HttpRequest, analysis: Analysis) -> dict[str, Any]:
+    results = results_of(analysis)
+    return {
+        "results": results,
+        "tables": feature_tables(results),
+        "score": shown_score(analysis, request.user),
+        "views": VIEWS,
+    }

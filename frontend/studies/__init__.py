@@ -1,0 +1,1 @@
+"""The user's studies, and each one's overview."""

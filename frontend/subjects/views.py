@@ -1,0 +1,71 @@
+from uuid import UUID
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import Count, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from emgweb.studies.access import Right, may, visible
+from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
+from frontend.doses.listing import dose_listing
+from frontend.parts.forms import form_page
+from frontend.parts.listing import Column, Listing
+from frontend.parts.page import find, page
+from frontend.sessions.listing import session_listing
+from frontend.subjects.forms import NewSubjectForm, SubjectForm
+
+COLUMNS = (
+    Column("Code", "code", searched=True),
+    Column("Site", "site__name", searched=True),
+    Column("Group", "group", searched=True),
+    Column("Sex", "sex"),
+    Column("Born", "birth_year", numeric=True),
+    Column("Sessions", "n_sessions", numeric=True),
+)
+
+
+@require_safe
+def index(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = find(request, Study, pk)
+    rows = visible(Subject, request.user).filter(site__study=study).select_related("site")
+    return page(
+        request,
+        "subjects/index.html",
+        within=study,
+        tab="subjects",
+        subjects=Listing(request, "subjects", rows.annotate(n_sessions=Count("sessions")), COLUMNS, "code"),
+        may_enter=_open_sites(request, study).exists(),
+    )
+
+
+@require_safe
+def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
+    subject = find(request, Subject, pk)
+    sessions = visible(Session, request.user).filter(subject=subject)
+    doses = visible(MedicationDose, request.user).filter(subject=subject)
+    return page(
+        request,
+        "subjects/detail.html",
+        within=subject,
+        tab="subjects",
+        subject=subject,
+        sessions=session_listing(request, sessions, of_one_subject=True),
+        doses=dose_listing(request, doses, of_one_subject=True),
+        may_enter=may(request.user, Right.ENTER_DATA, subject),
+    )
+
+
+def add(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = find(request, Study, pk)
+    if not (sites := _open_sites(request, study)):
+        raise PermissionDenied("There is no site in this study at which you may enter data.")
+    return form_page(request, NewSubjectForm(request, sites), title="Add subject", within=study, tab="subjects")
+
+
+def edit(request: HttpRequest, pk: UUID) -> HttpResponse:
+    subject = find(request, Subject, pk, Right.ENTER_DATA)
+    return form_page(request, SubjectForm(request, subject), title="Edit subject", within=subject, tab="subjects")
+
+
+def _open_sites(request: HttpRequest, study: Study) -> QuerySet[Site]:
+    return visible(Site, request.user, Right.ENTER_DATA).filter(study=study)
