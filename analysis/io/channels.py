@@ -24,7 +24,7 @@ def file_channel(
 ) -> FileChannel:
     """A channel as a reader hands it over, not yet converted. `hint` is further text that describes it."""
     bare_name, unit_in_name = split_unit(name)
-    unit = unit or unit_in_name
+    unit = unit if find_unit(unit) else unit_in_name or unit
     file_unit = find_unit(unit)
     named, hinted = recognise(bare_name), recognise(hint)
     kind: Kind | None = named.kind or hinted.kind
@@ -50,7 +50,7 @@ def file_channel(
 def as_in_file(channel: Channel) -> FileChannel:
     """Undo the conversion. A channel that no reader made counts as a file in its present unit."""
     if not isinstance(channel, FileChannel):
-        return FileChannel(**{**vars(channel), "unit": None}, file_unit=find_unit(channel.unit or ""))
+        return replace(FileChannel(**vars(channel)), unit=None, file_unit=find_unit(channel.unit or ""))
     if channel.unit and channel.file_unit:
         return replace(channel, samples=channel.samples / channel.file_unit.factor, unit=None)
     return channel

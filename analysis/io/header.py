@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from analysis.io.layout import SPACES, Layout, Row, is_comment, is_number, split
 from analysis.io.names import recognise
-from analysis.io.units import is_unit
+from analysis.io.units import is_unit, split_unit
 
 _AMOUNT = r"(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)\s*(k?hz)?"
 _STATED_RATE = re.compile(
@@ -69,7 +69,9 @@ def _names(line: str, layout: Layout) -> Row:
     is_pair = len(row) <= 2 and (re.search(r"[:=]", row[0]) or _STATED_RATE.search(text))
     if _PERSONAL.match(row[0]) and not layout.is_text(0) and len(row) <= 2:
         return ()
-    is_remark = is_comment(line) and not labelled and wanted == 1
+    # Above a single column, only its content tells a name from a title.
+    is_telling = recognise(row[0]).kind or split_unit(row[0])[1]
+    is_remark = wanted == 1 and not labelled and (is_comment(line) or not is_telling)
     if is_remark or (is_pair and not any(recognise(cell).kind for cell in row)):
         return ()
     if is_comment(line) and any(len(cell.split()) > 5 for cell in row):

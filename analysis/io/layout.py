@@ -13,6 +13,7 @@ SPACES = " "
 MISSING = r"(?i)^([-+]?(nan|inf|infinity)|na|n/a|#n/a|null|none)$"
 CLOCK = r"^(?:[\d./-]{8,10}[ T])?(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)(?:Z|[-+]\d\d:?\d\d)?$"
 _NUMBER = re.compile(r"[-+−]?(\d+[.,]?\d*|[.,]\d+|\d{1,3}([.,' \xa0\u202f]\d{3})+([.,]\d+)?)([eE][-+]?\d+)?", re.ASCII)
+_SPREADSHEET_ERROR = r"#(N/A|[A-Z/0]+[!?])"
 _PROBE_ROWS = 40
 
 
@@ -53,7 +54,7 @@ def is_number(cell: str) -> bool:
 
 
 def is_comment(line: str) -> bool:
-    return line.startswith(("#", "%", "//"))
+    return line.startswith(("#", "%", "//")) and not re.match(_SPREADSHEET_ERROR, line)
 
 
 def find_layout(lines: Sequence[str]) -> Layout | None:
@@ -119,7 +120,7 @@ def _first_data_line(lines: Sequence[str], delimiter: str, typical: Sequence[Row
         values = [cell for cell in row if _is_value(cell)]
         has_words = any(cell and expected and not _is_value(cell) for cell, expected in zip(row, numeric, strict=False))
         # `time,1,2,3` is a header, but `0.0,1.5,error` is a row with one bad cell.
-        is_damaged = _is_value(row[0]) and any(re.search("[.,]", cell) for cell in values)
+        is_damaged = sum(bool(re.search("[.,]", cell)) for cell in values) > (0 if _starts_as_data(row) else 1)
         return len(values) >= usual_count / 2 and (not has_words or is_damaged)
 
     candidate = None
@@ -131,9 +132,13 @@ def _first_data_line(lines: Sequence[str], delimiter: str, typical: Sequence[Row
             return candidate
         if is_data(row):
             candidate = number
-        elif not _is_value(row[0]):
+        elif not _starts_as_data(row):
             candidate = None
     return None
+
+
+def _starts_as_data(row: Row) -> bool:
+    return _is_value(row[0]) or bool(re.match(_SPREADSHEET_ERROR, row[0]))
 
 
 def _decimal(rows: Sequence[Row]) -> str | None:

@@ -1,6 +1,7 @@
 """A manifest: the table that says whose recording each file is."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -89,11 +90,11 @@ def _row(record: Record, folder: Path, day_first: bool | None) -> ManifestRow:
     return ManifestRow(
         line=record.line,
         file=folder / record.required("file", _path, "Write the file's path."),
-        subject=record.required("subject", str),
-        group=record.required("group", str.casefold),
+        subject=record.required("subject", _code),
+        group=record.required("group", lambda text: _code(text).lower()),
         task=record.required("task", lambda t: _TASKS[as_key(t).replace("_", "")], f"Use one of: {', '.join(Task)}."),
-        site=record.optional("site", str),
-        session=record.optional("session", str),
+        site=record.optional("site", _code),
+        session=record.optional("session", _code),
         recorded_at=record.optional("recorded_at", moment, "Write it like 2025-03-31 14:30."),
         medication_state=record.optional("medication_state", lambda text: _STATES[as_key(text)], "Write on or off."),
         age=number("age", 0, 125),
@@ -102,6 +103,11 @@ def _row(record: Record, folder: Path, day_first: bool | None) -> ManifestRow:
         rate_hz=record.optional("rate", _rate, "Write the rate in Hz without a thousands mark, such as 2000."),
         unit=record.optional("unit", _unit, "Use uV, mV, V, g or m/s^2."),
     )
+
+
+def _code(text: str) -> str:
+    """Codes that look the same are the same, however their accents and spaces were typed."""
+    return " ".join(unicodedata.normalize("NFC", text).split())
 
 
 def _path(text: str) -> Path:

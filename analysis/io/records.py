@@ -21,7 +21,7 @@ class Record:
     line: int
     cells: Mapping[str, str]
 
-    def optional(self, column: str, parse: Callable[[str], _Value], advice: str = "") -> _Value | None:
+    def optional(self, column: str, parse: Callable[[str], _Value | None], advice: str = "") -> _Value | None:
         if self.cells.get(column, "").casefold() in _BLANK:
             return None
         return self.required(column, parse, advice)

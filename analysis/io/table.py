@@ -118,7 +118,11 @@ def _parse_tidied(text: Text, layout: Layout, width: int, file_name: str) -> "tu
     unreadable = 0
     for name in (str(column) for column in range(width) if not layout.is_text(column)):
         lost = numbers[name].is_null() & cells[name].is_not_null()
-        unreadable += int((lost & ~cells[name].str.contains(MISSING)).sum())
+        n_garbled = int((lost & ~cells[name].str.contains(MISSING)).sum())
+        unreadable += n_garbled
+        if n_garbled > max(2, length / 10):
+            # So many follow a pattern, such as negatives in brackets, and the rest would be a biased signal.
+            lost = cells[name].is_not_null()
         numbers = numbers.with_columns(pl.when(lost).then(np.nan).otherwise(pl.col(name)).alias(name))
     return numbers, unreadable
 

@@ -12,7 +12,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_NON_LATIN_PAGES = ["cp1251", "gb18030", "cp932", "cp949", "cp1253"]
+_NON_LATIN_PAGES = ["cp1251", "gb18030", "cp932", "cp1253"]
 _LINE_END = re.compile(r"\r*\n|\r")
 _PADDING = "\0\x1a"  # Left at the end by loggers that write whole blocks, and by DOS.
 
@@ -62,7 +62,11 @@ def _encoding(raw: bytes) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(raw)
     except UnicodeDecodeError:
-        return _code_page(raw)
+        text = raw.decode("utf-8", "replace")
+        broken = text.count("\ufffd")
+        sound = len(re.findall(r"[^\x00-\x7f]", text)) - broken
+        # A stray byte does not turn UTF-8 into a code page.
+        return "utf-8" if sound > 2 * broken else _code_page(raw)
     return "utf-8"
 
 

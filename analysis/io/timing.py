@@ -49,7 +49,7 @@ def from_times(times: Floats, *, unit_s: float | None, name: str, is_clock: bool
     if len(known) < 2:
         return Timeline()
     if len(known) < len(times):
-        times = np.interp(np.arange(known[-1] + 1), known, times[known])
+        times = _completed(times, known)
     if is_clock:
         times = np.unwrap(times, period=_DAY_S)
     epoch_unit_s = next((unit for unit in (1, 1e-3, 1e-6, 1e-9) if 9e8 < times[0] * unit < 5e9), None)
@@ -80,7 +80,7 @@ def is_counter(values: Floats) -> bool:
 
 def is_ramp(values: Floats) -> bool:
     """Whether an unnamed column rises as time does and no signal would."""
-    values = values[~np.isnan(values)]
+    values = values[np.isfinite(values)]
     if len(values) < 3 or not (np.abs(values) < 1e19).all():
         return False
     steps = np.diff(values)
@@ -112,9 +112,16 @@ def gap_warning(gaps: int, *, missing: float, recorded: int, name: str) -> str:
     return f"The recording has {gaps} gap{'s' * (gaps > 1)}, {share:.2g}% of its length. Nothing is filled in there."
 
 
+def _completed(times: Floats, known: NDArray[np.intp]) -> Floats:
+    """Rows without a time take theirs from their neighbours."""
+    rows = np.arange(len(times))
+    step = (times[known[-1]] - times[known[0]]) / (known[-1] - known[0])
+    return np.interp(rows, known, times[known]) + step * (rows - rows.clip(known[0], known[-1]))
+
+
 def _fit(times: Floats, steps: Floats) -> tuple[float, Floats, float] | None:
     """The sampling interval, the intervals in each step, and the interval's relative error; None if uneven."""
-    usual = float(np.median(steps[steps > 0]))
+    usual = float(np.median(steps[steps > 0][:10_000]))
     # Times rounded to about the interval take double steps all the time; a dropped sample is rare.
     limits = (2.5, 1.5) if np.mean(steps > 1.5 * usual) > 0.02 else (1.5,)
     for limit in limits:

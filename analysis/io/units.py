@@ -74,10 +74,10 @@ def is_unit(text: str) -> bool:
 
 def split_unit(label: str) -> tuple[str, str]:
     """Part `TA (mV)`, `TA [mV] left` or `TA_mV` into a name and a unit, which is empty if there is none."""
-    for match in re.finditer(r"[(\[]([^()\[\]]+)[)\]]", label):
+    for bracket in re.finditer(r"[(\[]([^()\[\]]+)[)\]]", label):
         # In capitals, MG is the medial gastrocnemius.
-        if is_unit(match[1]) and match[1] != "MG":
-            return (label[: match.start()] + label[match.end() :]).strip(), match[1]
+        if is_unit(bracket[1]) and bracket[1] != "MG":
+            return (label[: bracket.start()] + label[bracket.end() :]).strip(), bracket[1]
     if match := re.fullmatch(r"(.+?)[ _/,]+([^ _,]+)", label):
         unit = find_unit(match[2])
         # A bare V or G may as well mean vertical or gauche.

@@ -1,9 +1,12 @@
 """MATLAB v5 to v7, by the usual names of variables and struct fields."""
 
+import pickle
 import re
-import warnings
+import subprocess
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
+from signal import SIGABRT, SIGBUS, SIGSEGV
 from typing import Any
 
 import numpy as np
@@ -21,6 +24,16 @@ _TIME = r"(emg|acc)?(t|times?|timestamps?|timevec(tor)?)(emg|acc|s|ms)?"
 _LABELS = r"(ch|chan|channel|emg|muscle)?labels?|(ch|chan|channel|muscle|signal)names?|channels|muscles?"
 _UNITS = r"(emg|acc)?units?"
 _SHORTEST_SIGNAL = 16
+_DAMAGED = 65
+_LOADER = f"""
+import pickle, sys
+from scipy.io import loadmat
+try:
+    variables = loadmat(sys.argv[1], appendmat=False, simplify_cells=True)
+except Exception:  # SciPy meets damage with a dozen unrelated types of error.
+    sys.exit({_DAMAGED})
+pickle.dump(variables, sys.stdout.buffer)
+"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,15 +75,15 @@ def read(source: Source) -> Recording:
 
 
 def _load(source: Source) -> dict[str, Any]:
-    from scipy.io import loadmat
-
     if source.head.startswith(b"MATLAB 7.3"):
         raise InputError(f"{source.name} is a MATLAB 7.3 file, which cannot be read. Save it with the option -v7.")
-    try:
-        with source.path.open("rb") as file, warnings.catch_warnings(action="ignore"):
-            return dict(loadmat(file, simplify_cells=True))
-    except Exception:  # SciPy meets damage with a dozen unrelated types of error.
-        raise InputError(f"{source.name} is a cut-off or damaged MATLAB file. Copy or save it again.") from None
+    # One wrong byte can crash SciPy's native parser, so it runs in a process of its own.
+    child = subprocess.run([sys.executable, "-P", "-c", _LOADER, source.path], capture_output=True, check=False)
+    if child.returncode in (_DAMAGED, -SIGSEGV, -SIGBUS, -SIGABRT):
+        raise InputError(f"{source.name} is a cut-off or damaged MATLAB file. Copy or save it again.")
+    if child.returncode:
+        raise RuntimeError(f"The MATLAB loader ended with code {child.returncode}.")
+    return dict(pickle.loads(child.stdout))
 
 
 def _flatten(struct: dict[str, Any], scope: tuple[str, ...]) -> Iterator[_Variable]:

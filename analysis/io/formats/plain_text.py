@@ -52,7 +52,7 @@ def _role(column: int, head: Heading, table: Table) -> Role:
     values = table.columns[column]
     name = " ".join(words_of(split_unit(head.name)[0]))
     if table.layout.is_text(column) or not (len(values) or head.name):
-        return "ignored"
+        return "signal" if recognise(name).kind in ("emg", "acc") else "ignored"
     if table.layout.is_clock(column) or _TIME.search(name) or (_time_unit_s(head) and is_ramp(values)):
         return "time"
     is_unmarked = recognise(name).kind is None

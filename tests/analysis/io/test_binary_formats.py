@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from scipy.io import savemat
 
+from analysis.errors import InputError
 from analysis.io import read
 from tests.analysis.io.samples import MILLIVOLTS, PATIENT, TIMES, write_edf
 
@@ -63,3 +64,10 @@ def test_matlab_heel_strikes_count_from_the_first_sample(tmp_path, strikes):
 def test_matlab_signals_take_the_rate_named_for_their_kind(tmp_path):
     savemat(tmp_path / "a.mat", {"emg": MILLIVOLTS[0], "acc": MILLIVOLTS[1], "fs": 2000, "fs_acc": 100})
     assert [(c.kind, c.rate_hz) for c in read(tmp_path / "a.mat").channels] == [("emg", 2000), ("acc", 100)]
+
+
+def test_matlab_file_that_crashes_the_parser_is_refused(tmp_path):
+    savemat(tmp_path / "a.mat", {"emg": MILLIVOLTS[0]})
+    patch(tmp_path / "a.mat", b"emg\0\x09", b"emg\0\0")
+    with pytest.raises(InputError, match="damaged"):
+        read(tmp_path / "a.mat")

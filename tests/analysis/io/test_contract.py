@@ -91,14 +91,13 @@ def test_any_bytes_give_a_result_or_our_own_error(tmp_path, content):
         read_manifest(path)
 
 
-@seeded
-@given(st.lists(st.tuples(st.integers(0, 1100), st.sampled_from(b"0-9.e ,\n\0\xff")), max_size=4))
-def test_damaged_file_gives_a_recording_or_our_own_error(path, edits):
-    content = bytearray(path.read_bytes())
-    for at, byte in edits:
-        content[at] = byte
-    path.with_name("damaged").write_bytes(content)
-    assert_recording_or_input_error(path.with_name("damaged"))
+def test_damaged_file_gives_a_recording_or_our_own_error(path):
+    rng = np.random.default_rng(0)
+    for _ in range(4 if path.name == "matlab" else 60):  # Each MATLAB file starts a process.
+        content = np.fromfile(path, np.uint8)
+        content[rng.integers(1100, size=3)] = rng.choice(list(b"0-9.e ,\n\0\xff"), size=3)
+        content.tofile(path.with_name("damaged"))
+        assert_recording_or_input_error(path.with_name("damaged"))
 
 
 def test_import_loads_no_heavy_library():

@@ -85,8 +85,9 @@ def test_joined_recordings_are_refused(load, between, cause):
         load(CLEAN + between + CLEAN.partition("\n")[2])
 
 
-def test_headerless_column_is_emg_with_a_warning_and_needs_a_rate(load):
-    recording = load("Patient: Hildegard\n0,5\n-0,25\n1,75\n")
+@pytest.mark.parametrize("title", ["", "Patient: Hildegard", "Hildegard Beispiel"])
+def test_headerless_column_is_emg_with_a_warning_and_needs_a_rate(load, title):
+    recording = load(title + "\n0,5\n-0,25\n1,75\n")
     assert [(c.name, c.kind, list(c.samples)) for c in recording.channels] == [("Channel 1", "emg", [0.5, -0.25, 1.75])]
     assert recording.needs == ("rate", "unit")
     assert "Taken as EMG" in recording.warnings[0]
@@ -109,3 +110,28 @@ def test_delsys_channels_keep_their_own_rates_and_lengths(load):
     emg, acc = load(header + "0,1,0,5\n0.001,2,0.01,6\n0.002,3,,\n0.003,4,,\n").channels
     assert (emg.rate_hz, list(emg.samples), emg.unit) == (1000, [1, 2, 3, 4], None)
     assert (acc.rate_hz, list(acc.samples), acc.kind, acc.axis) == (100, [5, 6], "acc", "x")
+
+
+@pytest.mark.parametrize("cell", ["", "NaN", "inf", "#DIV/0!", "about 0"])
+def test_unusable_first_time_changes_neither_rate_nor_samples(load, cell):
+    channel = load(CLEAN.replace("0.000,1.5,-2", f"{cell},1.5,-2.5")).channels[0]
+    assert (channel.muscle, channel.rate_hz, list(channel.samples)) == (
+        "tibialis_anterior",
+        1000,
+        [1.5, 2.5, -3.5, 4.5],
+    )
+
+
+def test_column_with_many_unreadable_cells_is_left_out_whole(load):
+    table = "TA,SOL\n" + "".join(f"{value},{f'({-value})' if value < -1 else value}\n" for value in NOISE)
+    assert [channel.kind for channel in load(table).channels] == ["emg", "other"]
+
+
+def test_slower_signal_on_every_nth_row_has_its_own_rate(load):
+    table = "t,EMG,ACC\n" + "".join(f"{i / 1000},{v},{'' if i % 10 else v}\n" for i, v in enumerate(NOISE))
+    assert [(c.rate_hz, len(c.samples)) for c in load(table).channels] == [(1000, 2000), (100, 200)]
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("胫骨前肌", "gbk"), ("Передняя большеберцовая мышца", "cp1251")])
+def test_names_in_a_legacy_code_page_are_decoded(load, name, encoding):
+    assert load(f"t,{name}\n0.00,1.5\n0.01,-1\n0.02,2\n".encode(encoding)).channels[0].name == name
