@@ -30,7 +30,10 @@ def heel_acceleration(
         since_s = times_s[ringing] - jolt_s
         force = size * hardness * rng.lognormal(0, 0.12, (3, 1))
         axes[:, ringing] += force * np.exp(-since_s / 0.03) * np.sin(2 * np.pi * ring_hz * since_s)
-    return tilt @ axes + rng.normal(0, 0.04, axes.shape)
+    axes = tilt @ axes
+    for axis in axes:
+        axis += rng.normal(0, 0.04, len(axis))
+    return axes
 
 
 def wrist_acceleration(limb: Limb, times_s: Floats, *, mount: np.random.Generator, rng: np.random.Generator) -> Floats:

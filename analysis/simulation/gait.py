@@ -40,7 +40,7 @@ def plan_steps(
 ) -> Iterator[Step | None]:
     """Steps without end. On the walkway, None marks each arrival, after which the subject turns, stands and returns."""
     time_s, walked_m, turn_steps, pace = STANDING_S, 0.0, 0, 0.0
-    for index in count(rng.integers(2)):
+    for index in count(int(rng.integers(2))):
         side = SIDES[index % 2]
         severity = severity_at(time_s)
         pace = 0.8 * pace + 0.6 * rng.standard_normal()

@@ -45,7 +45,7 @@ def innervate(subject: Subject, side: Side, times_s: Floats, severity: Floats, s
         rigidity=np.minimum(subject.rigidity * severity, 1),
         tremor=subject.tremor * severity**2 * waxing,
         tremor_phase=rng.uniform(0, 2 * np.pi) + 2 * np.pi * np.cumsum(tremor_hz) / DRIVE_RATE_HZ,
-        synchrony=np.minimum(subject.synchrony * (0.06 + 0.5 * severity), 0.8),
+        synchrony=np.minimum(subject.synchrony * (0.08 + 0.28 * severity), 0.6),
         volleys_s=np.cumsum(intervals_s),
         common_drive=np.exp(0.05 * drift(rng, times_s, over_s=0.4) + (0.1 + 0.15 * severity) * alpha + 0.2 * beta),
     )

@@ -18,6 +18,7 @@ _POTENTIAL_S = 0.04
 _REFRACTORY_S = 0.02
 _INTERVAL_CV = 0.18
 _SUBSAMPLE_STEPS = 8
+_DISCHARGES_AT_ONCE = 1024
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,7 +44,7 @@ def draw_pool(rng: np.random.Generator, *, median_hz: float, size_uv: float) -> 
                 threshold=0.012 * 50**rank,
                 size_uv=size_uv * 9 ** (rank - 0.6) * nearness,
                 median_hz=median_hz * (0.88 + 0.2 * rank) * nearness**0.4,
-                shape_rad=shape_rad + rng.normal(0, 0.5),
+                shape_rad=shape_rad + rng.normal(0, 0.7),
             )
         )
     return tuple(units)
@@ -75,9 +76,11 @@ def surface_emg(pool: tuple[MotorUnit, ...], trains_s: list[Floats], *, length: 
     padded = np.zeros(length + 2 * width)
     for potentials, times_s in zip(_potentials(pool, width, rate_hz), trains_s, strict=True):
         positions = times_s * rate_hz
-        whole, fraction = np.divmod(positions[(positions >= 0) & (positions < length)], 1)
-        samples = whole.astype(int)[:, None] + np.arange(width)
-        np.add.at(padded, samples.ravel(), potentials[(fraction * _SUBSAMPLE_STEPS).astype(int)].ravel())
+        positions = positions[(positions >= 0) & (positions < length)]
+        for first in range(0, len(positions), _DISCHARGES_AT_ONCE):
+            whole, fraction = np.divmod(positions[first : first + _DISCHARGES_AT_ONCE], 1)
+            samples = whole.astype(int)[:, None] + np.arange(width)
+            np.add.at(padded, samples.ravel(), potentials[(fraction * _SUBSAMPLE_STEPS).astype(int)].ravel())
     return padded[width // 2 : width // 2 + length]
 
 

@@ -14,6 +14,7 @@ _BURST_DRIVE = 0.06
 _SHORTEST_BURST_S = 0.03
 _MAINS_HZ = 50.0
 _AMPLIFIER_BAND_HZ = 500.0
+_BLOCK = 2**15
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ def record_muscle(
     phasic = command.own * spread(habit, 0.15) * (1 - 0.3 * limb.rigidity)
     if command.at_rest:
         phasic = phasic + 0.4 * tremor * np.maximum(beat, 0)
-    background = 0.008 * spread(habit, 0.4) + limb.rigidity * (0.04 + 0.08 * command.antagonist)
+    background = 0.008 * spread(habit, 0.4) + limb.rigidity * (0.03 + 0.08 * command.antagonist)
     drive = (phasic + background) * (1 + 0.6 * np.tanh(tremor) * beat)
     rate_gain = limb.common_drive * (1 + np.tanh(1.5 * tremor) * beat)
 
@@ -64,17 +65,20 @@ def record_muscle(
     rng = take.rng("discharges")
     trains_s = [discharges(unit, drive, rate_gain, limb, rng) for unit in pool]
     samples = surface_emg(pool, trains_s, length=length, rate_hz=rate_hz)
-    samples += _interference(anatomy.rng("skin"), take.rng("noise"), length, rate_hz)
+    _add_interference(samples, anatomy.rng("skin"), take.rng("noise"), rate_hz)
     return samples, _bursts(phasic, length / rate_hz)
 
 
-def _interference(skin: np.random.Generator, rng: np.random.Generator, length: int, rate_hz: float) -> Floats:
-    """Amplifier noise, of the same density at every rate, and mains hum."""
-    noise = rng.normal(0, 3.0 * spread(skin, 0.25) * np.sqrt(rate_hz / 2 / _AMPLIFIER_BAND_HZ), length)
-    if rate_hz > 2.2 * _AMPLIFIER_BAND_HZ:
-        noise = signal.sosfilt(signal.butter(2, _AMPLIFIER_BAND_HZ, fs=rate_hz, output="sos"), noise)
-    noise += spread(skin, 0.4) * np.sin(np.arange(length) * (2 * np.pi * _MAINS_HZ / rate_hz) + rng.uniform(0, 7))
-    return noise
+def _add_interference(samples: Floats, skin: np.random.Generator, rng: np.random.Generator, rate_hz: float) -> None:
+    """Amplifier noise, of the same density at every rate, and mains hum. Block by block, as hours may be long."""
+    noise_uv = 3.0 * spread(skin, 0.25) * np.sqrt(rate_hz / 2 / _AMPLIFIER_BAND_HZ)
+    hum_uv, hum_rad = spread(skin, 0.4), rng.uniform(0, 2 * np.pi)
+    amplifier = signal.butter(2, min(_AMPLIFIER_BAND_HZ, 0.49 * rate_hz), fs=rate_hz, output="sos")
+    state = np.zeros((1, 2))
+    for start in range(0, len(samples), _BLOCK):
+        block = samples[start : start + _BLOCK]
+        noise, state = signal.sosfilt(amplifier, rng.normal(0, noise_uv, len(block)), zi=state)
+        block += noise + hum_uv * np.sin((start + np.arange(len(block))) * (2 * np.pi * _MAINS_HZ / rate_hz) + hum_rad)
 
 
 def _bursts(phasic: Floats, duration_s: float) -> tuple[Span, ...]:

@@ -40,17 +40,17 @@ def draw_subject(*, group: str, seed: int, severity: float | None) -> Subject:
     streams = Streams(f"{group}/{seed}")
     rng = streams.rng("subject")
     patient = group == "pd"
-    # Healthy ageing brings mild signs of its own, so the ranges of the two groups meet.
-    drawn = 0.2 + 0.75 * rng.beta(2.5, 2.5) if patient else 0.3 * rng.beta(1.2, 3.5)
+    # Healthy ageing brings mild signs of its own, though little tremor, so the two groups overlap.
+    drawn = 0.12 + 0.83 * rng.beta(2, 2.3) if patient else 0.45 * rng.beta(1.2, 2.6)
     return Subject(
         streams=streams,
         off_severity=drawn if severity is None else severity,
         affected_side=SIDES[rng.integers(2)],
         spared_share=rng.uniform(0.55, 0.85),
         tremor_hz=rng.uniform(4.3, 5.7),
-        tremor=spread(rng, 0.35),
-        synchrony=spread(rng, 0.25),
-        rigidity=spread(rng, 0.2),
+        tremor=spread(rng, 0.35) * (1 if patient else 0.3),
+        synchrony=spread(rng, 0.3),
+        rigidity=spread(rng, 0.35),
         best_relief=rng.uniform(0.35, 0.7) * patient,
         peak_hours=rng.uniform(1.6, 2.2),
         stride_s=1.08 * spread(rng, 0.05),
