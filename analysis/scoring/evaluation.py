@@ -28,12 +28,12 @@ def fit_panel(recipe: Recipe, dataset: Dataset, seed: int, tick: Tick) -> tuple[
     splits = outer_splits(dataset.table, seed)
     folds = []
     for split in splits:
-        folds.append(fit(recipe, dataset.table.rows(split.train), seed))
+        folds.append(fit(recipe, dataset.table.rows(split.train), dataset.columns, seed))
         tick()
     panel = Panel(
         tasks=dataset.tasks,
         columns=dataset.columns,
-        final=fit(recipe, dataset.table, seed),
+        final=fit(recipe, dataset.table, dataset.columns, seed),
         folds=tuple(folds),
         fold_of={
             dataset.subjects[subject]: fold

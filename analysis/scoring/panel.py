@@ -38,13 +38,12 @@ class Panel:
             return reason
         if len(absent) > MAX_MISSING * len(needed):
             return _missing_features(absent, len(needed), observation)
-        if fit.classifier.scaler.distances(values).mean() > fit.distance_limit:
+        if fit.domain.distances(values, self.columns).mean() > fit.domain.limit:
             return self._unlike(fit, values)
         return fit.calibration.log_odds(float(fit.classifier.scores(recipe, values).mean()))
 
     def _unlike(self, fit: Fit, values: Floats) -> Refusal:
-        scaler = fit.classifier.scaler
-        deviations = np.nan_to_num(np.abs(values - scaler.centre) * scaler.gain).mean(axis=0)
+        deviations = fit.domain.deviations(values).mean(axis=0)
         return Refusal(
             "unlike_training",
             f"The recording is unlike those that the model was trained on (most of all in: "

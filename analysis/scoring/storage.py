@@ -14,6 +14,7 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.scoring.calibration import Calibration
 from analysis.scoring.columns import Column, Slot
+from analysis.scoring.domain import Domain
 from analysis.scoring.fitting import Classifier, Fit
 from analysis.scoring.panel import Panel
 from analysis.scoring.recipes import RECIPES
@@ -99,7 +100,11 @@ def _fit_to_json(fit: Fit, arrays: list[Floats]) -> dict[str, Any]:
         "chosen": learned.chosen.tolist(),
         "needed": learned.needed.tolist(),
         "calibration": [calibration.slope, calibration.slope_variance, calibration.offset_variance],
-        "distance_limit": fit.distance_limit,
+        "domain": {
+            "logged": fit.domain.logged.tolist(),
+            "scaler": put(np.stack([fit.domain.scaler.centre, fit.domain.scaler.gain])),
+            "limit": fit.domain.limit,
+        },
     }
 
 
@@ -110,4 +115,6 @@ def _fit_from_json(data: Mapping[str, Any], arrays: Sequence[Floats]) -> Fit:
         needed=np.array(data["needed"], dtype=np.intp),
     )
     classifier = Classifier(Scaler(*arrays[data["scaler"]]), learned)
-    return Fit(classifier, Calibration(*data["calibration"]), data["distance_limit"])
+    seen = data["domain"]
+    domain = Domain(np.array(seen["logged"], dtype=np.intp), Scaler(*arrays[seen["scaler"]]), seen["limit"])
+    return Fit(classifier, Calibration(*data["calibration"]), domain)

@@ -13,7 +13,6 @@ Mask = NDArray[np.bool_]
 
 CLIP_SD = 4.0
 """No single wild value may decide a score."""
-DISTANCE_CLIP_SD = 10.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,9 +64,3 @@ class Scaler:
     def standardise(self, values: Floats) -> Floats:
         """Standard scores. A missing value becomes the training mean."""
         return np.where(np.isnan(values), 0.0, np.clip((values - self.centre) * self.gain, -CLIP_SD, CLIP_SD))
-
-    def distances(self, values: Floats) -> Floats:
-        """How far each row lies from the training data: the root mean square of its standard scores."""
-        counted = ~np.isnan(values) & (self.gain > 0)
-        scores = np.where(counted, np.minimum(np.abs(values - self.centre) * self.gain, DISTANCE_CLIP_SD), 0.0)
-        return np.sqrt((scores**2).sum(axis=1) / np.maximum(counted.sum(axis=1), 1))
