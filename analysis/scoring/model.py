@@ -65,7 +65,8 @@ class Model:
             raise InputError("A score is for one subject; give one or more recordings of the same subject.")
         refused = {case.id: why for case in cases if (why := refusal(case.results, self.tasks, self.feature_version))}
         usable = [case for case in cases if case.id not in refused]
-        reasons, by_panel, used = list(refused.values()), [], set()
+        reasons, by_panel = list(refused.values()), []
+        used: set[str] = set()
         for panel in self._panels:
             estimates = []
             for observation in observations(usable, panel.tasks):
