@@ -2,13 +2,17 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: demo test lint lock
+.PHONY: demo test test-postgres lint lock
 
 demo: .venv/.installed
 	$(BIN)/emgweb demo --port $(PORT)
 
 test: .venv/.installed-dev
 	$(BIN)/pytest -n 2 --dist loadfile
+
+# The tests of the service and the pages once more, on a PostgreSQL server of their own.
+test-postgres: .venv/.installed-dev
+	$(BIN)/python -m tests.servers $(BIN)/pytest -n 2 --dist loadfile tests/emgweb tests/frontend
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

@@ -83,6 +83,14 @@ class Service:
                 os.killpg(self.process.pid, signal.SIGKILL)
             self.process.wait()
 
+    def processes(self):
+        """The parent's id of each living process of the service, by its own id."""
+        listing = subprocess.check_output(["ps", "-A", "-o", "pgid=,pid=,ppid=,stat="], text=True)
+        rows = (line.split() for line in listing.splitlines())
+        return {
+            int(pid): int(up) for group, pid, up, state in rows if int(group) == self.process.pid and state[0] != "Z"
+        }
+
     def api(self, username):
         return Api(self.url, self.run("token", username).strip())
 

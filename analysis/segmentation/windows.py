@@ -18,7 +18,7 @@ def spans_where(mask: NDArray[np.bool_], *, rate_hz: float) -> list[Span]:
 def unbroken(samples: Floats, *, rate_hz: float) -> list[Span]:
     """The stretches between gaps, of one signal or of several side by side in columns."""
     present = np.isfinite(samples)
-    return spans_where(present if present.ndim == 1 else present.all(axis=1), rate_hz=rate_hz)
+    return spans_where(present if present.ndim == 1 else np.logical_and.reduce(present, axis=1), rate_hz=rate_hz)
 
 
 def middle(samples: Floats, *, rate_hz: float, duration_s: float, at_least_s: float) -> Span:

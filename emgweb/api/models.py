@@ -28,7 +28,7 @@ class ModelSerializer(RecordSerializer):
 
     class Meta:
         model = Model
-        fields = (
+        fields: tuple[str, ...] = (
             *("id", "study", "version", "recipe", "positive", "tasks", "seed", "activate_when_trained"),
             *("status", "message", "progress", "active", "simulated", "code_version", "created_at", "finished_at"),
         )
@@ -67,7 +67,7 @@ class ModelViewSet(ReadableViewSet):
         """Train the study's next model from its stored features."""
         form = self.get_serializer(data=request.data)
         form.is_valid(raise_exception=True)
-        model = request_training(**form.validated_data, by=request.user)  # type: ignore[arg-type]
+        model = request_training(**form.validated_data, by=request.user)
         location = reverse("api:model-detail", [model.pk], request=request)
         return Response(self.get_serializer(model).data, status.HTTP_202_ACCEPTED, headers={"Location": location})
 
@@ -75,12 +75,12 @@ class ModelViewSet(ReadableViewSet):
     @action(detail=True, methods=["post"])
     def activate(self, request: Request, **_: Any) -> Response:
         """Score the study's recordings of its tasks with this model, earlier ones too."""
-        activation.activate(self.get_object(), by=request.user)  # type: ignore[arg-type]
+        activation.activate(self.get_object(), by=request.user)
         return self.retrieve(request)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def retire(self, request: Request, **_: Any) -> Response:
         """Stop using this model. Its scores are kept."""
-        activation.retire(self.get_object(), by=request.user)  # type: ignore[arg-type]
+        activation.retire(self.get_object(), by=request.user)
         return self.retrieve(request)

@@ -23,7 +23,11 @@ from emgweb.scoring.current import current_score
 
 
 def _rate() -> FiniteField:
-    return FiniteField(source="rate_hz", required=False, allow_null=True, help_text="In Hz, where the file has none.")
+    stored = Recording._meta.get_field("rate_hz")
+    help_text = "In Hz, where the file states none."
+    return FiniteField(
+        source="rate_hz", required=False, allow_null=True, validators=stored.validators, help_text=help_text
+    )
 
 
 class RecordingSerializer(RecordSerializer):
@@ -37,7 +41,7 @@ class RecordingSerializer(RecordSerializer):
 
     class Meta:
         model = Recording
-        fields = (
+        fields: tuple[str, ...] = (
             *("id", "session", "task", "started_at", "rate", "unit", "channel_map"),
             *("status", "message", "needs", "simulated", "sha256", "size_bytes", "created_at", "updated_at"),
         )
@@ -91,7 +95,7 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
         """Upload a file. Poll the address in `Location` until `status` is neither `queued` nor `running`."""
         form = UploadSerializer(data=request.data, context=self.get_serializer_context())
         form.is_valid(raise_exception=True)
-        taken = upload(**form.validated_data, by=request.user)  # type: ignore[arg-type]
+        taken = upload(**form.validated_data, by=request.user)
         return Response(
             AcceptedSerializer(taken.recording, context={"duplicate": taken.duplicate}).data,
             status=status.HTTP_202_ACCEPTED,

@@ -21,7 +21,8 @@ class VisibleRelation(serializers.PrimaryKeyRelatedField):
     default_error_messages = {"does_not_exist": "There is none with this id."}
 
     def __init__(self, **kwargs: Any) -> None:
-        super().__init__(**{"pk_field": serializers.UUIDField()} | kwargs)
+        kwargs.setdefault("pk_field", serializers.UUIDField())
+        super().__init__(**kwargs)
 
     def get_queryset(self) -> QuerySet:
         assert self.queryset is not None
@@ -55,7 +56,7 @@ class RecordSerializer(serializers.ModelSerializer):
         return []  # `save_record` checks uniqueness, after it has checked the user's right.
 
     def create(self, validated_data: dict[str, Any]) -> Record:
-        return self.update(self.Meta.model(), validated_data)
+        return self.update(self.Meta.model(), validated_data)  # type: ignore[misc]
 
     def update(self, instance: Record, validated_data: dict[str, Any]) -> Record:
         for name, value in validated_data.items():
@@ -78,7 +79,7 @@ class ReadableViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets
     def get_queryset(self) -> QuerySet:
         if getattr(self, "swagger_fake_view", False):
             return self.model._default_manager.none()
-        return visible(self.model, self.request.user)  # type: ignore[arg-type]
+        return visible(self.model, self.request.user)
 
 
 class EditableViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, ReadableViewSet):

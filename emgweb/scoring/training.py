@@ -19,7 +19,7 @@ from emgweb.scoring.models import Model
 from emgweb.scoring.scores import lock_study
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author
-from emgweb.studies.models import Study
+from emgweb.studies.models import Study, Subject
 
 
 @transaction.atomic
@@ -68,7 +68,7 @@ def train_model(model: Model) -> None:
     model.simulated = trained.simulated or model.study.simulated
     model.file.save(f"{model.pk}.skops", ContentFile(trained.to_bytes()), save=False)
     with finishing(model):
-        model.subjects.set(trained.subjects)
+        model.subjects.set(Subject.objects.filter(pk__in=trained.subjects))
         if model.activate_when_trained:
             activate(model, by=None)
 

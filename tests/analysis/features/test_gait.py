@@ -1,0 +1,31 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from analysis.features.gait import step_features, window_features
+
+RATE_HZ = 4000
+TIME_S = np.arange(2 * RATE_HZ) / RATE_HZ
+
+
+def test_sine_has_its_closed_form_values():
+    found = window_features(10 * np.sin(2 * np.pi * 100 * TIME_S), rate_hz=RATE_HZ)
+
+    powers = {"variance": 50, "rms": 50**0.5, "total_power": 50, "skewness": 0, "kurtosis": 1.5}
+    frequencies = dict.fromkeys(("dominant_frequency", "mean_frequency", "median_frequency"), 100)
+    assert found == pytest.approx(powers | frequencies, abs=1e-6)
+
+
+def test_mean_and_median_frequency_weigh_by_power():
+    found = window_features(2 * np.sin(2 * np.pi * 60 * TIME_S) + np.sin(2 * np.pi * 260 * TIME_S), rate_hz=RATE_HZ)
+
+    assert found["mean_frequency"] == pytest.approx((4 * 60 + 260) / 5)
+    assert found["median_frequency"] == pytest.approx(60, abs=1)
+
+
+def test_moments_over_steps_agree_with_scipy():
+    steps = np.random.default_rng(0).gamma(2, size=(7, 2400))
+    found = step_features(steps, rate_hz=RATE_HZ)
+
+    assert found["step_skewness_mean"] == pytest.approx(stats.skew(steps, axis=1).mean())
+    assert found["step_kurtosis_sd"] == pytest.approx(stats.kurtosis(steps, axis=1, fisher=False).std(ddof=1))

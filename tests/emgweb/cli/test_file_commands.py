@@ -1,0 +1,60 @@
+import json
+import os
+import subprocess
+
+import pytest
+
+from emgweb.cli import main
+from tests.service import EMGWEB
+
+
+@pytest.fixture
+def emgweb(monkeypatch, capsys, tmp_path):
+    monkeypatch.chdir(tmp_path)
+
+    def run(command):
+        monkeypatch.setattr("sys.argv", ["emgweb", *command.split()])
+        main()
+        return capsys.readouterr().out
+
+    return run
+
+
+def test_simulated_walk_is_inspected_and_analysed(emgweb):
+    emgweb("simulate walk.edf --group pd --task walk_10m --seed 3 --duration 14")
+    held = json.loads(emgweb("inspect walk.edf --json"))
+    first, second = emgweb("analyze walk.edf walk.edf --task walk_10m --json").splitlines()
+
+    assert (held["simulated"], held["needs"]) == (True, [])
+    assert first == second
+    assert len(json.loads(first)["heel_strikes_s"]["left"]) >= 5
+    assert "tibialis_anterior" in emgweb("inspect walk.edf")
+    assert "step_rms_mean" in emgweb("analyze walk.edf --task walk_10m")
+
+
+@pytest.mark.parametrize(
+    ("command", "cause"),
+    [
+        ("inspect absent.csv", "absent.csv"),
+        ("analyze bare.csv --task rest", "--rate"),
+        ("analyze bare.csv --task jump", "jump"),
+        ("inspect bare.csv --rate -5", "rate"),
+        ("inspect bare.csv --unit furlong", "furlong"),
+        ("simulate no/such/folder.edf --group pd --task rest", "no/such"),
+    ],
+)
+def test_bad_input_exits_2_with_one_line(emgweb, capsys, tmp_path, command, cause):
+    (tmp_path / "bare.csv").write_text("TA\n" + "1\n-2\n3\n" * 20)
+    with pytest.raises(SystemExit, match="2"):
+        emgweb(command)
+
+    (line,) = capsys.readouterr().err.splitlines()
+    assert cause in line
+
+
+def test_file_commands_make_no_data_folder(tmp_path):
+    environment = os.environ | {"EMGWEB_DATA_DIR": str(tmp_path / "data")}
+    command = [EMGWEB, "simulate", "rest.edf", "--group", "pd", "--task", "rest"]
+    subprocess.run(command, cwd=tmp_path, env=environment, check=True)
+
+    assert [path.name for path in tmp_path.iterdir()] == ["rest.edf"]
