@@ -62,7 +62,7 @@ class Traces:
             margin = round(_MARGIN_S * rate_hz)
             first = max(0, start - margin)
             samples = self._samples(index, first, min(stop + margin, int(length)))
-            values = _viewed(samples, view, rate_hz)[start - first : stop - first]
+            values = (samples if view == "raw" else _views(samples, rate_hz)[view])[start - first : stop - first]
             if step <= 2:
                 return Trace(np.arange(start, stop) / rate_hz, values)
             extremes = _extremes(values, values, step)
@@ -83,8 +83,10 @@ def _arrays(channel: Channel) -> Iterator[tuple[str, np.ndarray]]:
     for chunk, start in enumerate(range(0, len(samples), _CHUNK)):
         yield f"samples/{chunk}", _single(samples[start : start + _CHUNK])
         first = max(0, start - margin)
+        padded = samples[first : start + _CHUNK + margin]
+        views = _views(padded, rate_hz) if is_emg else {VIEWS[0]: padded}
         for view, parts in overviews.items():
-            values = _viewed(samples[first : start + _CHUNK + margin], view, rate_hz)[start - first :][:_CHUNK]
+            values = views[view][start - first :][:_CHUNK]
             parts.append(_extremes(values, values, _BIN))
     for view, parts in overviews.items():
         yield view, _single(np.hstack(parts))
@@ -95,15 +97,15 @@ def _single(values: Floats) -> np.ndarray:
     return values.clip(-largest, largest).astype(np.float32)
 
 
-def _viewed(samples: Floats, view: View, rate_hz: float) -> Floats:
+def _views(samples: Floats, rate_hz: float) -> dict[View, Floats]:
     gaps = np.isnan(samples)
-    if view == "raw" or rate_hz < 50 or len(samples) < 2 or gaps.all():
-        return samples
-    filled = np.where(gaps, samples[~gaps].mean(), samples)
-    values = bandpass(filled, rate_hz=rate_hz, band_hz=(10, min(500, 0.45 * rate_hz)), order=4)
-    if view == "envelope":
-        values = np.sqrt(uniform_filter1d(values * values, round(_ENVELOPE_S * rate_hz)).clip(0))
-    return np.where(gaps, np.nan, values)
+    if rate_hz < 50 or len(samples) < 2 or gaps.all():
+        return dict.fromkeys(VIEWS, samples)
+    filled = np.where(gaps, samples[~gaps].mean(), samples) if gaps.any() else samples
+    filtered = bandpass(filled, rate_hz=rate_hz, band_hz=(10, min(500, 0.45 * rate_hz)), order=4)
+    envelope = np.sqrt(uniform_filter1d(filtered * filtered, round(_ENVELOPE_S * rate_hz)).clip(0))
+    filtered[gaps] = envelope[gaps] = np.nan
+    return {"raw": samples, "filtered": filtered, "envelope": envelope}
 
 
 def _extremes(least: Floats, greatest: Floats, step: int) -> Floats:
