@@ -13,7 +13,7 @@ _POINTS_IN_ALL, _POINTS_EACH = 32_000, 3000
 _MOST_MARKS = 150
 """In one lane. More would run together into a wash of colour."""
 _LANE_PX, _LABEL_PX, _FEWEST_PX = 96, 24, 260
-_MARGIN = {"l": 56, "r": 12, "t": 56, "b": 48}
+_MARGIN = {"l": 56, "r": 12, "t": 44, "b": 48}
 _STRIKES: dict[str, Json] = {"left": {"color": BLUE, "dash": "solid"}, "right": {"color": VERMILION, "dash": "dash"}}
 _BURST_FILL = "rgba(230,159,0,0.22)"
 _AXIS_COLOURS = (INK, GREEN, PURPLE)
@@ -34,7 +34,7 @@ def signal_figure(results: Results, traces: Traces, *, span: Span, view: View) -
             each | {"type": "scatter", "mode": "lines", "yaxis": f"y{axis}"} for each in (*marks, *_lines(signals))
         ]
         bottom, top = (len(sensors) - lane - 1) / len(sensors), 1 - lane / len(sensors) - _LABEL_PX / height_px
-        layout[f"yaxis{axis}"] = AXIS | {"domain": [bottom, top], "range": limits, "fixedrange": True, "nticks": 4}
+        layout[f"yaxis{axis}"] = AXIS | {"domain": [bottom, top], "range": limits, "fixedrange": True, "nticks": 5}
         layout["annotations"].append(_label(sensor, crowded=crowded, y=top))
 
     _list_once_in_legend(data)

@@ -1,6 +1,7 @@
 """Forms collect what was typed; `emgweb` decides whether it may be saved, and its objections go back on the form."""
 
 from collections.abc import Callable
+from copy import copy
 from typing import Any, TypeVar
 
 from django import forms
@@ -27,8 +28,9 @@ class RecordForm(forms.ModelForm):
     """Bound if the request is a POST. Its times are those of the record's site."""
 
     def __init__(self, request: HttpRequest, instance: Record, **options: Any) -> None:
-        sent = (request.POST, request.FILES) if request.method == "POST" else (None, None)
-        super().__init__(*sent, instance=instance, **options)
+        data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
+        # A copy, or the page around a failed form would show unsaved values as the record's.
+        super().__init__(data, files, instance=copy(instance), **options)
         self.user = request.user
         for name, field in self.fields.items():
             if isinstance(field, forms.DateTimeField):

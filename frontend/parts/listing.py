@@ -1,8 +1,9 @@
 """A table with search, sorting and paging. Its template extends parts/list.html."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import or_
 from typing import Any
 
 from django.core.paginator import Page, Paginator
@@ -20,6 +21,12 @@ class Column:
     """What it sorts by. Only a column's field can be asked for, so an address cannot sort by what is not shown."""
     searched: bool = False
     numeric: bool = False
+    labels: Iterable[tuple[str, Any]] = ()
+    """Stored values and the words shown for them, so that a search finds what the reader sees."""
+
+    def matching(self, word: str) -> Q:
+        keys = [key for key, label in self.labels if word.casefold() in label.casefold()]
+        return Q(**{f"{self.field}__icontains": word}) | Q(**{f"{self.field}__in": keys})
 
 
 @dataclass(frozen=True)
@@ -50,9 +57,8 @@ class Listing:
     @cached_property
     def page(self) -> Page[Any]:
         rows = self.rows
-        searched = [f"{column.field}__icontains" for column in self.columns if column.searched]
         for word in self.query.split()[:_MOST_WORDS]:
-            rows = rows.filter(Q.create([(lookup, word) for lookup in searched], connector=Q.OR))
+            rows = rows.filter(reduce(or_, (column.matching(word) for column in self.columns if column.searched), Q()))
         field = F(self.sort.removeprefix("-"))
         order = field.desc(nulls_last=True) if self.sort.startswith("-") else field.asc(nulls_last=True)
         return Paginator(rows.order_by(order, "pk"), PAGE_SIZE).get_page(self._parameter("page"))

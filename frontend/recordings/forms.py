@@ -6,6 +6,7 @@ from django.http import HttpRequest
 
 from analysis.errors import InputError
 from analysis.io import channel_map_from_json
+from emgweb.jobs.models import Status
 from emgweb.recordings.models import Recording
 from emgweb.recordings.upload import Upload, correct, upload
 from emgweb.studies.models import Session
@@ -33,7 +34,7 @@ class UploadForm(RecordForm):
 
 
 class CorrectionForm(RecordForm):
-    """What was said about a recording. Where the file does not tell its channels apart, it asks for each."""
+    """What was said about a recording, and what each of its channels is taken as."""
 
     class Meta:
         model = Recording
@@ -43,10 +44,15 @@ class CorrectionForm(RecordForm):
         super().__init__(request, recording)
         units = UNITS if recording.unit in UNITS else UNITS | {recording.unit: recording.unit}
         self.fields["unit"].widget = forms.Select(choices=list(units.items()))
-        self.fields["started_at"].help_text += " Empty if it is the session’s time."  # type: ignore[operator]
+        self.fields["started_at"].help_text += " Empty if it is the session’s time."
 
         analysis, self.channels = recording.analysis, []
-        if analysis and analysis.description and ("channels" in analysis.needs or recording.channel_map):
+        asked = analysis.needs if analysis and analysis.status == Status.NEEDS_INPUT else []
+        if "rate" in asked:
+            self.fields["rate_hz"].required = True
+            self.fields["rate_hz"].help_text = "As set in the recording software. A wrong rate gives wrong results."
+        # A question about the rate alone is not buried under a field for every channel.
+        if analysis and analysis.description and (not asked or "channels" in asked):
             self.channels = analysis.description["channels"]
         for index, channel in enumerate(self.channels):
             self.fields[f"kind_{index}"] = forms.ChoiceField(

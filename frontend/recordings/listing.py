@@ -1,17 +1,18 @@
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from emgweb.recordings.models import Recording
+from emgweb.jobs.models import Status
+from emgweb.recordings.models import TASK_CHOICES, Recording
 from frontend.parts.listing import Column, Listing
 
-TASK = Column("Task", "task", searched=True)
+TASK = Column("Task", "task", searched=True, labels=TASK_CHOICES)
 WHOSE = (
     Column("Subject", "session__subject__code", searched=True),
     Column("Site", "session__subject__site__name", searched=True),
 )
 OUTCOME = (
     Column("Uploaded", "created_at"),
-    Column("Status", "analysis__status", searched=True),
+    Column("Status", "analysis__status", searched=True, labels=Status.choices),
     Column("Quality", "analysis__verdict"),
 )
 

@@ -7,7 +7,7 @@ from django.http import Http404, HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
 from analysis.signals import Span
-from analysis.traces import VIEWS
+from analysis.traces import VIEWS, View
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis
 from emgweb.recordings.stored import results_of, traces_of
@@ -38,7 +38,8 @@ def figure(request: HttpRequest, pk: UUID) -> JsonResponse:
     if not window.is_valid():
         return JsonResponse(window.errors.get_json_data(), status=400)
     results = results_of(analysis)
-    span, view = window.span(duration_s=results.duration_s), window.cleaned_data["view"] or "raw"
+    span = window.span(duration_s=results.duration_s)
+    view: View = window.cleaned_data["view"] or "raw"
     with traces_of(analysis) as traces:
         drawn = signal_figure(results, traces, span=span, view=view)
     return JsonResponse(drawn, json_dumps_params={"separators": (",", ":")})

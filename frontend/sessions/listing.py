@@ -1,14 +1,14 @@
 from django.db.models import Count, QuerySet
 from django.http import HttpRequest
 
-from emgweb.studies.models import Session
+from emgweb.studies.models import MedicationState, Session
 from frontend.parts.listing import Column, Listing
 
 WHOSE = (Column("Subject", "subject__code", searched=True), Column("Site", "subject__site__name", searched=True))
 COLUMNS = (
     Column("Started", "started_at"),
     Column("Label", "label", searched=True),
-    Column("Medication", "medication_state", searched=True),
+    Column("Medication", "medication_state", searched=True, labels=MedicationState.choices),
     Column("UPDRS-III", "updrs_iii", numeric=True),
     Column("Recordings", "n_recordings", numeric=True),
 )

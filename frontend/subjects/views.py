@@ -13,11 +13,12 @@ from frontend.parts.listing import Column, Listing
 from frontend.parts.page import find, page
 from frontend.sessions.listing import session_listing
 from frontend.subjects.forms import NewSubjectForm, SubjectForm
+from frontend.templatetags.display import GROUP_NAMES
 
 COLUMNS = (
     Column("Code", "code", searched=True),
     Column("Site", "site__name", searched=True),
-    Column("Group", "group", searched=True),
+    Column("Group", "group", searched=True, labels=GROUP_NAMES.items()),
     Column("Sex", "sex"),
     Column("Born", "birth_year", numeric=True),
     Column("Sessions", "n_sessions", numeric=True),

@@ -13,6 +13,7 @@ register = template.Library()
 register.filter("url", url_of)
 
 NOTHING = "–"
+GROUP_NAMES = {"pd": "Parkinson’s disease", "control": "Control", "unknown": "Not known"}
 
 
 @register.filter
@@ -61,7 +62,7 @@ def percent(probability: float) -> str:
 
 @register.filter
 def group_name(group: str) -> str:
-    return {"pd": "Parkinson’s disease", "control": "Control", "unknown": "Not known"}.get(group, group)
+    return GROUP_NAMES.get(group, group)
 
 
 @register.filter

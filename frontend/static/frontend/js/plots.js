@@ -16,7 +16,10 @@ function attach(panel) {
     try {
       const reply = await fetch(`${panel.dataset.figure}?${query}`, { signal, redirect: "error" });
       if (!reply.ok) throw new Error(`The figure was answered with ${reply.status}.`);
-      await Plotly.react(plot, await reply.json());
+      const figure = await reply.json();
+      // A responsive plot takes its element's size, so the element must hold the figure's height.
+      plot.style.height = `${figure.layout.height}px`;
+      await Plotly.react(plot, figure);
       problem.hidden = true;
       if ("zoom" in panel.dataset) {
         plot.removeListener("plotly_relayout", follow);
