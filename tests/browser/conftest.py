@@ -1,0 +1,76 @@
+"""One real service and one Chromium for all browser tests."""
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.service import Service, program
+
+PASSWORD = "a password for tests"
+SEED = f"""
+from tests.clinic import add_active_model, add_recording, make_clinic, run_jobs, simulated_edf
+clinic = make_clinic()
+for seed, group in enumerate(["pd", "control"] * 6):
+    session = clinic.a.site.subjects.create(code=f"cohort-{{seed}}", group=group).sessions.create()
+    add_recording(session, simulated_edf(group, "walk_10m", 100 + seed, duration_s=12), task="walk_10m")
+run_jobs()
+add_active_model(clinic, task="walk_10m")
+clinic.a.staff.set_password({PASSWORD!r})
+clinic.a.staff.save()
+"""
+FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+REPORT_VIOLATIONS = """
+document.addEventListener("securitypolicyviolation", (event) =>
+  console.error(`CSP: ${event.violatedDirective} ${event.blockedURI}`))
+"""
+
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    return program("chromium")
+
+
+@pytest.fixture(scope="session")
+def service(chromium, tmp_path_factory):
+    with Service(tmp_path_factory.mktemp("service")) as service:
+        service.run("migrate")
+        service.python(SEED)
+        yield service.start()
+
+
+@pytest.fixture(scope="module")
+def browser(chromium):
+    # Not for the session: while Playwright's event loop runs, Django refuses other tests the database.
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=FLAGS)
+
+
+@pytest.fixture
+def page(service, browser):
+    """Signed in as site staff. The test fails on a script error, a breach of the policy or a request to elsewhere."""
+    faults = []
+
+    def refuse(route):
+        faults.append(f"Outside request: {route.request.url}")
+        route.abort()
+
+    with browser.new_context(base_url=service.url, timezone_id="Asia/Tokyo") as context:
+        context.route(lambda url: not url.startswith(f"{service.url}/"), refuse)
+        context.add_init_script(REPORT_VIOLATIONS)
+        page = context.new_page()
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.goto("/")
+        page.get_by_label("Username").fill("Gait-staff-A")
+        page.get_by_label("Password").fill(PASSWORD)
+        page.get_by_role("button", name="Sign in").click()
+        yield page
+    assert faults == []
