@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: demo test test-postgres lint lock
+.PHONY: demo test test-postgres bench lint lock
 
 demo: .venv/.installed
 	$(BIN)/emgweb demo --port $(PORT)
@@ -13,6 +13,9 @@ test: .venv/.installed-dev
 # The tests of the service and the pages once more, on a PostgreSQL server of their own.
 test-postgres: .venv/.installed-dev
 	$(BIN)/python -m tests.servers $(BIN)/pytest -n 2 --dist loadfile tests/emgweb tests/frontend
+
+bench: .venv/.installed-dev
+	$(BIN)/python -m benchmarks $(SUITES)
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .
