@@ -52,6 +52,7 @@ def analyze(
         duration_s=max(sensor.duration_s for sensor in (*segmented.muscles, *segmented.accelerometers)),
         sources=tuple(sources),
         heel_strikes_s={side: _times(segmented.steps.get(side)) for side in SIDES},
+        heel_strikes_unknown_side_s=_times(segmented.steps.get(None)),
         heel_strike_method=", ".join(methods) or None,
         warnings=tuple(dict.fromkeys((*recording.warnings, *notes))),
         simulated=recording.simulated,

@@ -65,6 +65,8 @@ class Results:
     duration_s: float
     sources: tuple[Source, ...]
     heel_strikes_s: Mapping[Side, tuple[float, ...]] = field(default_factory=lambda: dict.fromkeys(SIDES, ()))
+    heel_strikes_unknown_side_s: tuple[float, ...] = ()
+    """Of the leg whose sensors have no side."""
     heel_strike_method: str | None = None
     findings: tuple[Finding, ...] = ()
     """Quality problems of the whole recording; those of one channel stand on its source."""
@@ -79,6 +81,11 @@ class Results:
         if worst(self.findings) == "fail" or all(verdict == "fail" for verdict in sensors):
             return "fail"
         return "warn" if self.findings or any(verdict != "pass" for verdict in sensors) else "pass"
+
+    def heel_strikes_by_leg(self) -> dict[str, tuple[float, ...]]:
+        """Under `left`, `right` and `unknown`, where there are any."""
+        legs = [*self.heel_strikes_s.items(), ("unknown", self.heel_strikes_unknown_side_s)]
+        return {leg: times_s for leg, times_s in legs if times_s}
 
     def of_kind(self, kind: SourceKind) -> list[Source]:
         return [source for source in self.sources if source.kind == kind]
@@ -98,6 +105,7 @@ class Results:
             "duration_s": self.duration_s,
             **{key: [_source_to_json(source) for source in self.of_kind(kind)] for kind, key in _JSON_LISTS.items()},
             "heel_strikes_s": {side: list(self.heel_strikes_s[side]) for side in SIDES},
+            "heel_strikes_unknown_side_s": list(self.heel_strikes_unknown_side_s),
             "heel_strike_method": self.heel_strike_method,
             "quality": {"verdict": self.verdict, "findings": [_finding_to_json(each) for each in self.findings]},
             "warnings": list(self.warnings),
@@ -112,6 +120,7 @@ class Results:
             duration_s=data["duration_s"],
             sources=tuple(_source_from_json(kind, item) for kind, key in _JSON_LISTS.items() for item in data[key]),
             heel_strikes_s={side: tuple(data["heel_strikes_s"][side]) for side in SIDES},
+            heel_strikes_unknown_side_s=tuple(data["heel_strikes_unknown_side_s"]),
             heel_strike_method=data["heel_strike_method"],
             findings=tuple(map(_finding_from_json, data["quality"]["findings"])),
             warnings=tuple(data["warnings"]),

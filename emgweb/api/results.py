@@ -78,6 +78,7 @@ class ResultsSerializer(s.Serializer):
     pairs = PlaceResultsSerializer(many=True, help_text="Features of two muscles together.")
     body = PlaceResultsSerializer(many=True, help_text="Features of the recording as a whole.")
     heel_strikes_s = HeelStrikesSerializer()
+    heel_strikes_unknown_side_s = s.ListField(child=s.FloatField(), help_text="Of a leg whose sensors have no side.")
     heel_strike_method = s.CharField(allow_null=True)
     quality = QualitySerializer()
     warnings = s.ListField(child=s.CharField())

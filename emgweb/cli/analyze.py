@@ -35,7 +35,7 @@ def run(options: Namespace) -> None:
 
 def _print_results(results: Results) -> None:
     if results.heel_strike_method:
-        counts = ", ".join(f"{len(times)} {side}" for side, times in results.heel_strikes_s.items())
+        counts = ", ".join(f"{len(times)} {side}" for side, times in results.heel_strikes_by_leg().items())
         print(f"Heel strikes ({results.heel_strike_method}): {counts}")
     for sentence in (*(finding.message for finding in results.findings), *results.warnings):
         print(f"Warning: {sentence}")

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from analysis.results import Results, Source
-from analysis.signals import SIDES, Span
+from analysis.signals import Span
 from analysis.traces import Trace, Traces, View
 from frontend.figures.style import AXIS, BLUE, GREEN, INK, MUTED, PURPLE, VERMILION, Json, figure, packed, plain
 
@@ -14,7 +14,11 @@ _MOST_MARKS = 150
 """In one lane. More would run together into a wash of colour."""
 _LANE_PX, _LABEL_PX, _FEWEST_PX = 96, 24, 260
 _MARGIN = {"l": 56, "r": 12, "t": 44, "b": 48}
-_STRIKES: dict[str, Json] = {"left": {"color": BLUE, "dash": "solid"}, "right": {"color": VERMILION, "dash": "dash"}}
+_STRIKES: dict[str, Json] = {
+    "left": {"name": "Left heel strike", "line": {"color": BLUE, "dash": "solid", "width": 1.2}},
+    "right": {"name": "Right heel strike", "line": {"color": VERMILION, "dash": "dash", "width": 1.2}},
+    "unknown": {"name": "Heel strike", "line": {"color": PURPLE, "dash": "dot", "width": 1.2}},
+}
 _BURST_FILL = "rgba(230,159,0,0.22)"
 _AXIS_COLOURS = (INK, GREEN, PURPLE)
 
@@ -82,10 +86,10 @@ def _marks(results: Results, sensor: Source, span: Span, limits: list[float]) ->
             {"name": "Burst", "fill": "toself", "fillcolor": _BURST_FILL, "line": {"width": 0}},
         )
     ]
-    for side in (sensor.side,) if sensor.side else SIDES:
-        times = [(time, time) for time in results.heel_strikes_s[side] if span.start_s <= time <= span.end_s]
-        style = {"name": f"{side.capitalize()} heel strike", "line": _STRIKES[side] | {"width": 1.2}}
-        marks.append((times, (low, high), style))
+    for leg, strikes_s in results.heel_strikes_by_leg().items():
+        if sensor.side in (leg, None):
+            times = [(time, time) for time in strikes_s if span.start_s <= time <= span.end_s]
+            marks.append((times, (low, high), _STRIKES[leg]))
     drawn = [_shapes(*mark) for mark in marks if 0 < len(mark[0]) <= _MOST_MARKS]
     return drawn, any(len(shapes) > _MOST_MARKS for shapes, _, _ in marks)
 

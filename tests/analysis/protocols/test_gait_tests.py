@@ -62,6 +62,14 @@ def test_without_events_either_the_calf_gives_the_steps_and_the_results_say_so(w
     assert any("estimated from the calf" in warning for warning in results.warnings)
 
 
+def test_steps_of_a_leg_of_unknown_side_are_given_to_neither_side(walk):
+    left = [replace(channel, side=None) for channel in walk.recording.channels if channel.side == "left"]
+    results = analyze(recording(*left), task="walk_10m")
+
+    assert results.heel_strikes_s == {"left": (), "right": ()}
+    assert share_within(results.heel_strikes_unknown_side_s, walk.heel_strikes_s["left"], 0.05) > 0.95
+
+
 def test_seated_test_keeps_its_middle_15_s():
     (muscle,) = analyze(recording(emg(muscle_noise(30, 2000), 2000)), task="seesaw").of_kind("emg")
 
