@@ -7,6 +7,7 @@ from numba import njit
 from numpy.typing import ArrayLike
 
 from analysis.errors import InputError
+from analysis.features.arguments import as_count, as_series
 from analysis.features.declaration import UndefinedError
 from analysis.signals import Floats
 
@@ -17,11 +18,12 @@ def higuchi_dimension(x: ArrayLike, *, k_max: int) -> float:
     Raises `UndefinedError` for a signal that is flat, holds a gap or is shorter than `2 * k_max`.
     """
     lengths = curve_lengths(x, k_max=k_max)
-    return -power_law_exponent(np.arange(1, k_max + 1), lengths)
+    return -power_law_exponent(np.arange(1, len(lengths) + 1), lengths)
 
 
 def curve_lengths(x: ArrayLike, *, k_max: int) -> Floats:
     """Higuchi's L(k) for k = 1 to `k_max`."""
+    k_max = as_count(k_max, "k_max")
     if k_max < 2:
         raise InputError(f"A slope takes two step sizes, and k_max is {k_max}. Choose 2 or more.")
     return _curve_lengths(_checked(x, at_least=2 * k_max), k_max)
@@ -43,13 +45,9 @@ def power_law_exponent(scales: ArrayLike, values: Floats) -> float:
 
 
 def _checked(x: ArrayLike, *, at_least: int) -> Floats:
-    samples = np.ascontiguousarray(x, dtype=np.float64)
-    if samples.ndim != 1:
-        raise InputError(f"The signal has the shape {samples.shape}. Pass one channel at a time.")
+    samples = as_series(x, "x")
     if len(samples) < at_least:
         raise UndefinedError(f"It takes {at_least} samples, and there are {len(samples)}.")
-    if not np.isfinite(samples).all():
-        raise UndefinedError("The signal holds a gap.")
     return samples
 
 
