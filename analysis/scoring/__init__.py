@@ -2,8 +2,9 @@
 
 from analysis.scoring.cohort import Case
 from analysis.scoring.model import Model, Score
+from analysis.scoring.motor_index import MotorIndex, Reading
 from analysis.scoring.recipes import RECIPES
 from analysis.scoring.storage import UnreadableModelError
 from analysis.scoring.training import train
 
-__all__ = ["RECIPES", "Case", "Model", "Score", "UnreadableModelError", "train"]
+__all__ = ["RECIPES", "Case", "Model", "MotorIndex", "Reading", "Score", "UnreadableModelError", "train"]
