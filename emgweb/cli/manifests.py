@@ -1,0 +1,109 @@
+"""From a manifest to analysed cases, for the commands that work on a cohort without a database."""
+
+import os
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+from collections.abc import Generator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+
+from tqdm import tqdm
+
+from analysis.errors import InputError, NeedsInputError
+from analysis.io import ManifestRow, read, read_manifest
+from analysis.pipeline import analyze
+from analysis.results import Results
+from analysis.scoring import Case
+
+ROWS_PER_PROCESS = 30
+"""Fewer are analysed before another process has loaded its libraries."""
+MOST_PROCESSES = 8
+"""Each holds a whole recording in memory."""
+
+
+def add_manifest(parser: ArgumentParser) -> None:
+    parser.add_argument("manifest", type=Path, metavar="MANIFEST")
+    parser.add_argument("--date-order", choices=("day-first", "month-first"), help="for dates such as 03/04/2025")
+
+
+def read_rows(path: Path, options: Namespace) -> list[ManifestRow]:
+    return read_manifest(path, day_first=options.date_order and options.date_order == "day-first")
+
+
+def row_error(manifest: Path, row: ManifestRow, complaint: str) -> InputError:
+    return InputError(f"{manifest.name}, line {row.line}: {complaint}")
+
+
+def analysed_cases(rows: Sequence[ManifestRow], *, manifest: Path) -> list[Case]:
+    """One case for each row, in their order. The first row that cannot be analysed is named by its line."""
+    _require_files(rows, manifest)
+    cases = []
+    pending = _analyses(rows)
+    with tqdm(desc="Analysing", total=len(rows), disable=None, leave=False) as progress:
+        for row, (subject, session) in zip(rows, visits_of(rows), strict=True):
+            try:
+                results = next(pending)
+            except InputError as error:
+                raise row_error(manifest, row, str(error)) from error
+            cases.append(
+                Case(
+                    id=str(row.file),
+                    subject=subject,
+                    group=row.group,
+                    results=results,
+                    session=session,
+                    site=row.site,
+                    age=row.age,
+                    sex=row.sex,
+                )
+            )
+            progress.update()
+    pending.close()
+    return cases
+
+
+def visits_of(rows: Sequence[ManifestRow]) -> list[tuple[str, str | None]]:
+    """Each row's subject and session, by the rules of `import`.
+
+    A code that two sites use is two subjects. Rows that name no session are one visit if they share their day and
+    medication state.
+    """
+    sites = Counter(subject for subject, _ in {(row.subject, row.site) for row in rows if row.site})
+    return [
+        (f"{row.subject} ({row.site})" if row.site and sites[row.subject] > 1 else row.subject, _session(row))
+        for row in rows
+    ]
+
+
+def _session(row: ManifestRow) -> str | None:
+    day = row.recorded_at.date().isoformat() if row.recorded_at else None
+    return row.session or " ".join(filter(None, (day, row.medication_state))) or None
+
+
+def _require_files(rows: Sequence[ManifestRow], manifest: Path) -> None:
+    """Before the long wait, not after it."""
+    lines: dict[Path, int] = {}
+    for row in rows:
+        if not row.file.is_file():
+            raise row_error(manifest, row, f"there is no file {row.file}. Correct the path.")
+        if (first := lines.setdefault(row.file.resolve(), row.line)) != row.line:
+            raise row_error(manifest, row, f"{row.file.name} is already on line {first}. List each recording once.")
+
+
+def _analyses(rows: Sequence[ManifestRow]) -> Generator[Results, None, None]:
+    processes = min(os.cpu_count() or 1, MOST_PROCESSES, len(rows) // ROWS_PER_PROCESS)
+    if processes < 2:
+        yield from map(_analysed, rows)
+        return
+    # Forking is unsafe once a library has started threads.
+    with ProcessPoolExecutor(processes, get_context("spawn")) as pool:
+        yield from pool.map(_analysed, rows)
+
+
+def _analysed(row: ManifestRow) -> Results:
+    try:
+        return analyze(read(row.file, rate_hz=row.rate_hz, unit=row.unit), task=row.task)
+    except NeedsInputError as error:
+        column = " (in a column `rate`)" * ("rate" in error.needs)
+        raise InputError(f"{row.file.name}: {error}{column}") from error
