@@ -1,7 +1,7 @@
 """Frames inside bursts and their descriptors: DWE, LWE, WCC and LPC, each with Δ and ΔΔ (Bengacemi et al.).
 
 Ours: frames overlap by half; the transform is periodised; Δ is HTK's, which is twice the paper's equation 1; LPC is
-by the autocorrelation method under a Hamming window.
+by the autocorrelation method under a Hamming window, with a noise floor.
 """
 
 from collections.abc import Mapping, Sequence
@@ -27,6 +27,8 @@ WAVELETS = tuple(
 SHORTEST_FRAME_S, LONGEST_FRAME_S = 0.01661, 0.15
 
 _BLOCK_FRAMES = 256
+_LPC_FLOOR = 1e-4
+"""White noise at −40 dB. Without it, LPC fits the window's leakage into the empty top half of the spectrum."""
 _LEAST_SHARE = 1e-20
 """Of a frame's energy. It keeps the logarithm of an empty band finite, whatever the signal's scale."""
 
@@ -122,7 +124,8 @@ def _autocorrelations(rows: Floats) -> Floats:
 def _predictors(correlations: Floats) -> Floats:
     """The weights a of x[n] ≈ Σ a[k] x[n − k], from the Yule–Walker equations."""
     lags = np.arange(LPC_ORDER)
-    return np.linalg.solve(correlations[:, abs(lags[:, None] - lags)], correlations[:, 1:, None])[..., 0]
+    system = correlations[:, abs(lags[:, None] - lags)] * (1 + _LPC_FLOOR * np.eye(LPC_ORDER))
+    return np.linalg.solve(system, correlations[:, 1:, None])[..., 0].astype(float)
 
 
 def _with_deltas(static: Floats, runs: NDArray[np.intp]) -> Floats:

@@ -18,7 +18,7 @@ def frame_decisions(scores: Floats) -> Floats:
 def vote_of_bursts(scores: Floats, bursts: Indices) -> float:
     """Frames vote in their burst, then bursts vote, so a long burst counts as much as a short one."""
     positions = np.unique(bursts, return_inverse=True)[1]
-    return vote_of_frames(np.bincount(positions, weights=frame_decisions(scores)))
+    return vote_of_frames(np.bincount(positions, weights=frame_decisions(scores)).astype(float))
 
 
 def vote_of_frames(scores: Floats) -> float:
