@@ -52,7 +52,8 @@ def coupling_of(epochs: Floats, *, rate_hz: float) -> tuple[dict[str, float], di
             np.concatenate([phase_locking(batch, rate_hz=rate_hz) for batch in batches]),
         ),
     }
-    values, series = {}, {}
+    values: dict[str, float] = {}
+    series: dict[str, Floats] = {}
     for name, (frequencies_hz, by_epoch) in curves.items():
         curve = by_epoch.mean(axis=0)
         series |= {name: curve, f"{name}_hz": frequencies_hz}
