@@ -9,11 +9,14 @@ from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
-from numba import types
+from numba import extending, types
 from numba.core import cgutils
-from numba.extending import intrinsic, models, register_model
+from numba.extending import models, register_model
 
 LANES = 16
+
+# numba's annotation keeps the first parameter, the typing context, which callers do not pass.
+intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = extending.intrinsic
 
 
 class _Lanes(types.Type):
@@ -38,15 +41,16 @@ def _call(builder: Any, name: str, result: Any, value: Any) -> Any:
     return builder.call(function, [value])
 
 
-def _lane_by_lane(instruction: str) -> Callable[..., Any]:
+def _lane_by_lane(for_integers: str, for_floats: str = "") -> Callable[..., Any]:
     def operation(_: Any, left: Any, right: Any) -> Any:
+        instruction = for_floats if isinstance(left.dtype, types.Float) else for_integers
         return left(left, left), lambda _context, builder, _signature, values: getattr(builder, instruction)(*values)
 
     return intrinsic(operation)
 
 
 both, differing = _lane_by_lane("and_"), _lane_by_lane("xor")
-add, subtract, multiply = _lane_by_lane("fadd"), _lane_by_lane("fsub"), _lane_by_lane("fmul")
+add, subtract, multiply = _lane_by_lane("add", "fadd"), _lane_by_lane("sub", "fsub"), _lane_by_lane("mul", "fmul")
 
 
 @intrinsic
@@ -93,12 +97,21 @@ def count_at_most(_: Any, left: Any, right: Any) -> Any:
 
 @intrinsic
 def count_bits(_: Any, bits: Any) -> Any:
-    """The bits set in one word, or in all lanes."""
+    """The bits set in one word, or in each lane."""
 
     def emit(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        if not isinstance(bits, _Lanes):
-            return builder.ctpop(values[0])
-        counts = _call(builder, f"llvm.ctpop.v{LANES}i64", values[0].type, values[0])
-        return _call(builder, f"llvm.vector.reduce.add.v{LANES}i64", ir.IntType(64), counts)
+        if isinstance(bits, _Lanes):
+            return _call(builder, f"llvm.ctpop.v{LANES}i64", values[0].type, values[0])
+        return builder.ctpop(values[0])
 
-    return types.int64(bits), emit
+    return bits(bits), emit
+
+
+@intrinsic
+def total(_: Any, counts: Any) -> Any:
+    """The sum of whole numbers over the lanes."""
+
+    def emit(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        return _call(builder, f"llvm.vector.reduce.add.v{LANES}i64", ir.IntType(64), values[0])
+
+    return types.int64(counts), emit

@@ -12,7 +12,8 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from analysis.features.lanes import LANES, both, count_bits, differing, load, store
+from analysis.features.lanes import LANES, add, both, count_bits, differing, load, repeat, store, total
+from analysis.features.ranking import ascending_order, matching_ranks
 
 _BLOCK = 64 * LANES
 _TABLE = (_BLOCK + 1) * LANES
@@ -23,8 +24,8 @@ _LEADING = np.packbits(np.tri(_BLOCK + 1, _BLOCK, -1, dtype=bool)).view(np.int64
 
 def count_matches(x: NDArray[np.float64], dimension: int, tolerance: float) -> tuple[int, int]:
     """How many pairs of the first `x.size - dimension` templates match for `dimension` samples, and for one more."""
-    order = np.argsort(x)
-    ranks, reach = _rank_templates(x[order], order, dimension, tolerance)
+    order = ascending_order(x)
+    ranks, reach = _rank_templates(order, *matching_ranks(x[order], tolerance), dimension)
     return _count_pairs(ranks, reach, _LEADING, _aligned_zeros(dimension * _TABLE))
 
 
@@ -36,7 +37,7 @@ def _aligned_zeros(size: int) -> NDArray[np.int64]:
 
 @njit(cache=True, nogil=True)
 def _rank_templates(
-    ascending: NDArray[np.float64], order: NDArray[np.intp], dimension: int, tolerance: float
+    order: NDArray[np.intp], lows: NDArray[np.uint32], highs: NDArray[np.uint32], dimension: int
 ) -> tuple[NDArray[np.uint32], NDArray[np.int64]]:
     """Describe the templates in order of their first sample.
 
@@ -46,14 +47,8 @@ def _rank_templates(
     size, count = order.size, order.size - dimension
     samples = np.empty((size, 3), np.uint32)
     templates_below = np.zeros(size + 1, np.uint32)
-    low = high = 0
     for rank, position in enumerate(order):
-        # Subtract as the definition does: `value + tolerance` rounds differently, and would misjudge ties.
-        while ascending[rank] - ascending[low] > tolerance:
-            low += 1
-        while high < size and ascending[high] - ascending[rank] <= tolerance:
-            high += 1
-        samples[position, _RANK], samples[position, _LOW], samples[position, _HIGH] = rank, low, high
+        samples[position, _RANK], samples[position, _LOW], samples[position, _HIGH] = rank, lows[rank], highs[rank]
         templates_below[rank + 1] = templates_below[rank] + (position < count)
 
     ranks, reach = np.empty((count, dimension, 3), np.uint32), np.empty(count, np.int64)
@@ -71,7 +66,7 @@ def _count_pairs(
 ) -> tuple[int, int]:
     count, dimension, _ = ranks.shape
     index = np.empty((dimension, (count + dimension) // 64 + 1, 2), np.int64)
-    matches = longer_matches = 0
+    matches = longer_matches = repeat(0)
     for start in range(0, count, _BLOCK):
         stop = min(start + _BLOCK, count)
         for sample in range(dimension):
@@ -86,9 +81,8 @@ def _count_pairs(
                 table = sample * _TABLE
                 within = differing(load(tables, table + low * LANES), load(tables, table + high * LANES))
                 shorter, longer = longer, both(longer, within)
-            matches += count_bits(shorter)
-            longer_matches += count_bits(longer)
-    return matches, longer_matches
+            matches, longer_matches = add(matches, count_bits(shorter)), add(longer_matches, count_bits(longer))
+    return total(matches), total(longer_matches)
 
 
 @njit(cache=True, nogil=True)

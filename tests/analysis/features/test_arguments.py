@@ -7,7 +7,7 @@ import pytest
 
 from analysis import features
 from analysis.errors import InputError
-from analysis.features import UndefinedError, recurrence, symbolic, template_matches
+from analysis.features import UndefinedError, ranking, recurrence, symbolic
 
 ENTROPY = partial(features.sample_entropy, dimension=2, tolerance=0.5)
 RECURRENCE = partial(features.recurrence_rate, dimension=3, delay=2, radius=1)
@@ -19,7 +19,7 @@ each_feature = pytest.mark.parametrize("feature", [ENTROPY, RECURRENCE, features
 @pytest.mark.parametrize(
     ("feature", "kernel"),
     [
-        (ENTROPY, template_matches._rank_templates),
+        (ENTROPY, ranking.matching_ranks),
         (RECURRENCE, recurrence._count_close_pairs),
         (features.lempel_ziv, symbolic._count_phrases),
     ],
