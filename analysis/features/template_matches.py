@@ -116,7 +116,7 @@ def _fill_table(
     for template, rank in enumerate(ranks):
         lowest_first[_count_below(index, sample, rank)] = template
     members = load(leading, 0)
-    for row, template in enumerate(lowest_first):
-        newcomer = differing(load(leading, template * LANES), load(leading, (template + 1) * LANES))
+    for row, member in enumerate(lowest_first):
+        newcomer = differing(load(leading, member * LANES), load(leading, (member + 1) * LANES))
         members = differing(members, newcomer)
         store(tables, sample * _TABLE + (row + 1) * LANES, members)
