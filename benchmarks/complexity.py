@@ -15,7 +15,7 @@ from analysis.features.complexity_measures import LONG_BOXES_MS, SHORT_BOXES_MS
 from analysis.protocols import complexity
 from analysis.protocols.measurement import Segmented
 from analysis.segmentation.contractions import central, common, epochs, held
-from analysis.sensors import Sensor, muscles_of
+from analysis.sensors import muscles_of
 from analysis.signals import Floats, Span
 from analysis.simulation import simulate
 from analysis.tasks import Task
@@ -70,8 +70,8 @@ def plainly(recording: Segmented) -> Table:
     table: Table = {}
     for pair in (recording.muscles[:2], recording.muscles[2:]):
         contractions = common(*(held(muscle.source.bursts) for muscle in pair))
-        filtered = [_filtered(muscle, Span(0, muscle.duration_s)) for muscle in pair]
-        middles = [_filtered(muscle, central(contractions, duration_s=2)) for muscle in pair]
+        filtered = [_filtered(muscle.samples - muscle.samples.mean()) for muscle in pair]
+        middles = [_window(muscle.samples, central(contractions, duration_s=2)) for muscle in pair]
         for muscle, samples, middle in zip(pair, filtered, middles, strict=True):
             values = _complexity(np.concatenate([_piece(samples, each) for each in contractions])) | _general(middle)
             table |= {(frozenset(muscle.source.indices), name): value for name, value in values.items()}
@@ -85,11 +85,12 @@ def _piece(samples: Floats, span: Span) -> Floats:
     return samples[round(span.start_s * RATE_HZ) :][: round(span.duration_s * RATE_HZ)]
 
 
-def _filtered(muscle: Sensor, span: Span) -> Floats:
-    start, length = round(span.start_s * RATE_HZ), round(span.duration_s * RATE_HZ)
-    padded = np.pad(muscle.samples, 250, mode="edge")[start : start + length + 500]
-    sections = signal.butter(3, (10, 450), "bandpass", fs=RATE_HZ, output="sos")
-    return signal.sosfiltfilt(sections, signal.detrend(padded), padlen=100)[250:-250]
+def _filtered(samples: Floats) -> Floats:
+    return signal.sosfiltfilt(signal.butter(3, (10, 450), "bandpass", fs=RATE_HZ, output="sos"), samples, padlen=100)
+
+
+def _window(samples: Floats, span: Span) -> Floats:
+    return _filtered(signal.detrend(_piece(samples, Span(span.start_s - 0.25, span.end_s + 0.25))))[250:-250]
 
 
 def _complexity(x: Floats) -> dict[str, float]:

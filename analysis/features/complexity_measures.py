@@ -81,8 +81,9 @@ def multiscale_entropy(joined: Floats) -> list[Value]:
     tolerances = [ENTROPY_TOLERANCE_SD * float(block.std()) for block in blocks]
 
     def at(scale: int) -> float:
+        average = np.full(scale, 1 / scale)  # several times faster than `mean` over short rows
         return fmean(
-            sample_entropy(_rows(block, scale).mean(axis=1), dimension=ENTROPY_DIMENSION, tolerance=tolerance)
+            sample_entropy(_rows(block, scale) @ average, dimension=ENTROPY_DIMENSION, tolerance=tolerance)
             for block, tolerance in zip(blocks, tolerances, strict=True)
         )
 

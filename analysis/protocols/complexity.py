@@ -6,9 +6,10 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from analysis.conditioning import Conditioning
+from analysis.conditioning import Conditioning, bandpass, resample
 from analysis.features import complexity, coupling, general
 from analysis.features.complexity_measures import LEMPEL_ZIV_BLOCK_S, RATE_HZ, complexity_of
+from analysis.features.coupling_measures import EPOCH_S, coupling_of
 from analysis.features.declaration import UndefinedError
 from analysis.protocols.measurement import Measurement, Segmented, Values
 from analysis.protocols.muscle_pairs import pairs_of, partner_of, source_of
@@ -18,6 +19,8 @@ from analysis.signals import Floats, Span
 from analysis.tasks import Task
 
 CONDITIONING = Conditioning(rate_hz=RATE_HZ, band_hz=(10, 500), order=3)
+_SLACK = 2
+"""Samples by which a window's rounded start and rounded length may together pass its stretch's rounded end."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,13 +43,16 @@ class _Muscle:
     def filtered(self) -> Floats:
         """At the method's rate and band. Each stretch is filtered alone, so that nothing crosses a gap."""
         rate_hz = self.sensor.rate_hz
-        filtered = np.full(round(self.sensor.duration_s * RATE_HZ) + 1, np.nan)
+        band_hz = CONDITIONING.band_for(rate_hz)
+        if band_hz[1] <= 2 * band_hz[0]:
+            raise UndefinedError(f"A rate of {rate_hz:.5g} Hz is too low.")
+        filtered = np.full(round(self.sensor.duration_s * RATE_HZ) + _SLACK, np.nan)
         for stretch in self.stretches:
-            # A little over, as a window's rounded start and rounded length may together pass the rounded end.
-            start, length = round(stretch.start_s * RATE_HZ), round(stretch.duration_s * RATE_HZ) + 2
             samples = self.sensor.samples[stretch.indices(rate_hz)]
-            (row,) = CONDITIONING.cut(samples, [Span(0, length / RATE_HZ)], recorded_hz=rate_hz)
-            filtered[start : start + length] = row[: len(filtered) - start]
+            samples = resample(samples - samples.mean(), rate_hz=rate_hz, to_hz=RATE_HZ)
+            samples = bandpass(samples, rate_hz=RATE_HZ, band_hz=band_hz, order=CONDITIONING.order)
+            target = filtered[round(stretch.start_s * RATE_HZ) :][: round(stretch.duration_s * RATE_HZ) + _SLACK]
+            target[:] = samples.take(np.arange(len(target)), mode="clip")
         return filtered
 
     def pieces(self, windows: Sequence[Span]) -> list[Floats]:
@@ -95,8 +101,8 @@ def _general(muscle: _Muscle, contractions: Sequence[Span]) -> Values:
 
 def _coupling(first: _Muscle, second: _Muscle, contractions: Sequence[Span]) -> Values:
     _require_overlap(contractions)
-    windows = epochs(contractions, duration_s=coupling.EPOCH_S)
-    values, series = coupling.coupling_of(np.array([first.pieces(windows), second.pieces(windows)]), rate_hz=RATE_HZ)
+    windows = epochs(contractions, duration_s=EPOCH_S)
+    values, series = coupling_of(np.array([first.pieces(windows), second.pieces(windows)]), rate_hz=RATE_HZ)
     return Values(values, windows, series)
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from analysis.features.coupling import LOCKING_HZ, coherence, coupling_of, phase_locking
+from analysis.features.coupling_measures import LOCKING_HZ, coherence, coupling_of, phase_locking
 
 TIMES_S = np.arange(2048) / 1000
 
