@@ -8,6 +8,7 @@ from functools import cache
 
 import numpy as np
 from numba import njit
+from numpy.typing import NDArray
 from scipy import fft, signal
 
 from analysis.features.coupling import BANDS_HZ
@@ -18,13 +19,17 @@ SEGMENT_S = 0.512
 CURVE_UP_TO_HZ = 100
 LOCKING_HZ = tuple(centre for low, high in BANDS_HZ.values() for centre in range(low, high + 1))
 LOCKING_HALF_WIDTH_HZ = 2
-LOCKING_ORDER = 2
+
+Packed = NDArray[np.complex128]
+"""Two muscles as the real and imaginary parts of one signal. A real filter treats both at once, and mixes nothing."""
 
 
 def coupling_of(epochs: Floats, *, rate_hz: float) -> tuple[dict[str, float], dict[str, Floats]]:
     """The band means by name, and both curves. `epochs` is filtered EMG, shaped (2 muscles, epochs, samples)."""
     rectified = np.abs(epochs)
     rectified -= rectified.mean(axis=-1, keepdims=True)
+    # Once packed, one muscle in µV would otherwise drown another in V with its rounding errors.
+    rectified /= rectified.std(axis=-1, keepdims=True)
     curves = {
         "coherence": coherence(rectified, rate_hz=rate_hz),
         "phase_locking": (np.array(LOCKING_HZ, dtype=float), phase_locking(rectified, rate_hz=rate_hz)),
@@ -53,63 +58,65 @@ def coherence(epochs: Floats, *, rate_hz: float) -> tuple[Floats, Floats]:
 
 def phase_locking(epochs: Floats, *, rate_hz: float) -> Floats:
     """The phase-locking factor of each epoch (rows) at each of `LOCKING_HZ` (columns). Epochs have no mean."""
-    bank = _filter_bank(rate_hz)
+    hilbert_response = fft.fft(signal.hilbert(signal.unit_impulse(epochs.shape[-1])).imag)
     factors = []
     for first, second in zip(*epochs, strict=True):
-        a, b = _narrow_bands(first, bank), _narrow_bands(second, bank)
-        factors.append(_locking_factors(a, _hilbert_transform(a), b, _hilbert_transform(b)))
+        narrow = _narrow_bands(first + 1j * second, _filter_bank(rate_hz))
+        spectra = fft.fft(narrow)
+        spectra *= hilbert_response
+        factors.append(_locking_factors(narrow, fft.ifft(spectra, overwrite_x=True)))
     return np.array(factors)
 
 
 @cache
 def _filter_bank(rate_hz: float) -> Floats:
-    """Second-order sections, shaped (section, coefficient, band)."""
+    """For each band, the two sections of a Butterworth band-pass of order 2."""
     bands_hz = [(centre - LOCKING_HALF_WIDTH_HZ, centre + LOCKING_HALF_WIDTH_HZ) for centre in LOCKING_HZ]
-    return np.dstack([signal.butter(LOCKING_ORDER, band, "bandpass", fs=rate_hz, output="sos") for band in bands_hz])
+    return np.array([signal.butter(2, band_hz, "bandpass", fs=rate_hz, output="sos") for band_hz in bands_hz])
 
 
 @njit(cache=True, nogil=True)
-def _narrow_bands(samples: Floats, bank: Floats) -> Floats:
-    """`sosfilt` forwards and backwards, one band to a column. The bands advance together, to hide each one's latency.
+def _narrow_bands(samples: Packed, bank: Floats) -> Packed:
+    """`sosfilt` forwards and backwards, one band to a row.
 
     Both passes start from rest. Padding would set both muscles ringing at the edge, in step.
     """
-    length, bands = len(samples), bank.shape[2]
-    narrow = np.empty((length, bands))
-    for time in range(length):
-        narrow[time] = samples[time]
-    for start, stop, step in ((0, length, 1), (length - 1, -1, -1)):
-        for section in bank:
-            b0, b1, b2, a1, a2 = section[0], section[1], section[2], section[4], section[5]
-            near, far = np.zeros(bands), np.zeros(bands)
-            for time in range(start, stop, step):
-                row = narrow[time]
-                for band in range(bands):
-                    x = row[band]
-                    y = b0[band] * x + near[band]
-                    near[band] = b1[band] * x - a1[band] * y + far[band]
-                    far[band] = b2[band] * x - a2[band] * y
-                    row[band] = y
+    narrow = np.empty((len(bank), len(samples)), np.complex128)
+    for band in range(len(bank)):
+        _filter(samples, narrow[band], bank[band])
+        _filter(narrow[band, ::-1], narrow[band, ::-1], bank[band])
     return narrow
 
 
-def _hilbert_transform(columns: Floats) -> Floats:
-    """The imaginary part of `scipy.signal.hilbert`, from real transforms at half the cost."""
-    spectra = fft.rfft(columns, axis=0)
-    spectra *= -1j
-    return fft.irfft(spectra, len(columns), axis=0)
+@njit(cache=True, nogil=True)
+def _filter(samples: Packed, out: Packed, sections: Floats) -> None:
+    b0, b1, b2, _, a1, a2 = sections[0]
+    d0, d1, d2, _, c1, c2 = sections[1]
+    p = q = r = s = 0j
+    for time in range(len(samples)):
+        x = samples[time]
+        y = _scaled(b0, x) + p
+        p, q = _scaled(b1, x) + q - _scaled(a1, y), _scaled(b2, x) - _scaled(a2, y)
+        z = _scaled(d0, y) + r
+        r, s = _scaled(d1, y) + s - _scaled(c1, z), _scaled(d2, y) - _scaled(c2, z)
+        out[time] = z
+
+
+@njit(cache=True, nogil=True)
+def _scaled(factor: float, value: complex) -> complex:
+    """numba would make `factor * value` a full complex product."""
+    return complex(factor * value.real, factor * value.imag)
 
 
 @njit(cache=True, nogil=True, error_model="numpy")
-def _locking_factors(a: Floats, a_late: Floats, b: Floats, b_late: Floats) -> Floats:
-    """For each column, the length of the mean unit vector of the phase difference, without taking an angle."""
-    length, bands = a.shape
-    cosines, sines = np.zeros(bands), np.zeros(bands)
-    for time in range(length):
-        for band in range(bands):
-            cosine = a[time, band] * b[time, band] + a_late[time, band] * b_late[time, band]
-            sine = a_late[time, band] * b[time, band] - a[time, band] * b_late[time, band]
-            size = np.sqrt(cosine * cosine + sine * sine)
-            cosines[band] += cosine / size
-            sines[band] += sine / size
-    return np.hypot(cosines, sines) / length
+def _locking_factors(narrow: Packed, hilbert: Packed) -> Floats:
+    """For each row, the length of the mean unit vector of the phase difference, without taking an angle."""
+    factors = np.empty(len(narrow))
+    for band in range(len(narrow)):
+        total = 0j
+        for time in range(narrow.shape[1]):
+            now, late = narrow[band, time], hilbert[band, time]
+            turn = complex(now.real, late.real) * complex(now.imag, -late.imag)
+            total += _scaled(1 / np.sqrt(turn.real**2 + turn.imag**2), turn)
+        factors[band] = abs(total) / narrow.shape[1]
+    return factors
