@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: demo test test-postgres bench lint lock
+.PHONY: demo test test-postgres bench docs lint lock
 
 demo: .venv/.installed
 	$(BIN)/emgweb demo --port $(PORT)
@@ -16,6 +16,9 @@ test-postgres: .venv/.installed-dev
 
 bench: .venv/.installed-dev
 	$(BIN)/python -m benchmarks $(SUITES)
+
+docs: .venv/.installed
+	$(BIN)/python -m analysis.features.dictionary > docs/features.md
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

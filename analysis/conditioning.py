@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 import numpy as np
 from scipy import signal
@@ -15,11 +16,21 @@ _MARGIN_S = 0.25
 
 
 def resample(samples: Floats, *, rate_hz: float, to_hz: float) -> Floats:
-    """Polyphase resampling along the last axis. The ratio of rates is met to one part in a million."""
+    """Polyphase resampling along the last axis. The ratio of rates is met to within 0.05%, and mostly exactly."""
     ratio = Fraction(to_hz / rate_hz).limit_denominator(1000)
     if ratio == 1:
         return samples
-    return signal.resample_poly(samples, ratio.numerator, ratio.denominator, axis=-1, padtype="line")
+    up, down = ratio.as_integer_ratio()
+    return signal.resample_poly(samples, up, down, axis=-1, window=_low_pass(max(up, down)), padtype="line")
+
+
+@lru_cache(maxsize=16)
+def _low_pass(factor: int) -> Floats:
+    """Flat to 0.45 of the lower rate, and 90 dB down from 0.55.
+
+    SciPy's default leaves images at -54 dB, which outweigh the signal in the highest wavelet band.
+    """
+    return signal.firwin(60 * factor + 1, 1 / factor, window=("kaiser", 9.0))
 
 
 def bandpass(samples: Floats, *, rate_hz: float, band_hz: tuple[float, float], order: int) -> Floats:
@@ -41,6 +52,8 @@ class Conditioning:
         """The band, with an upper edge at or above Nyquist lowered to 0.45 of the rate."""
         low_hz, high_hz = self.band_hz
         rate_hz = min(recorded_hz, self.rate_hz)
+        if 0.45 * rate_hz <= 2 * low_hz:
+            raise UndefinedError(f"A rate of {recorded_hz:.5g} Hz is too low.")
         # A rate derived from a time column is a hair off its nominal value, and must fall on the same side.
         return low_hz, high_hz if high_hz < 0.4999 * rate_hz else 0.45 * rate_hz
 
@@ -57,8 +70,6 @@ class Conditioning:
     def cut(self, samples: Floats, windows: Sequence[Span], *, recorded_hz: float) -> Floats:
         """Detrended, resampled and filtered windows of equal length, one to a row. They must hold no gap."""
         band_hz = self.band_for(recorded_hz)
-        if band_hz[1] <= 2 * band_hz[0]:
-            raise UndefinedError(f"A rate of {recorded_hz:.5g} Hz is too low.")
         margin, length = round(_MARGIN_S * recorded_hz), round(windows[0].duration_s * recorded_hz)
         starts = np.array([window.indices(recorded_hz).start for window in windows])
         rows = samples.take(starts[:, None] + np.arange(-margin, length + margin), mode="clip")

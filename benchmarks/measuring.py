@@ -1,5 +1,7 @@
 """What every benchmark reports, and how it is timed."""
 
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -40,3 +42,11 @@ def best_time(
         value = call()
         times_s.append(clock() - start)
     return min(times_s), value
+
+
+def peak_memory_bytes(code: str, *arguments: object) -> int:
+    """The most resident memory of a fresh Python that runs the code. Linux only."""
+    # getrusage would also count what this process held when it forked.
+    report = "print(next(line for line in open('/proc/self/status') if 'VmHWM' in line).split()[1])"
+    output = subprocess.check_output([sys.executable, "-c", f"{code}\n{report}", *map(str, arguments)], text=True)
+    return 1024 * int(output.split()[-1])

@@ -45,6 +45,9 @@ STEP_FEATURES = tuple(
 )
 
 
+FEATURES = (*WINDOW_FEATURES, *STEP_FEATURES)
+
+
 def window_features(windows: Floats, *, rate_hz: float) -> dict[str, Floats]:
     """Each of the eight features for each row."""
     centred = windows - windows.mean(axis=-1, keepdims=True)

@@ -12,7 +12,8 @@ from analysis.features.complexity_measures import LEMPEL_ZIV_BLOCK_S, RATE_HZ, c
 from analysis.features.coupling_measures import EPOCH_S, coupling_of
 from analysis.features.declaration import UndefinedError
 from analysis.protocols.measurement import Measurement, Segmented, Values
-from analysis.protocols.muscle_pairs import pairs_of, partner_of, source_of
+from analysis.protocols.muscle_pairs import pairs_of, partner_of
+from analysis.protocols.pairs import pair_source
 from analysis.segmentation.contractions import SHORTEST_S, central, common, epochs, held, live_stretches
 from analysis.sensors import Sensor
 from analysis.signals import Floats, Span
@@ -44,8 +45,6 @@ class _Muscle:
         """At the method's rate and band. Each stretch is filtered alone, so that nothing crosses a gap."""
         rate_hz = self.sensor.rate_hz
         band_hz = CONDITIONING.band_for(rate_hz)
-        if band_hz[1] <= 2 * band_hz[0]:
-            raise UndefinedError(f"A rate of {rate_hz:.5g} Hz is too low.")
         filtered = np.full(round(self.sensor.duration_s * RATE_HZ) + _SLACK, np.nan)
         for stretch in self.stretches:
             samples = self.sensor.samples[stretch.indices(rate_hz)]
@@ -83,8 +82,8 @@ def measure(recording: Segmented) -> Iterator[Measurement]:
     for pair in pairs:
         first, second = (muscles[sensor] for sensor in pair)
         contractions = common(first.contractions, second.contractions)
-        yield Measurement(source_of(pair), coupling.FEATURES, partial(_coupling, first, second, contractions))
-        yield Measurement(source_of(pair), general.PAIR_FEATURES, partial(_correlation, first, second, contractions))
+        yield Measurement(pair_source(*pair), coupling.FEATURES, partial(_coupling, first, second, contractions))
+        yield Measurement(pair_source(*pair), general.PAIR_FEATURES, partial(_correlation, first, second, contractions))
 
 
 def _complexity(muscle: _Muscle, contractions: Sequence[Span], notes: Sequence[str]) -> Values:

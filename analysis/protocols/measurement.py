@@ -44,6 +44,8 @@ class Measurement:
     def add_to(self, source: Source) -> tuple[Source, Sequence[str]]:
         """The source with these features, each a finite number or None with its reason; and notes for the user."""
         try:
+            if faults := [finding.message for finding in source.findings if finding.verdict == "fail"]:
+                raise UndefinedError(faults[0])
             values = self.compute()
         except UndefinedError as reason:
             values = Values({feature.name: reason for feature in self.declared})

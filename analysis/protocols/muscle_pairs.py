@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from itertools import combinations
 
-from analysis.results import Source
 from analysis.sensors import Sensor
 from analysis.signals import SIDES
 
@@ -45,17 +44,6 @@ def partner_of(muscle: Sensor, pairs: Sequence[Pair]) -> Sensor | None:
     if len(own) > 1:
         own = [pair for pair in own if _is_published(pair)]
     return next(each for each in own[0] if each is not muscle) if len(own) == 1 else None
-
-
-def source_of(pair: Pair) -> Source:
-    first, second = (muscle.source for muscle in pair)
-    return Source(
-        kind="pair",
-        name=f"{first.name} + {second.name}",
-        place=f"{first.place}+{second.place}" if first.place and second.place else None,
-        side=first.side,
-        indices=first.indices + second.indices,
-    )
 
 
 def _is_published(muscles: Sequence[Sensor]) -> bool:

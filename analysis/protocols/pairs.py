@@ -31,7 +31,7 @@ def pair_source(first: Sensor, second: Sensor) -> Source:
     return Source(
         kind="pair",
         name=f"{one.name} + {other.name}",
-        place=f"{one.place}+{other.place}",
+        place=f"{one.place}+{other.place}" if one.place and other.place else None,
         side=one.side if one.side == other.side else None,
         indices=one.indices + other.indices,
     )

@@ -1,11 +1,10 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections import Counter
-from pathlib import Path
 
 from tqdm import tqdm
 
-from analysis.io import read_manifest
+from emgweb.cli.manifests import add_manifest, read_rows
 from emgweb.cli.options import add_json, print_json
 from emgweb.jobs.models import Status
 from emgweb.recordings.importing import import_rows
@@ -17,15 +16,14 @@ from emgweb.studies.models import Study
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("manifest", type=Path, metavar="MANIFEST")
+    add_manifest(parser)
     parser.add_argument("--study", required=True, help="its name; it is created if there is none")
     parser.add_argument("--time-zone", metavar="ZONE", help="of the sites that the import creates, such as Europe/Rome")
-    parser.add_argument("--date-order", choices=("day-first", "month-first"), help="for dates such as 03/04/2025")
     add_json(parser)
 
 
 def run(options: Namespace) -> None:
-    rows = read_manifest(options.manifest, day_first=options.date_order and options.date_order == "day-first")
+    rows = read_rows(options.manifest, options)
     with workers_at_hand():
         study = Study.objects.filter(name=options.study).first() or save_record(Study(name=options.study), by=None)
         pending = import_rows(rows, study=study, time_zone=options.time_zone, by=None)

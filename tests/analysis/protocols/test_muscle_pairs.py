@@ -2,7 +2,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from analysis.protocols.muscle_pairs import pairs_of, partner_of, source_of
+from analysis.protocols.muscle_pairs import pairs_of, partner_of
+from analysis.protocols.pairs import pair_source
 from analysis.results import Finding
 from analysis.sensors import muscles_of
 from tests.analysis.signals import emg, recording
@@ -15,21 +16,21 @@ def muscles(*places):
 
 
 def indices(pairs):
-    return [source_of(pair).indices for pair in pairs]
+    return [pair_source(*pair).indices for pair in pairs]
 
 
 def test_pairs_keep_to_one_side_and_have_one_name_in_any_order():
     pairs, notes = pairs_of(muscles(("left", FDI), ("right", EDC), ("left", EDC), ("right", FDI)))
 
     assert (indices(pairs), notes) == ([(2, 0), (1, 3)], [])
-    assert {source_of(pair).place for pair in pairs} == {f"{EDC}+{FDI}"}
+    assert {pair_source(*pair).place for pair in pairs} == {f"{EDC}+{FDI}"}
 
 
 def test_third_muscle_is_paired_with_both_but_is_nobodys_partner():
     hand, forearm, other = sensors = muscles(("left", FDI), ("left", EDC), ("left", None))
     pairs, _ = pairs_of(sensors)
 
-    assert [source_of(pair).place for pair in pairs] == [None, None, f"{EDC}+{FDI}"]
+    assert [pair_source(*pair).place for pair in pairs] == [None, None, f"{EDC}+{FDI}"]
     assert [partner_of(each, pairs) for each in (hand, forearm, other)] == [forearm, hand, None]
 
 
