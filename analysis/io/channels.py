@@ -47,6 +47,11 @@ def file_channel(
     )
 
 
+def other_channel(name: str, samples: Floats, *, rate_hz: float | None, unit: str = "") -> FileChannel:
+    """A channel that the format rules out as EMG or acceleration, whatever its name suggests."""
+    return replace(file_channel(name, samples, rate_hz=rate_hz, unit=unit, assume_emg=False), kind="other")
+
+
 def as_in_file(channel: Channel) -> FileChannel:
     """Undo the conversion. A channel that no reader made counts as a file in its present unit."""
     if not isinstance(channel, FileChannel):

@@ -5,34 +5,52 @@ import re
 _CALF = r"(gastroc\w*|gastro|gast?|gemel+o|jumeau)"
 _MEDIAL = r"(med|medial\w*|intern\w*|m)"
 _LATERAL = r"(lat|lateral\w*|extern\w*)"
+_TRAPEZIUS = r"(trape[zc]\w*|traps?)"
+_DELTOID = r"(deltoid\w*|delt)"
+
+
+def _part(muscle: str, part: str) -> str:
+    return rf"{muscle} ?(pars |p )?({part})|({part}) ?{muscle}"
+
 
 # Key: (names, abbreviations). The first match wins, so a head stands before its muscle.
 _NAMES = {
-    "tibialis_anterior": (r"tib\w* ?ant\w*|ant\w* tib\w*|tibialis(?! post)|jambier ant\w*|胫骨前肌", "ta"),
-    "gastrocnemius_medialis": (rf"{_CALF} ?(caput )?{_MEDIAL}|(med|medial) ?{_CALF}", "gm mg gcm"),
+    "tibialis_anterior": (
+        r"tib\w* ?ant\w*|ant\w* tib\w*|(?<!posterior )(?<!post )tibialis(?! (p|post\w*)\b)|jambier ant\w*|胫骨前肌",
+        "ta",
+    ),
+    "gastrocnemius_medialis": (rf"{_CALF} ?(caput )?{_MEDIAL}|(med|medial) ?{_CALF}", "gm mg gcm mgas"),
     "gastrocnemius_lateralis": (rf"{_CALF} ?(caput )?{_LATERAL}|(lat|lateral) ?{_CALF}", "gl lg gcl"),
     "gastrocnemius": (r"gastroc\w*|gastro|gemel+os?|jumeaux?|腓肠肌", "gas gast"),
     "soleus": (r"soleus|soleo|soleaire|比目鱼肌", "sol so"),
-    "peroneus_longus": (r"(per|peron\w*|fibul\w*) ?(long\w*|lungo|largo)", ""),
-    "peroneus_brevis": (r"(per|peron\w*|fibul\w*) ?(brev\w*|corto)", ""),
-    "rectus_femoris": (r"re[ct]?t\w* ?fem\w*|rec fem|droit (femoral|anterieur)|股直肌", "rf"),
-    "vastus_medialis": (r"vas(t\w*)? ?(med\w*|intern\w*)|股内侧肌", "vm vmo"),
-    "vastus_lateralis": (r"vas(t\w*)? ?(lat\w*|extern\w*)|股外侧肌", "vl"),
-    "biceps_femoris": (r"bi[cz]\w* ?(fem\w*|crural)|股二头肌", "bf"),
-    "semitendinosus": (r"semi ?tend\w*|半腱肌", "st"),
+    "peroneus_longus": (r"(per|peron\w*|fibul\w*) ?(long\w*|lungo|largo)|long (fibulaire|peronier)", ""),
+    "peroneus_brevis": (r"(per|peron\w*|fibul\w*) ?(b|brev\w*|corto)|court (fibulaire|peronier)", ""),
+    "rectus_femoris": (r"re[ct]?t\w* ?fem\w*|rec ?fem|droit (femoral|anterieur)|股直肌", "rf"),
+    "vastus_medialis": (r"vas(t\w*)? ?(med\w*|intern\w*)|股内侧肌", "vm vmo vmed"),
+    "vastus_lateralis": (r"vas(t\w*)? ?(lat\w*|extern\w*)|股外侧肌", "vl vlat"),
+    "biceps_femoris": (r"bi[cz]\w* ?(f|fem\w*|crural\w*)|股二头肌", "bf bflh"),
+    "semitendinosus": (r"semi ?ten\w*|demi tendineux|半腱肌", "st"),
     "adductor_longus": (r"add\w* ?(long\w*|lungo)", ""),
-    "tensor_fasciae_latae": (r"tensor\w* (\w+ )?fasc\w*", "tfl"),
-    "gluteus_maximus": (r"(glut\w*|g) ?(max\w*|mayor)|grand\w* (gluteo|fessier)|臀大肌", ""),
-    "gluteus_medius": (r"(glut\w*|g) ?(med|medius|medio)|medio gluteo|moyen fessier|臀中肌", ""),
-    "erector_spinae": (r"erec\w* ?spin\w*|longissimus|iliocostalis|竖脊肌", ""),
+    "tensor_fasciae_latae": (r"tens\w* (\w+ ){0,2}fasc\w*", "tfl"),
+    "gluteus_maximus": (r"(glu|glut\w*|g) ?(max\w*|mayor)|grand\w* (gluteo|fessier)|臀大肌", ""),
+    "gluteus_medius": (r"(glu|glut\w*|g) ?(med|medius|medio)|medio gluteo|moyen fessier|臀中肌", ""),
+    "longissimus": (r"longissimus(?! (cap|cerv))", ""),
+    "iliocostalis": (r"ilio ?cost\w*", ""),
+    "erector_spinae": (r"ere[ct]\w* ?e?spin\w*|竖脊肌", ""),
     "multifidus": (r"multifid\w*", ""),
     "rectus_abdominis": (r"re[ct]?t\w* ?a[bd]d\w*|腹直肌", ""),
+    "trapezius_descendens": (_part(_TRAPEZIUS, r"desc\w*|upper|up|sup|superi\w*"), ""),
+    "trapezius_transversalis": (_part(_TRAPEZIUS, r"transv\w*|middle|mid|med|medi\w*|moyen"), ""),
+    "trapezius_ascendens": (_part(_TRAPEZIUS, r"asc\w*|lower|low|inf|inferi\w*"), ""),
     "trapezius": (r"trape[zc]\w*|斜方肌", "trap"),
     "sternocleidomastoid": (r"e?sternocl\w*", "scm"),
     "pectoralis_major": (r"pec\w* ?ma[jy]\w*|grand\w* pe[ct]tora\w*|胸大肌", ""),
+    "deltoid_anterior": (_part(_DELTOID, r"ant|anteri\w*|front|clavic\w*"), ""),
+    "deltoid_medius": (_part(_DELTOID, r"middle|mid|med|medi\w*|moyen|lat|lateral\w*|acrom\w*"), ""),
+    "deltoid_posterior": (_part(_DELTOID, r"post|posteri\w*|rear"), ""),
     "deltoid": (r"deltoid\w*|三角肌", "delt"),
-    "biceps_brachii": (r"bi[cz]eps\w*|bicep|bicipite|肱二头肌", "bb bic"),
-    "triceps_brachii": (r"(tri[cz]eps|tricep|tricipite)(?! sur)|肱三头肌", "tb"),
+    "biceps_brachii": (r"bi[cz]eps\w*|bicep|bicipite|bic ?br\w*|肱二头肌", "bb"),
+    "triceps_brachii": (r"(tri[cz]eps|tricep|tricipite)(?! (della )?sur)|tri ?brach\w*|肱三头肌", "tb"),
     "brachioradialis": (r"bra(ch|qu)io ?rad\w*|肱桡肌", "brd"),
     "flexor_carpi_radialis": (r"flex\w* carp\w* rad\w*", "fcr"),
     "flexor_carpi_ulnaris": (r"flex\w* carp\w* uln\w*", "fcu"),
@@ -44,6 +62,12 @@ _NAMES = {
     "abductor_pollicis_brevis": (r"abd\w* pol\w* brev\w*", "apb"),
     "first_dorsal_interosseus": (r"(first|1 st) dors\w* inteross\w*|inteross\w* dors\w* (i|1|primus)", "fdi"),
 }
+# Muscles without a key, groups of muscles, and short forms that fit several: EMG, but the user says of what.
+_UNSPECIFIC = re.compile(
+    r"\b(ham|hams|hamstrings?|mh|ischio\w*|quads?|quadric\w*|semi ?mem\w*|gracilis|sartorius|vastus|glute\w*|"
+    r"perone\w*|tibialis|triceps|bic|adductors?|abductors?|flexors?|extensors?|pronator|supinator|brachialis|"
+    r"latissimus|pectoralis|obliquus|serratus|(infra|supra)spinatus|masseter|temporalis|thenar|orbicularis)\b"
+)
 ABBREVIATIONS = {short: key for key, (_, shorts) in _NAMES.items() for short in shorts.split()}
 
 
@@ -52,5 +76,10 @@ def find_muscle(words: list[str]) -> str | None:
     for key, (names, _) in _NAMES.items():
         if re.search(rf"\b({names})\b", text):
             return key
-    found = {ABBREVIATIONS[word] for word in words if word in ABBREVIATIONS}
+    unnumbered = re.sub(r"\b1 st\b", "", text).split()
+    found = {ABBREVIATIONS[word] for word in unnumbered if word in ABBREVIATIONS}
     return found.pop() if len(found) == 1 else None
+
+
+def names_some_muscle(words: list[str]) -> bool:
+    return bool(find_muscle(words) or _UNSPECIFIC.search(" ".join(words)))

@@ -4,19 +4,21 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TypeVar
+from itertools import pairwise
+from typing import TypeVar, get_args
 
-from analysis.io.muscle_names import ABBREVIATIONS, find_muscle
+from analysis.io.muscle_names import find_muscle, names_some_muscle
 from analysis.signals import Axis, Event, Kind, Side
 
 _Key = TypeVar("_Key")
 
 _KINDS: dict[Kind, str] = {
     "emg": r"s?emg|electromyo\w*|эмг",
-    "acc": r"acc[xyz]?|acce?l[xyz]?|ac?celer\w*|beschleunigung\w*",
+    "acc": r"acc[xyz]?|acce?l[xyz]?|[xyz]acc(el)?|ac?celer\w*|beschleunigung\w*",
     "other": r"e[ckeo]g|eda|gsr|ppg|gyro?[xyz]?|gyros\w*|mag[xyz]?|magnet\w*|quat\w*|fsr|force|[fm][xyz]|torque|"
     r"moment|angle|gonio\w*|velocity|position|pressure|temp|temperature|resp|respiration|hr|battery|trig|trigger|"
-    r"sync|markers?|events?|status|label|class|activity|(foot)?switch|analog|aux|stim\w*|subject|trial",
+    r"sync|markers?|events?|status|label|class|activity|(foot)?switch|analog|aux|stim\w*|subject|trial|"
+    r"digitals?|dio|ttl|counter|grf|cop[xyz]?|flow|volume|pulse|spo",
 }
 _SIDES: dict[Side, str] = {
     "left": r"l|lt|left|li|links|linke[rs]?|gauche|sx|sin|sinistr[oa]|sinister|izq|izquierd[oa]|esquerd[oa]|左侧?",
@@ -35,7 +37,13 @@ _PLACEMENTS = {
     "trunk": r"trunk|lumbar|sacrum|pelvis|waist|chest|sternum|lower ?back|rumpf",
     "head": r"forehead|head|kopf",
 }
-_AXES: dict[Axis, str] = {"x": r"(acc|acce?l|a)?x", "y": r"(acc|acce?l|a)?y", "z": r"(acc|acce?l|a)?z"}
+_AXES: dict[Axis, str] = {axis: rf"(acc|acce?l|a)?{axis}|{axis}acc(el)?" for axis in get_args(Axis)}
+# A force plate's `F1X`, and phrases whose last word alone would mislead.
+_NEITHER = re.compile(r"^(f|m|fp) \d+ [xyz]( \d+)?$|\b(angular|ang) acc|\bfoot (sw|contact)\b")
+_L_AFTER = dict.fromkeys(("per", "peroneus", "add", "adductor"), "longus") | dict.fromkeys(
+    ("ham", "gas", "gast", "gastroc", "gastrocnemius", "vas", "vast", "vastus"), "lateralis"
+)
+_SPINE = re.compile(r"\b(erec\w*|es|longissimus|ilio\w*|multifid\w*|paraspin\w*|lumbar|spine|trunk|back|l 5)\b")
 
 
 @dataclass(frozen=True)
@@ -55,20 +63,20 @@ def words_of(name: str) -> list[str]:
 
 
 def recognise(name: str) -> Meaning:
-    words = [part for word in words_of(name) for part in _part_side(word)]
+    words = _spelled_out([part for word in words_of(name) for part in _part_side(word)])
     # The last mark wins, since a sensor's name stands before its signal's: `EMG sensor 3: GYRO.X`.
     kinds = [kind for word in words for kind in _found(_KINDS, [word])]
     muscle = find_muscle(words)
     if not kinds and re.fullmatch(r"a[xyz]", words[-1] if words else ""):
         kinds = ["acc"]
-    # In French, the rectus muscles are called `droit`.
-    side_words = re.sub(r"droit (?=femoral|anterieur)", "", " ".join(words)).split()
+    if _NEITHER.search(" ".join(words)):
+        kinds = ["other"]
     placement = next(iter(_found(_PLACEMENTS, words)), None)
     if not kinds and (muscle or placement) and _found(_AXES, words):
         kinds = ["other"]  # A direction without a quantity: a marker's position as likely as an acceleration.
     return Meaning(
-        kind=kinds[-1] if kinds else "emg" if muscle else None,
-        side=_only(_found(_SIDES, side_words)),
+        kind=kinds[-1] if kinds else "emg" if names_some_muscle(words) else None,
+        side=_side(words),
         muscle=muscle,
         placement=placement,
         axis=_only(_found(_AXES, words)),
@@ -91,9 +99,28 @@ def named_event(label: str, *, time_s: float) -> Event:
 
 
 def _part_side(word: str) -> list[str]:
-    """`LTA` is `L TA`."""
-    joined = word not in ABBREVIATIONS and word[0] in "lr" and word[1:] in ABBREVIATIONS
+    """`LTA` is `L TA`. But the L of `LGAS` means lateral as often as left."""
+    if word in ("lgas", "lgast", "lgastroc"):
+        return [word[1:]]
+    joined = word[0] in "lr" and not find_muscle([word]) and names_some_muscle([word[1:]])
     return [word[0], word[1:]] if joined else [word]
+
+
+def _spelled_out(words: list[str]) -> list[str]:
+    """Where another word gives the side, as in `PerL_r`, the L after a muscle means longus or lateral."""
+    for at, (muscle, letter) in enumerate(pairwise(words), start=1):
+        meaning = _L_AFTER.get(muscle) if letter == "l" else None
+        if meaning and _found(_SIDES, words[:at] + words[at + 1 :]):
+            return [*words[:at], meaning, *words[at + 1 :]]
+    return words
+
+
+def _side(words: list[str]) -> Side | None:
+    # In French, the rectus muscles are called `droit`.
+    text = re.sub(r"droit (?=femoral|anterieur|de l|abdom)|(?<=grand )droit|(?<=de )l\b", "", " ".join(words))
+    if _SPINE.search(text):
+        text = re.sub(r"\bl [1-5]\b", "", text)  # A lumbar vertebra.
+    return _only(_found(_SIDES, text.split()))
 
 
 def _found(patterns: Mapping[_Key, str], words: list[str]) -> list[_Key]:

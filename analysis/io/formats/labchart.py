@@ -1,0 +1,105 @@
+"""ADInstruments LabChart text: one block for each start of the recorder, each under its own header."""
+
+import re
+
+from analysis.errors import InputError
+from analysis.io.channels import file_channel
+from analysis.io.labelled_rows import amount, cell_at, cells_after, filled, has_line
+from analysis.io.layout import Layout, is_number
+from analysis.io.names import named_event, recognise
+from analysis.io.source import Source
+from analysis.io.table import Table, read_table, remarks
+from analysis.io.timing import Timeline, check_filled, from_times
+from analysis.io.units import find_unit, seconds_per
+from analysis.signals import Event, Recording
+
+_COMMENT_MARK = re.compile(r"(?:^|\s)#(?:\*|-?\d+)\s*")
+
+
+def recognises(source: Source) -> bool:
+    return has_line(source, "Interval=") and has_line(source, "(ChannelTitle|ExcelDateTime|TimeFormat|Range)=")
+
+
+def read(source: Source) -> Recording:
+    """Blocks are separate takes, often with other settings, so one is read: the longest."""
+    blocks = source.blocks(r'[ "]*Interval=') or [source]
+    block = max(blocks, key=_duration_s)
+    names = filled(cells_after(block, "ChannelTitle"))
+    if not names or block.layout is None:
+        raise InputError(f"{source.name} lacks channel titles or samples. Export it from LabChart with its header.")
+    first = _leading_columns(block.layout, len(names))
+    table = read_table(block, width=first + len(names))
+    timeline = _timeline(block, table, first)
+    check_filled([timeline] * len(names), name=source.name)
+    has_emg = any(recognise(name).kind == "emg" for name in names)
+    channels = []
+    for column, name in enumerate(names):
+        unit = _unit(block, column)
+        channels.append(
+            file_channel(
+                name or f"Channel {column + 1}",
+                timeline.place(table.columns[first + column]),
+                rate_hz=timeline.rate_hz,
+                unit=unit,
+                assume_emg=not has_emg and find_unit(unit) is not None,
+            )
+        )
+    warnings = [*table.warnings, *timeline.warnings]
+    if len(blocks) > 1:
+        warnings.append(
+            f"The file holds {len(blocks)} blocks, recorded at different times. Only the longest, block "
+            f"{blocks.index(block) + 1}, is read. To analyse another, export it alone."
+        )
+    events = _events(block, timeline, last_column=first + len(names) - 1)
+    return Recording(format="labchart", channels=tuple(channels), events=events, warnings=tuple(warnings))
+
+
+def _interval_s(block: Source) -> float | None:
+    number, _, unit = " ".join(cells_after(block, "Interval")).partition(" ")
+    interval, unit_s = amount(number), seconds_per(unit.strip().partition(" ")[0] or "s")
+    return interval * unit_s if interval and unit_s else None
+
+
+def _duration_s(block: Source) -> float:
+    return (block.content or "").count("\n") * (_interval_s(block) or 1) if block.layout else 0
+
+
+def _leading_columns(layout: Layout, n_channels: int) -> int:
+    """Time and date are both optional, and have no title."""
+    widths = (
+        next((column for column, cell in enumerate(row) if _COMMENT_MARK.match(cell)), len(filled(row)))
+        for row in layout.first_rows
+    )
+    return max(0, max(widths) - n_channels)
+
+
+def _timeline(block: Source, table: Table, first: int) -> Timeline:
+    timeline = Timeline()
+    for column in range(first):
+        # A date is text, or does not move.
+        if len(times := table.columns[column]) and times[0] != times[-1]:
+            timeline = from_times(times, unit_s=1, name=block.name, is_clock=table.layout.is_clock(column))
+            break
+    interval_s = _interval_s(block)
+    return timeline.with_stated_rate(float(f"{1 / interval_s:.8g}") if interval_s else None)
+
+
+def _unit(block: Source, column: int) -> str:
+    """A channel with a units conversion is in that unit, even a nameless one. The others are in that of their range."""
+    name = cell_at(cells_after(block, "UnitName"), column).strip("*")
+    if name or is_number(cell_at(cells_after(block, "TopValue"), column)):
+        return name
+    return cell_at(cells_after(block, "Range"), column).lstrip("0123456789.,±+- ")
+
+
+def _events(block: Source, timeline: Timeline, *, last_column: int) -> tuple[Event, ...]:
+    if not timeline.rate_hz:
+        return ()
+    positions = timeline.positions
+    return tuple(
+        named_event(label.strip(), time_s=(row if positions is None else int(positions[row])) / timeline.rate_hz)
+        for row, text in remarks(block, after_column=last_column)
+        if positions is None or row < len(positions)
+        for label in _COMMENT_MARK.split(text)
+        if label.strip()
+    )

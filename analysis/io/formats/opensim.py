@@ -1,0 +1,61 @@
+"""OpenSim motion and storage files (.mot, .sto): free lines up to `endheader`, then time and named columns."""
+
+import re
+
+from analysis.errors import InputError
+from analysis.io.channels import file_channel, other_channel
+from analysis.io.labelled_rows import cells_after, filled, has_line
+from analysis.io.names import recognise, words_of
+from analysis.io.source import Source
+from analysis.io.table import read_table
+from analysis.io.timing import check_filled, from_times
+from analysis.signals import Recording
+
+_MECHANICAL = re.compile(
+    r"\b(flexion|extension|adduction|rotation|rot|bending|tilt|list|t[xyz]|[vp][xyz]|ground|reserve|jointset|"
+    r"forceset|activation|excitation|fiber|length|speed|pro sup|(arm|elbow|wrist|hip) (flex|add|dev))\b"
+)
+# The tools name a model's results after its muscles, so only the title tells them from measured EMG.
+_COMPUTED = re.compile(
+    r'[\s"]*(static ?optimi[sz]ation|(model|actuator|tendon|\w*fiber)_? ?(forces?|length|velocity)|'
+    r"(states|controls|coordinates|forces?|length|moment ?arm\w*)\W*$)",
+    re.IGNORECASE,
+)
+
+
+def recognises(source: Source) -> bool:
+    return has_line(source, r"endheader\b", within=60)
+
+
+def read(source: Source) -> Recording:
+    assert source.text is not None
+    names = _names(source)
+    table = read_table(source, width=1 + len(names))
+    timeline = from_times(table.columns[0], unit_s=1, name=source.name)
+    check_filled([timeline] * len(names), name=source.name)
+    preamble = source.text.lines[: len(table.layout.header) - 1]
+    is_computed = any(map(_COMPUTED.match, preamble))
+    has_emg = any(recognise(text).kind == "emg" for text in (*names, *preamble[:1]))
+    channels = []
+    for name, values in zip(names, table.columns[1:], strict=False):
+        words = words_of(name)
+        samples = timeline.place(values)
+        if is_computed or ("emg" not in words and _MECHANICAL.search(" ".join(words))):
+            channels.append(other_channel(name, samples, rate_hz=timeline.rate_hz))
+        else:
+            channels.append(file_channel(name, samples, rate_hz=timeline.rate_hz, assume_emg=has_emg))
+    warnings = [*table.warnings, *timeline.warnings]
+    if is_computed:
+        warnings.append("The file holds a model's results, not measured EMG.")
+    return Recording(format="opensim", channels=tuple(channels), warnings=tuple(warnings))
+
+
+def _names(source: Source) -> tuple[str, ...]:
+    names = filled(cells_after(source, "time"))
+    if not names and source.layout:
+        # The names may be parted by spaces above numbers that are parted by tabs.
+        rows = (" ".join(row).split() for row in reversed(source.layout.header))
+        names = next((tuple(words[1:]) for words in rows if words and words[0].casefold() == "time"), ())
+    if not names:
+        raise InputError(f"{source.name} is an OpenSim file without a time column and samples. Export it again.")
+    return names

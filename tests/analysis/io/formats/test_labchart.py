@@ -1,0 +1,36 @@
+import numpy as np
+import pytest
+
+from tests.analysis.io.formats.samples_vendors2 import (
+    TIMES,
+    WAVE,
+    N,
+    labchart,
+    read_text,
+)
+
+DATES = ["7/17/2025"] * N
+CLOCK = [f"15:34:{45 + time:.3f}" for time in TIMES]
+
+
+@pytest.mark.parametrize("leading", [(), (TIMES + 7,), (TIMES, DATES), (DATES, CLOCK)])
+def test_units_and_comments_are_read_whatever_columns_lead(tmp_path, leading):
+    recording = read_text(tmp_path, labchart(leading=leading))
+    assert [(c.kind, c.rate_hz) for c in recording.channels] == [("emg", 1000), ("emg", 1000), ("other", 1000)]
+    np.testing.assert_allclose([c.samples for c in recording.channels[:2]], [WAVE * 1000, WAVE])
+    assert [(e.time_s, e.kind, e.label) for e in recording.events] == [
+        (0.02, "heel_strike", "Left heel strike"),
+        (0.02, "other", "Turn"),
+    ]
+
+
+def test_blocks_are_not_joined_and_the_longest_is_read(tmp_path):
+    recording = read_text(tmp_path, labchart(n=50) + labchart(scale=2) + labchart(n=60))
+    np.testing.assert_allclose(recording.channels[0].samples, WAVE * 2000)
+    assert "3 blocks" in recording.warnings[0]
+    assert "block 2" in recording.warnings[0]
+
+
+def test_conversion_to_a_nameless_unit_is_not_taken_for_volts(tmp_path):
+    text = labchart().replace("UnitName=\t*\tµV\t*", "UnitName=\t*\t\t*\nTopValue=\t*\t148.5\t*")
+    assert [c.unit for c in read_text(tmp_path, text).channels[:2]] == ["µV", None]
