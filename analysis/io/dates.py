@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import date, datetime
 
 _YEAR_LAST = re.compile(r"(\d{1,2})([./-]) ?(\d{1,2})\2 ?(\d{4}|\d\d)(?!\d)")
 _YEAR_FIRST = re.compile(r"(\d{4})[./-](\d{1,2})[./-](\d{1,2})")
@@ -46,6 +46,19 @@ def parse_moment(text: str, *, day_first: bool | None) -> datetime:
     if year < 100:
         year += 2000 if year < 69 else 1900
     return datetime.fromisoformat(f"{year:04}-{month:02}-{day:02}T{_iso_time(rest.strip(' ,Tt'))}")
+
+
+def has_time(text: str) -> bool:
+    """Whether a moment that `parse_moment` takes is more than a date."""
+    return "T" in text if re.fullmatch(r"\d{8}(T.*)?", text) else bool(_date(text, True)[3].strip(" ,Tt"))
+
+
+def parse_time(text: str, *, day: date) -> datetime:
+    """A time of day on the given day. Raises ValueError."""
+    if re.fullmatch(r"0[.,]\d+", text):  # As likely a spreadsheet's fraction of a day as minutes past midnight.
+        raise ValueError(text)
+    clock = re.sub(r"^(\d\d?)(\d\d)$", r"\1:\2", text)
+    return datetime.fromisoformat(f"{day.isoformat()}T{_iso_time(clock)}")
 
 
 def _date(text: str, day_first: bool | None) -> tuple[int, int, int, str]:

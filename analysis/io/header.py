@@ -5,9 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from analysis.io.layout import SPACES, Layout, Row, is_comment, is_number, split
-from analysis.io.names import recognise
+from analysis.io.names import recognise, words_of
 from analysis.io.units import is_unit, split_unit
 
+TIME_NAME = re.compile(
+    r"^t$|\b(time|times|timestamps?|datetime|clock|elapsed|zeit\w*|temps|tempo|tiempo|tijd|время|时间)\b"
+)
+COUNTER_NAME = re.compile(
+    r"((sample|sub|packet) ?)?(samples?|frames?|index|idx|count(er)?|n|no|nr|num(ber)?|row|n? ?seq)"
+)
 _AMOUNT = r"(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)\s*(k?hz)?"
 _STATED_RATE = re.compile(
     r"(?:sampl\w*[ _]?(?:rate|freq\w*)|sampled at|abtast(?:rate|frequenz)|échantillonnage|muestreo|campionamento|"
@@ -26,12 +32,13 @@ class Heading:
     rate_hz: float | None
 
 
-def headings(layout: Layout, lines: Sequence[str]) -> list[Heading]:
-    """One for each column. Rows of units and of rates may stand between the names and the numbers."""
+def headings(layout: Layout, lines: Sequence[str]) -> tuple[list[Heading], tuple[str, ...]]:
+    """One for each column, and warnings. Rows of units and of rates may stand between the names and the numbers."""
     above = lines[: len(layout.header)]
     names: Row = ()
     units: Row = ()
     rates: Row = ()
+    warnings: tuple[str, ...] = ()
     for line, row in zip(reversed(above), reversed(layout.header), strict=True):
         filled = [cell for cell in row if cell]
         if not filled or re.fullmatch(r"[-=_+|\s]+", line):
@@ -42,10 +49,13 @@ def headings(layout: Layout, lines: Sequence[str]) -> list[Heading]:
             rates = row
         else:
             names = _names(line, layout)
+            if doubt := _doubt(row, names, layout, has_units=bool(units or rates)):
+                names, warnings = (), (doubt,)
+                break
             if names or not is_comment(line):
                 break
     unit_of_all, rate_of_all = _stated_unit(above), _stated_rate(above)
-    return [
+    found = [
         Heading(
             _cell(names, column),
             _cell(units, column) or unit_of_all,
@@ -53,6 +63,25 @@ def headings(layout: Layout, lines: Sequence[str]) -> list[Heading]:
         )
         for column in range(max(layout.width, len(names)))
     ]
+    return found, warnings
+
+
+def _doubt(row: Row, names: Row, layout: Layout, *, has_units: bool) -> str | None:
+    """Above a narrow table, a person's name or a damaged first row has the shape of a header."""
+    if has_units or not 2 <= len(names) <= 3 or any(map(_is_column_name, row)):
+        return None
+    if any(is_number(cell) for cell in row[1:]) and not layout.is_text(0):
+        return "The line above the samples mixes text and numbers and is left out. If it is a sample, correct it."
+    return "The line above the samples may be a title, so it does not name the channels. Assign them."
+
+
+def _is_column_name(cell: str) -> bool:
+    bare, unit = split_unit(cell)
+    words, named = " ".join(words_of(bare)), recognise(bare)
+    is_code = re.fullmatch(r"[^\W\d]|[^\W\d]+[ _.-]?\d{1,2}", bare)
+    is_generic = re.search(r"\b(left|right|channel|ch|signal|value|amplitude|data|voltage|sensor|muscle)s?\b", words)
+    is_axis = is_unit(cell) or TIME_NAME.search(words) or COUNTER_NAME.fullmatch(words)
+    return bool(unit or named.kind or is_code or is_generic or is_axis)
 
 
 def _names(line: str, layout: Layout) -> Row:

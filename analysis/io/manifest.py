@@ -1,14 +1,13 @@
 """A manifest: the table that says whose recording each file is."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 from typing import Literal
 
-from analysis.io.dates import AmbiguousDateError, parse_moment, shown_order
-from analysis.io.records import Record, as_key, read_records
+from analysis.io.dates import shown_order
+from analysis.io.records import Record, as_code, as_key, read_records
 from analysis.io.source import Source
 from analysis.io.units import find_unit
 from analysis.tasks import Task
@@ -80,22 +79,15 @@ def _row(record: Record, folder: Path, day_first: bool | None) -> ManifestRow:
         advice = f"Write a number from {low:g} to {high:g}."
         return record.optional(column, lambda text: _number(text, low, high), advice)
 
-    def moment(text: str) -> datetime:
-        try:
-            return parse_moment(text, day_first=day_first)
-        except AmbiguousDateError:
-            advice = "Write dates as YYYY-MM-DD, or say whether the day comes first."
-            raise record.error("recorded_at", f"could be day-first or month-first. {advice}") from None
-
     return ManifestRow(
         line=record.line,
         file=folder / record.required("file", _path, "Write the file's path."),
-        subject=record.required("subject", _code),
-        group=record.required("group", lambda text: _code(text).lower()),
+        subject=record.required("subject", as_code),
+        group=record.required("group", lambda text: as_code(text).lower()),
         task=record.required("task", lambda t: _TASKS[as_key(t).replace("_", "")], f"Use one of: {', '.join(Task)}."),
-        site=record.optional("site", _code),
-        session=record.optional("session", _code),
-        recorded_at=record.optional("recorded_at", moment, "Write it like 2025-03-31 14:30."),
+        site=record.optional("site", as_code),
+        session=record.optional("session", as_code),
+        recorded_at=record.optional("recorded_at", lambda _: record.moment("recorded_at", day_first=day_first)),
         medication_state=record.optional("medication_state", lambda text: _STATES[as_key(text)], "Write on or off."),
         age=number("age", 0, 125),
         sex=record.optional("sex", lambda text: _SEXES[as_key(text)], "Write f or m."),
@@ -103,11 +95,6 @@ def _row(record: Record, folder: Path, day_first: bool | None) -> ManifestRow:
         rate_hz=record.optional("rate", _rate, "Write the rate in Hz without a thousands mark, such as 2000."),
         unit=record.optional("unit", _unit, "Use uV, mV, V, g or m/s^2."),
     )
-
-
-def _code(text: str) -> str:
-    """Codes that look the same are the same, however their accents and spaces were typed."""
-    return " ".join(unicodedata.normalize("NFC", text).split())
 
 
 def _path(text: str) -> Path:

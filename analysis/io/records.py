@@ -3,13 +3,17 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date, datetime
 from typing import TypeVar
 
 from analysis.errors import InputError
+from analysis.io.dates import AmbiguousDateError, parse_moment, parse_time
 from analysis.io.foreign import foreign_kind
 from analysis.io.source import Source
+from analysis.io.workbooks import is_workbook, sheets
 
 _Value = TypeVar("_Value")
 _BLANK = ("", "na", "n/a", "#n/a", "nan", "null", "-", "?")
@@ -36,6 +40,19 @@ class Record:
         except (ValueError, KeyError):
             raise self.error(column, f"is not understood. {advice}") from None
 
+    def moment(self, column: str, *, day_first: bool | None) -> datetime:
+        def parse(text: str) -> datetime:
+            try:
+                return parse_moment(text, day_first=day_first)
+            except AmbiguousDateError:
+                advice = "Write dates as YYYY-MM-DD, or say whether the day comes first."
+                raise self.error(column, f"could be day-first or month-first. {advice}") from None
+
+        return self.required(column, parse, "Write it like 2025-03-31 14:30.")
+
+    def on_day(self, column: str, day: date) -> datetime:
+        return self.required(column, lambda text: parse_time(text, day=day), "Write it like 14:30.")
+
     def error(self, column: str, complaint: str) -> InputError:
         return InputError(f"{self.source_name}, line {self.line}: the {column} {self.cells[column]!r} {complaint}")
 
@@ -45,19 +62,31 @@ def as_key(text: str) -> str:
     return "_".join(re.findall(r"[^\W_]+", text.casefold()))
 
 
+def as_code(text: str) -> str:
+    """Codes that look the same are the same, however their accents and spaces were typed."""
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
 def read_records(source: Source, *, columns: Mapping[str, Sequence[str]], required: Sequence[str]) -> list[Record]:
     """`columns` gives each column's other spellings. Titles, empty rows and unknown columns are passed over."""
-    if kind := foreign_kind(source) or (source.text is None and "a binary file"):
-        raise InputError(f"{source.name} is {kind}, not a table in text. Save it as CSV.")
-    assert source.text is not None
-    lines = source.text.whole().split("\n")
     known = {spelling.replace("_", ""): key for key, others in columns.items() for spelling in (key, *others)}
 
     def keys(line: str, delimiter: str) -> list[str | None]:
         return [known.get(as_key(cell).replace("_", "")) for cell in line.split(delimiter)]
 
-    candidates = [(at, delimiter) for at in range(min(len(lines), 100)) for delimiter in ",;\t|"]
-    start, delimiter = max(candidates, key=lambda c: len(set(keys(lines[c[0]], c[1])) & set(required)))
+    def best_header(lines: list[str]) -> tuple[int, int, str]:
+        """How many required columns it has, its line and its delimiter."""
+        scored = [
+            (len(set(keys(line, delimiter)) & set(required)), at, delimiter)
+            for at, line in enumerate(lines[:100])
+            for delimiter in ",;\t|"
+        ]
+        return max(scored, key=lambda candidate: candidate[0])
+
+    tables = [(best_header(lines), lines) for lines in _tables(source)]
+    if sum(score == len(required) for (score, _, _), _ in tables) > 1:
+        raise InputError(f"{source.name} has such a list on several sheets. Put all rows on one sheet.")
+    (_, start, delimiter), lines = max(tables, key=lambda table: table[0][0])
     rows = _rows(lines, start, delimiter, source.name)
     header = [known.get(as_key(cell).replace("_", "")) for cell in rows[0][1]] if rows else []
     if missing := [key for key in required if key not in header]:
@@ -77,6 +106,16 @@ def read_records(source: Source, *, columns: Mapping[str, Sequence[str]], requir
     if not records:
         raise InputError(f"{source.name} has a header but no rows. Add one row for each entry.")
     return records
+
+
+def _tables(source: Source) -> list[list[str]]:
+    """The lines of the file, or of each of its sheets."""
+    if is_workbook(source):
+        return [sheet.text.whole().split("\n") for _, sheet in sheets(source) if sheet.text] or [[""]]
+    if kind := foreign_kind(source) or (source.text is None and "a binary file"):
+        raise InputError(f"{source.name} is {kind}, not a table. Save it as CSV or XLSX.")
+    assert source.text is not None
+    return [source.text.whole().split("\n")]
 
 
 def _rows(lines: list[str], start: int, delimiter: str, name: str) -> list[tuple[int, list[str]]]:

@@ -1,14 +1,16 @@
 """The numbers of a text table, parsed by polars: straight from the file unless it needs tidying first."""
 
-import re
+import io
+from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.layout import CLOCK, MISSING, SPACES, Layout, is_comment, is_number, split
+from analysis.io.cut_off import shortened_column
+from analysis.io.layout import CLOCK, MISSING, SPACES, Layout, is_comment, split
+from analysis.io.limits import MAX_SAMPLES, check_claim
 from analysis.io.source import Source
 from analysis.io.text import Text
 from analysis.signals import Floats
@@ -16,7 +18,11 @@ from analysis.signals import Floats
 if TYPE_CHECKING:
     import polars as pl
 
-_TAIL_BYTES = 64 * 1024
+_PIECE_BYTES = 8 * 1024**2
+_MAX_COLUMNS = 2048
+"""Well above the limit on channels, since readers leave columns out."""
+_COLUMNS_PER_CHANNEL = 2
+"""At most: each channel may have its own time column."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,59 +40,78 @@ def read_table(source: Source, *, width: int | None = None) -> Table:
     text, layout = source.text, source.layout
     if text is None or layout is None:
         raise InputError(f"{source.name} has a header but no rows of samples. Export it again.")
-    _refuse_if_cut_off(source, text, layout)
+    shortened = shortened_column(text, layout, name=source.name)
     width = max(width or 0, layout.width)
-    frame, unreadable = _parse_directly(text, layout, width), 0
+    if width > _MAX_COLUMNS:
+        check_claim(name=source.name, channels=width)
+    frame, unreadable = _parse_directly(text, layout, width, source.name), 0
     if frame is None:
         frame, unreadable = _parse_tidied(text, layout, width, source.name)
     if all(frame.null_count().row(0)):
         frame = frame.filter(pl.any_horizontal(pl.all().is_not_null()))
     columns = tuple(_to_last_value(frame.drop_in_place(name)) for name in frame.columns)
-    warning = f"{unreadable} of the cells among the samples cannot be read as numbers and count as missing."
-    return Table(layout, columns, (*layout.warnings, warning) if unreadable else layout.warnings)
+    warnings = list(layout.warnings)
+    if unreadable:
+        warnings.append(f"{unreadable} of the cells among the samples cannot be read as numbers and count as missing.")
+    if shortened is not None and shortened < width and len(columns[shortened]):
+        columns[shortened][-1] = np.nan
+        warnings.append("The file seems cut off inside its last number, which is left out. Check that it is complete.")
+    return Table(layout, columns, tuple(warnings))
 
 
-def _refuse_if_cut_off(source: Source, text: Text, layout: Layout) -> None:
-    if text.is_plain:
-        with source.path.open("rb") as file:
-            file.seek(max(0, source.size - _TAIL_BYTES))
-            tail = file.read().decode("latin-1")
-    else:
-        tail = text.whole()[-_TAIL_BYTES:]
-    *earlier, last = tail.split("\n")
-    row = split(last.replace("\r", ""), layout.delimiter)
-    if not earlier or not row or not is_number(row[0]) or last.endswith("\r"):
-        return
-    before = split(earlier[-1].replace("\r", ""), layout.delimiter)
-    lacks_cells = any(before[len(row) :]) or (not row[-1] and any(before[len(row) - 1 :]))
-    if lacks_cells or re.fullmatch(r"[-+]|[-+\d.,]+[eE][-+]?", row[-1]):
-        raise InputError(f"{source.name} is cut off in the middle of its last row. Copy or export it again.")
+def remarks(source: Source, *, after_column: int) -> list[tuple[int, str]]:
+    """Text in the cells right of a column, such as comments, each with its row in `read_table`'s columns."""
+    if source.text is None or source.layout is None:
+        return []
+    delimiter, found = source.layout.delimiter, []
+    lines = source.text.whole().split("\n")[len(source.layout.header) :]
+    rows = (line for line in lines if line.strip(delimiter + " ") and not is_comment(line))
+    for row, line in enumerate(rows):
+        if line.count(delimiter) > after_column and (text := " ".join(split(line, delimiter)[after_column + 1 :])):
+            found.append((row, text.strip()))
+    return [(row, text) for row, text in found if text]
 
 
-def _parse(data: Path | bytes, *, width: int, dtype: Any, **options: Any) -> "pl.DataFrame":
-    import polars as pl
-
-    schema = {str(column): dtype for column in range(width)}
-    return pl.read_csv(data, has_header=False, schema=schema, encoding="utf8-lossy", glob=False, **options)
-
-
-def _parse_directly(text: Text, layout: Layout, width: int) -> "pl.DataFrame | None":
+def _parse_directly(text: Text, layout: Layout, width: int, file_name: str) -> "pl.DataFrame | None":
     """None if the file holds anything but regular rows of numbers."""
     import polars as pl
 
-    if not text.is_plain or layout.delimiter == SPACES or layout.delimiter == layout.decimal:
+    if layout.delimiter in (SPACES, layout.decimal):
         return None
-    try:
-        return _parse(
-            text.path,
-            width=width,
-            dtype=pl.Float64,
-            separator=layout.delimiter,
-            skip_lines=len(layout.header),
-            decimal_comma=layout.decimal == ",",
-        )
-    except pl.exceptions.PolarsError:
-        return None
+    frames, n_rows = [], 0
+    for piece in _pieces(text, skip_lines=len(layout.header)):
+        # Ordinary rows fill their columns. Short rows below a wide header could claim any amount of memory.
+        if width * n_rows + width * len(piece) > MAX_SAMPLES:
+            check_claim(name=file_name, samples=width * (n_rows + piece.count(b"\n")) / _COLUMNS_PER_CHANNEL)
+        try:
+            frame = pl.read_csv(
+                piece,
+                has_header=False,
+                schema={str(column): pl.Float64 for column in range(width)},
+                separator=layout.delimiter,
+                decimal_comma=layout.decimal == ",",
+            )
+        except pl.exceptions.PolarsError:
+            return None
+        frames.append(frame)
+        n_rows += frame.height
+    return pl.concat(frames, rechunk=False) if frames else None
+
+
+def _pieces(text: Text, *, skip_lines: int) -> Iterator[bytes]:
+    """Whole lines, a few megabytes at a time, so that the file is never in memory beside its numbers."""
+    with text.path.open("rb") if text.is_plain else io.BytesIO(text.whole().encode()) as file:
+        for _ in range(skip_lines):
+            file.readline()
+        while True:
+            # Finding the piece's end first saves copying it to add the rest of its last line.
+            start = file.tell()
+            file.seek(_PIECE_BYTES, io.SEEK_CUR)
+            length = _PIECE_BYTES + len(file.readline())
+            file.seek(start)
+            if not (piece := file.read(length)):
+                return
+            yield piece
 
 
 def _parse_tidied(text: Text, layout: Layout, width: int, file_name: str) -> "tuple[pl.DataFrame, int]":
@@ -94,6 +119,7 @@ def _parse_tidied(text: Text, layout: Layout, width: int, file_name: str) -> "tu
     import polars as pl
 
     lines = [line for line in text.whole().split("\n")[len(layout.header) :] if not is_comment(line)]
+    check_claim(name=file_name, samples=width * len(lines) / _COLUMNS_PER_CHANNEL)
     rows = pl.Series("row", lines, dtype=pl.String)
     if layout.delimiter == SPACES:
         parts = rows.str.extract_all(r"\S+")
@@ -149,4 +175,4 @@ def _to_last_value(column: "pl.Series") -> Floats:
     if column.null_count():
         filled = column.is_not_null().arg_true()
         column = column.head(filled[-1] + 1 if len(filled) else 0)
-    return column.to_numpy(writable=True)
+    return np.concatenate([chunk.to_numpy() for chunk in column.get_chunks()] or [np.empty(0)])

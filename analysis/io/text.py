@@ -2,8 +2,10 @@
 
 import codecs
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+
+from analysis.io.code_pages import guess_code_page
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -12,7 +14,6 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_NON_LATIN_PAGES = ["cp1251", "gb18030", "cp932", "cp1253"]
 _LINE_END = re.compile(r"\r*\n|\r")
 _PADDING = "\0\x1a"  # Left at the end by loggers that write whole blocks, and by DOS.
 
@@ -25,9 +26,18 @@ class Text:
     """The whole lines at the start of the file."""
     is_plain: bool
     """Whether digits are single bytes and lines end in LF, so that a parser can take the file as it is."""
+    content: str | None = field(default=None, repr=False)
+    """The text itself where it is not the file's: one block of it, or a workbook's sheet."""
+
+    @classmethod
+    def of(cls, path: Path, content: str, *, head_length: int) -> "Text":
+        lines = content[:head_length].split("\n")
+        return cls(path, "utf-8", tuple(lines if len(content) <= head_length else lines[:-1]), False, content)
 
     def whole(self) -> str:
-        """All of the file, with LF line ends."""
+        """All of the text, with LF line ends."""
+        if self.content is not None:
+            return self.content
         raw = self.path.read_bytes()
         encoding = _encoding(raw) if self.encoding == "utf-8" else self.encoding
         return _LINE_END.sub("\n", raw.decode(encoding, "replace").lstrip("\ufeff").rstrip(_PADDING))
@@ -66,16 +76,5 @@ def _encoding(raw: bytes) -> str:
         broken = text.count("\ufffd")
         sound = len(re.findall(r"[^\x00-\x7f]", text)) - broken
         # A stray byte does not turn UTF-8 into a code page.
-        return "utf-8" if sound > 2 * broken else _code_page(raw)
+        return "utf-8" if sound > 2 * broken else guess_code_page(raw)[0]
     return "utf-8"
-
-
-def _code_page(raw: bytes) -> str:
-    # Lone high bytes are accents, µ and ²: too little for statistics, and right in the Western page.
-    if not re.search(rb"[\x80-\xff]{4}", raw):
-        return "cp1252"
-    from charset_normalizer import from_bytes
-
-    worded = b"\n".join(line for line in raw.splitlines()[:500] if not line.isascii())
-    best = from_bytes(worded[:4000], cp_isolation=_NON_LATIN_PAGES).best()
-    return best.encoding if best else "cp1252"

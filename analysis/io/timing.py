@@ -1,18 +1,21 @@
 """Sampling rate and gaps, from a column of times or a sample counter."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from analysis.errors import InputError
+from analysis.io.limits import check_claim
 from analysis.signals import Floats
 
 RATE_TOLERANCE = 2e-3
 """Rates closer than this share are one rate, rounded differently."""
 _SLOWEST_PLAUSIBLE_HZ = 10
 _DAY_S = 86_400
+_LONG_ROWS = 32_768
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,8 +46,15 @@ class Timeline:
         return replace(self, warnings=(*self.warnings, warning))
 
 
+def check_filled(timelines: Iterable[Timeline], *, name: str) -> None:
+    """Refuses channels, one for each timeline, that their gaps would take beyond the limit. Call before `place`."""
+    check_claim(name=name, samples=sum(int(t.positions[-1]) + 1 for t in timelines if t.positions is not None))
+
+
 def from_times(times: Floats, *, unit_s: float | None, name: str, is_clock: bool = False) -> Timeline:
     """`unit_s` is the seconds in one unit of the column, if the file says so."""
+    if not is_clock and unit_s and (even := _even_fit(times)):
+        return Timeline(_rounded(1 / (even[0] * unit_s), relative_error=even[1]))
     known = np.flatnonzero(np.abs(times) < 1e19)
     if len(known) < 2:
         return Timeline()
@@ -117,6 +127,21 @@ def _completed(times: Floats, known: NDArray[np.intp]) -> Floats:
     rows = np.arange(len(times))
     step = (times[known[-1]] - times[known[0]]) / (known[-1] - known[0])
     return np.interp(rows, known, times[known]) + step * (rows - rows.clip(known[0], known[-1]))
+
+
+def _even_fit(times: Floats) -> tuple[float, float] | None:
+    """The interval and its relative error, in few passes, for the usual long column without gaps or faults."""
+    if len(times) < _LONG_ROWS or not (abs(times[0]) < 9e8 and abs(times[-1]) < 9e8):
+        return None
+    span = float(times[-1] - times[0])
+    step = span / (len(times) - 1)
+    for start in range(0, len(times) - 1, _LONG_ROWS):  # Pieces stay in the processor's cache.
+        steps = np.diff(times[start : start + _LONG_ROWS + 1])
+        if not 1e-12 < 0.8 * step < steps.min() <= steps.max() < 1.2 * step:
+            return None
+    rows = np.arange(0, len(times), 101)
+    drift = float(np.abs(times[rows] - times[0] - rows * step).max())
+    return (step, max(drift / span, 1e-12)) if drift <= step else None
 
 
 def _fit(times: Floats, steps: Floats) -> tuple[float, Floats, float] | None:

@@ -1,26 +1,21 @@
 """Any table of samples in delimited text: one row for each moment, one column for each signal."""
 
-import re
 from typing import Literal
 
 import numpy as np
 
 from analysis.io.channels import file_channel
 from analysis.io.foreign import foreign_kind
-from analysis.io.header import Heading, headings
+from analysis.io.header import COUNTER_NAME, TIME_NAME, Heading, headings
+from analysis.io.limits import check_claim
 from analysis.io.names import recognise, words_of
 from analysis.io.source import Source
 from analysis.io.table import Table, read_table
-from analysis.io.timing import Timeline, from_counter, from_times, is_counter, is_ramp
+from analysis.io.timing import Timeline, check_filled, from_counter, from_times, is_counter, is_ramp
 from analysis.io.units import seconds_per, split_unit
 from analysis.signals import Floats, Recording
 
 Role = Literal["time", "counter", "signal", "ignored"]
-
-_TIME = re.compile(
-    r"^t$|\b(time|times|timestamps?|datetime|clock|elapsed|zeit\w*|temps|tempo|tiempo|tijd|время|时间)\b"
-)
-_COUNTER = re.compile(r"((sample|sub|packet) ?)?(samples?|frames?|index|idx|count(er)?|n|no|nr|num(ber)?|row|n? ?seq)")
 
 
 def recognises(source: Source) -> bool:
@@ -30,11 +25,13 @@ def recognises(source: Source) -> bool:
 def read(source: Source) -> Recording:
     assert source.text is not None
     assert source.layout is not None
-    heads = headings(source.layout, source.text.lines)
+    heads, doubts = headings(source.layout, source.text.lines)
     table = read_table(source, width=len(heads))
     roles = [_role(column, head, table) for column, head in enumerate(heads)]
     timelines = _timelines(roles, heads, table, source.name)
-    channels, warnings = [], list(table.warnings)
+    check_claim(name=source.name, channels=len(timelines))
+    check_filled(timelines.values(), name=source.name)
+    channels, warnings = [], [*table.warnings, *doubts]
     for number, (column, timeline) in enumerate(timelines.items(), start=1):
         head = heads[column]
         timeline = timeline.with_stated_rate(head.rate_hz)
@@ -53,12 +50,12 @@ def _role(column: int, head: Heading, table: Table) -> Role:
     name = " ".join(words_of(split_unit(head.name)[0]))
     if table.layout.is_text(column) or not (len(values) or head.name):
         return "signal" if recognise(name).kind in ("emg", "acc") else "ignored"
-    if table.layout.is_clock(column) or _TIME.search(name) or (_time_unit_s(head) and is_ramp(values)):
+    if table.layout.is_clock(column) or TIME_NAME.search(name) or (_time_unit_s(head) and is_ramp(values)):
         return "time"
     is_unmarked = recognise(name).kind is None
     if is_unmarked and is_counter(values) and len(table.columns) > 1:
         return "counter"
-    if _COUNTER.fullmatch(name) and (is_ramp(values) or "frame" in name):
+    if COUNTER_NAME.fullmatch(name) and (is_ramp(values) or "frame" in name):
         return "ignored"
     if is_unmarked and len(table.columns) > 1 and is_ramp(values) and (column == 0 or not head.name):
         return "time"

@@ -2,6 +2,7 @@
 
 import edfio
 import numpy as np
+import openpyxl
 from scipy.io import savemat
 
 RATE_HZ = 500
@@ -51,10 +52,28 @@ def write_matlab(path):
     savemat(path, {PATIENT: trial}, appendmat=False)
 
 
+def save_workbook(path, sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, sheet_rows in sheets.items():
+        sheet = book.create_sheet(title)
+        sheet.sheet_state = "hidden" if title == "hidden" else "visible"
+        for row in sheet_rows:
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
+def write_workbook(path):
+    header = [[f"Patient: {PATIENT}"], ["Time (s)", "L TA (mV)", "R SOL (mV)"]]
+    save_workbook(path, {PATIENT: header + np.column_stack([TIMES, *MILLIVOLTS]).tolist()})
+
+
 WRITERS = {
     "edf": write_edf,
     "bdf": write_bdf,
     "plain_text": write_plain_text,
     "delsys_emgworks": write_delsys,
     "matlab": write_matlab,
+    "plain_text/workbook": write_workbook,
 }

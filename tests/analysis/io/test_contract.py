@@ -1,6 +1,8 @@
+import importlib
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -8,33 +10,68 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from analysis.errors import InputError
-from analysis.io import describe, read, read_manifest
+from analysis.io import describe, read, read_doses, read_manifest
 from analysis.io.formats import FORMATS
+from analysis.io.source import Source
 from tests.analysis.io.samples import MILLIVOLTS, PATIENT, RATE_HZ, WRITERS
 
 seeded = settings(derandomize=True, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck))
 
 
+def in_folder(write):
+    def write_sample(folder):
+        write(folder / "sample")
+        return folder / "sample"
+
+    return write_sample
+
+
+SAMPLES = {key: in_folder(write) for key, write in WRITERS.items()}
+for module in sorted(Path(__file__).with_name("formats").glob("samples_*.py")):
+    SAMPLES |= importlib.import_module(f"tests.analysis.io.formats.{module.stem}").SAMPLES
+PATIENT_WORDS = (PATIENT.lower(), "hubertine", "quackenbush")
+
+
 @pytest.fixture(params=WRITERS)
 def path(request, tmp_path):
-    path = tmp_path / request.param
+    """The one recording that general formats can all hold."""
+    path = tmp_path / request.param.replace("/", "-")
     WRITERS[request.param](path)
     return path
 
 
-def test_every_format_is_under_contract():
-    assert {reader.__name__.rpartition(".")[2] for reader in FORMATS} <= set(WRITERS)
+@pytest.fixture(params=SAMPLES)
+def key(request):
+    return request.param
 
 
-def test_every_reader_gives_the_same_recording(path):
+def test_every_format_is_under_contract(tmp_path_factory):
+    sources = [Source.open(write(tmp_path_factory.mktemp("sample"))) for write in SAMPLES.values()]
+    used = {next((reader for reader in FORMATS if reader.recognises(source)), None) for source in sources}
+    assert [reader.__name__ for reader in FORMATS if reader not in used] == []
+
+
+def test_every_reader_gives_a_sound_recording_that_names_nobody(key, tmp_path):
+    recording = read(SAMPLES[key](tmp_path), name="The file")
+    assert recording.format == key.partition("/")[0]
+    assert "rate" not in recording.needs
+    for channel in recording.channels:
+        assert channel.name
+        assert (channel.samples.dtype, channel.samples.ndim) == (np.float64, 1)
+        assert not np.isinf(channel.samples).any()
+        assert channel.unit in (None, {"emg": "µV", "acc": "m/s²"}.get(channel.kind))
+    shown = json.dumps(describe(recording), allow_nan=False) + repr(recording)
+    assert not any(word in shown.lower() for word in PATIENT_WORDS)
+
+
+def test_general_formats_give_the_same_recording(path):
     recording = read(path)
-    assert (recording.format, recording.needs, recording.warnings) == (path.name, (), ())
+    assert (recording.needs, recording.warnings) == ((), ())
     assert [(c.kind, c.muscle, c.side, c.unit, c.rate_hz) for c in recording.channels] == [
         ("emg", "tibialis_anterior", "left", "µV", RATE_HZ),
         ("emg", "soleus", "right", "µV", RATE_HZ),
     ]
     np.testing.assert_allclose([c.samples for c in recording.channels], MILLIVOLTS * 1000, atol=0.04)
-    assert PATIENT not in json.dumps(describe(recording), allow_nan=False)
 
 
 def test_file_outranks_entered_rate_and_unit_with_a_warning(path):
@@ -71,10 +108,11 @@ def test_foreign_file_is_refused_with_its_cause(tmp_path, content, cause):
 
 def assert_recording_or_input_error(path):
     try:
-        outcome = json.dumps(describe(read(path)), allow_nan=False)
+        outcome = json.dumps(describe(read(path, name="The file")), allow_nan=False)
     except InputError as error:
         outcome = str(error)
     assert "\n" not in outcome
+    return outcome
 
 
 PIECES = [*'0123456789,;\t .-e"#:\r', "\n", "\n", "1,2\n", "0.5\n", "time", "X[s]", "EMG", "nan", "1e308", "µ", "fs="]
@@ -89,15 +127,20 @@ def test_any_bytes_give_a_result_or_our_own_error(tmp_path, content):
     path.write_bytes(b"file,subject,group,task\n" + content)
     with pytest.raises(InputError):
         read_manifest(path)
+    path.write_bytes(b"subject,time,drug,amount\n" + content)
+    with pytest.raises(InputError):
+        read_doses(path)
 
 
-def test_damaged_file_gives_a_recording_or_our_own_error(path):
-    rng = np.random.default_rng(0)
-    for _ in range(4 if path.name == "matlab" else 60):  # Each MATLAB file starts a process.
-        content = np.fromfile(path, np.uint8)
-        content[rng.integers(1100, size=3)] = rng.choice(list(b"0-9.e ,\n\0\xff"), size=3)
-        content.tofile(path.with_name("damaged"))
-        assert_recording_or_input_error(path.with_name("damaged"))
+def test_damaged_file_gives_a_recording_or_our_own_error(key, tmp_path):
+    path, rng = SAMPLES[key](tmp_path), np.random.default_rng(0)
+    original = np.fromfile(path, np.uint8)
+    for attempt in range(24 if Source.open(path).text else 3):  # A binary file may start a process.
+        content = original.copy()
+        content[rng.integers(min(1100, len(content)), size=3)] = rng.choice(list(b"0-9.e ,\n\0\xff"), size=3)
+        content[: rng.integers(len(content)) if attempt % 3 == 2 else None].tofile(path)
+        outcome = assert_recording_or_input_error(path)
+        assert outcome.startswith("{") or not any(word in outcome.lower() for word in PATIENT_WORDS)
 
 
 def test_import_loads_no_heavy_library():

@@ -3,6 +3,8 @@ import pytest
 
 from analysis.errors import InputError
 from analysis.io import read
+from analysis.io.source import Source
+from analysis.io.table import read_table, remarks
 from tests.analysis.io.samples import rows
 
 CLEAN = "Time (s),TA (µV),SOL (µV)\n0.000,1.5,-2\n0.001,2.5,3\n0.002,-3.5,4.25\n0.003,4.5,5\n"
@@ -135,3 +137,81 @@ def test_slower_signal_on_every_nth_row_has_its_own_rate(load):
 @pytest.mark.parametrize(("name", "encoding"), [("胫骨前肌", "gbk"), ("Передняя большеберцовая мышца", "cp1251")])
 def test_names_in_a_legacy_code_page_are_decoded(load, name, encoding):
     assert load(f"t,{name}\n0.00,1.5\n0.01,-1\n0.02,2\n".encode(encoding)).channels[0].name == name
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Mięsień piszczelowy", "cp1250"), ("Přední holenní", "cp1250"), ("전경골근", "cp949"), ("Sağ baldır", "cp1254")],
+)
+def test_guessed_code_page_is_reported(load, name, encoding):
+    recording = load(f"t,{name} (mV)\n0.00,1.5\n0.01,-1\n0.02,2\n".encode(encoding))
+    assert recording.channels[0].name == f"{name} (mV)"
+    assert any(f"read as {encoding}" in warning for warning in recording.warnings)
+
+
+@pytest.mark.parametrize("spelling", [b"uV", b"\xb5V", "µV".encode(), "μV".encode(), b"UV"])
+def test_every_spelling_of_microvolts_is_understood(load, spelling):
+    first, second = load(b"t,TA (%b),SOL (mv)\n0.00,1.5,1\n0.01,-1,3\n0.02,2,2\n" % spelling).channels
+    assert (first.unit, first.samples[0], second.samples[0]) == ("µV", 1.5, 1000)
+
+
+def test_unknown_unit_is_asked_for(load):
+    recording = load(CLEAN.replace("µV", "zorks"))
+    assert (recording.needs, recording.channels[0].samples[0]) == (("unit",), 1.5)
+
+
+def test_channels_with_one_label_are_all_kept(load):
+    assert [c.samples[0] for c in load(CLEAN.replace("SOL", "TA")).channels] == [1.5, -2]
+
+
+@pytest.mark.parametrize("form", ["{:.4f}", "{:.3e}"])
+def test_cut_anywhere_in_the_last_row_is_refused_or_reported(load, form):
+    lines = [f"{row / 1000:.3f},{form.format(value)},{form.format(-value)}" for row, value in enumerate(NOISE[:40])]
+    table = "Time (s),TA (mV),SOL (mV)\n" + "\n".join(lines)
+    assert load(table).warnings == ()
+    for lost in range(1, len(lines[-1])):
+        try:
+            outcome = " ".join(load(table[:-lost]).warnings)
+        except InputError as error:
+            outcome = str(error)
+        assert "cut off" in outcome
+
+
+def test_first_row_that_starts_with_text_is_not_lost_in_silence(load):
+    recording = load("error,1.5\n" + rows(NOISE, -NOISE))
+    assert [c.name for c in recording.channels] == ["Channel 1", "Channel 2"]
+    assert any("left out" in warning for warning in recording.warnings)
+
+
+@pytest.mark.parametrize("title", ["Smith, John", "SMITH,JOHN", "Smith, John, 1950"])
+def test_name_above_headerless_columns_does_not_name_the_channels(load, title):
+    recording = load(title + "\n" + rows(*[NOISE] * (title.count(",") + 1)))
+    assert "smith" not in str([c.name for c in recording.channels] + list(recording.warnings)).lower()
+
+
+def test_bogus_time_is_refused_before_its_gap_is_filled(load):
+    with pytest.raises(InputError, match="pauses"):
+        load("Time (s),EMG\n" + rows([*np.arange(1999) / 1000, 1e12], NOISE))
+
+
+def test_gaps_count_towards_the_limit_on_samples(load, monkeypatch):
+    monkeypatch.setattr("analysis.io.limits.MAX_SAMPLES", 1_000_000)
+    with pytest.raises(InputError, match="limit"):
+        load("Time (s),TA,SOL\n" + rows([*np.arange(1999) / 1000, 900], NOISE, NOISE))
+
+
+@pytest.mark.parametrize("missing", [[], [32_768]])
+def test_long_table_read_in_pieces_keeps_every_row_and_gap(load, monkeypatch, missing):
+    monkeypatch.setattr("analysis.io.table._PIECE_BYTES", 100_000)
+    kept, values = np.delete(np.arange(40_000), missing), np.tile(NOISE, 20)
+    (channel,) = load("Time (s),EMG\n" + rows((kept / 1925.926).round(6), values[kept])).channels
+    values[missing] = np.nan
+    np.testing.assert_array_equal(channel.samples, values)
+    assert channel.rate_hz == pytest.approx(1925.926, rel=1e-6)
+
+
+def test_blocks_and_trailing_comments_are_read_apart(tmp_path):
+    (tmp_path / "a").write_text("Title\nBlock\n0,1.5\n1,2.5,#* go\n2,3.5\nBlock\n0,7.5\n1,8.5\n")
+    first, second = Source.open(tmp_path / "a").blocks("block")
+    assert [list(read_table(block).columns[1]) for block in (first, second)] == [[1.5, 2.5, 3.5], [7.5, 8.5]]
+    assert remarks(first, after_column=1) == [(1, "#* go")]

@@ -1,0 +1,92 @@
+"""A dose list: who took which drug when."""
+
+import re
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+from analysis.errors import InputError
+from analysis.io.dates import has_time, shown_order
+from analysis.io.records import Record, as_code, read_records
+from analysis.io.source import Source
+
+_COLUMNS = {
+    "subject": ("subject_id", "subject_code", "participant", "participant_id"),
+    "site": ("centre", "center"),
+    "taken_at": ("taken", "datetime", "date_time", "date_and_time", "timestamp"),
+    "date": ("dose_date", "date_taken", "day"),
+    "time": ("dose_time", "time_taken", "time_of_day"),
+    "drug": ("medication", "medicine", "drug_name"),
+    "amount": ("amount_mg", "dose", "dose_mg", "dosage", "dosage_mg", "mg"),
+}
+_MILLIGRAMS = {"": 1.0, "mg": 1.0, "g": 1e3, "mcg": 1e-3, "ug": 1e-3, "μg": 1e-3}
+_AMOUNT = re.compile(r"(\d+(?:[.,]\d+)?|[.,]\d+)(mg|g|mcg|ug|μg|)")
+_MAX_MG = 10_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class DoseRow:
+    line: int
+    subject: str
+    site: str | None = None
+    taken_at: datetime
+    """Naive unless an offset is written."""
+    drug: str
+    amount_mg: float
+    """Of a combination such as 100/25 or 25/100, the levodopa."""
+
+
+def read_doses(path: Path | str, *, day_first: bool | None = None) -> list[DoseRow]:
+    """Read every row, or raise InputError.
+
+    `day_first` settles dates such as 03/04/2025, where no other date in the column does.
+    """
+    source = Source.open(Path(path))
+    records = read_records(source, columns=_COLUMNS, required=("subject", "drug", "amount"))
+    present = {column for record in records for column in record.cells}
+    column = next((column for column in ("taken_at", "date", "time") if column in present), None)
+    if column is None:
+        raise InputError(f"{source.name} does not say when doses were taken. Add a column taken_at, or date and time.")
+    if day_first is None:
+        day_first = shown_order(record.cells.get(column, "") for record in records)
+    return [
+        DoseRow(
+            line=record.line,
+            subject=record.required("subject", as_code),
+            site=record.optional("site", as_code),
+            taken_at=_taken_at(record, column, day_first),
+            drug=record.required("drug", as_code),
+            amount_mg=record.required("amount", _amount_mg, "Write one dose in mg, such as 100, 0.5 mg or 100/25."),
+        )
+        for record in records
+    ]
+
+
+def _taken_at(record: Record, column: str, day_first: bool | None) -> datetime:
+    moment = record.moment(column, day_first=day_first)
+    if column != "time" and record.cells.get("time"):
+        if moment.time() != datetime.min.time():
+            raise record.error(column, "has a time of day, and so has the column time. Keep one.")
+        return record.on_day("time", moment.date())
+    if not has_time(record.cells[column]):
+        raise record.error(column, "has no time of day. Add it, like 2025-03-31 14:30.")
+    return moment
+
+
+def _amount_mg(text: str) -> float:
+    parts = [_milligrams(part) for part in re.split("[/+]", "".join(text.casefold().split()))]
+    # Levodopa stands first in Europe and second in America, at 4 to 10 times its inhibitor; entacapone stands third.
+    amount_mg = max(parts[:2])
+    if len(parts) > 1 and not (len(parts) <= 3 and amount_mg >= 20 and 3.9 <= amount_mg / min(parts[:2]) <= 10.1):
+        raise ValueError(text)
+    return amount_mg
+
+
+def _milligrams(text: str) -> float:
+    match = _AMOUNT.fullmatch(text)
+    if not match or re.fullmatch(r"[1-9][.,]\d\d0", match[1]):  # 1,000 is a thousand to some and one to others.
+        raise ValueError(text)
+    amount_mg = float(match[1].replace(",", ".")) * _MILLIGRAMS[match[2]]
+    if not 0 < amount_mg <= _MAX_MG:
+        raise ValueError(text)
+    return amount_mg
