@@ -9,7 +9,7 @@ from analysis.errors import InputError
 from analysis.io.channels import file_channel
 from analysis.io.source import Source
 from analysis.io.table import read_table
-from analysis.io.timing import from_times
+from analysis.io.timing import check_filled, from_times
 from analysis.signals import Recording
 
 _TIME = re.compile(r"x ?\[s\]", re.IGNORECASE)
@@ -43,7 +43,7 @@ def read(source: Source) -> Recording:
         preamble.setdefault(match[1].strip().casefold(), []).append(stated)
 
     table = read_table(source, width=len(names))
-    channels, warnings = [], list(table.warnings)
+    channels, timelines, warnings = [], [], list(table.warnings)
     starts_s = [table.columns[i][0] for i, name in enumerate(names) if _TIME.fullmatch(name) and len(table.columns[i])]
     for name, values in zip(names, table.columns, strict=False):
         if _TIME.fullmatch(name):
@@ -53,6 +53,8 @@ def read(source: Source) -> Recording:
         elif name:
             stated = (preamble.get(name.casefold()) or [_Stated()]).pop(0)
             own = timeline.with_stated_rate(stated.rate_hz)
+            timelines.append(own)
+            check_filled(timelines, name=source.name)
             samples = own.place(values[: len(times)])
             channels.append(file_channel(name, samples, rate_hz=own.rate_hz, unit=stated.unit))
             warnings += own.warnings

@@ -1,18 +1,15 @@
-"""MATLAB v5 to v7, by the usual names of variables and struct fields."""
+"""MATLAB v5 to v7.3, by the usual names of variables and struct fields."""
 
-import pickle
 import re
-import subprocess
-import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
-from signal import SIGABRT, SIGBUS, SIGSEGV
 from typing import Any
 
 import numpy as np
 
-from analysis.errors import InputError
 from analysis.io.channels import FileChannel, file_channel
+from analysis.io.limits import check_claim
+from analysis.io.mat_file import Struct, is_mat_file, numbers, variables_of
 from analysis.io.names import named_event, recognise, words_of
 from analysis.io.source import Source
 from analysis.io.timing import Timeline, from_times, is_ramp
@@ -24,16 +21,6 @@ _TIME = r"(emg|acc)?(t|times?|timestamps?|timevec(tor)?)(emg|acc|s|ms)?"
 _LABELS = r"(ch|chan|channel|emg|muscle)?labels?|(ch|chan|channel|muscle|signal)names?|channels|muscles?"
 _UNITS = r"(emg|acc)?units?"
 _SHORTEST_SIGNAL = 16
-_DAMAGED = 65
-_LOADER = f"""
-import pickle, sys
-from scipy.io import loadmat
-try:
-    variables = loadmat(sys.argv[1], appendmat=False, simplify_cells=True)
-except Exception:  # SciPy meets damage with a dozen unrelated types of error.
-    sys.exit({_DAMAGED})
-pickle.dump(variables, sys.stdout.buffer)
-"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,11 +39,11 @@ class _Variable:
 
 
 def recognises(source: Source) -> bool:
-    return source.head[124:128] in (b"\0\x01IM", b"\x01\0MI") or source.head.startswith(b"MATLAB ")
+    return is_mat_file(source)
 
 
 def read(source: Source) -> Recording:
-    variables = list(_flatten(_load(source), ()))
+    variables = list(_flatten(variables_of(source), ()))
     numeric = [variable for variable in variables if variable.is_numeric]
     marks = [variable for variable in numeric if named_event(variable.name, time_s=0).kind != "other"]
     channels: list[FileChannel] = []
@@ -66,6 +53,8 @@ def read(source: Source) -> Recording:
         is_long = variable.value.ndim in (1, 2) and max(variable.value.shape) >= _SHORTEST_SIGNAL
         if not is_long or variable in marks or variable.is_named(f"{_RATE}|{_TIME}|{_LABELS}"):
             continue
+        # One row of a matrix may yet turn out to be its times.
+        check_claim(name=source.name, channels=len(channels) + min(np.atleast_2d(variable.value).shape) - 1)
         for channel, timeline, first_s in _channels(variable, variables, source.name):
             start_s = start_s if channels else first_s
             channels.append(channel)
@@ -74,30 +63,23 @@ def read(source: Source) -> Recording:
     return Recording(format="matlab", channels=tuple(channels), events=tuple(events), warnings=(*notes, *doubts))
 
 
-def _load(source: Source) -> dict[str, Any]:
-    if source.head.startswith(b"MATLAB 7.3"):
-        raise InputError(f"{source.name} is a MATLAB 7.3 file, which cannot be read. Save it with the option -v7.")
-    # One wrong byte can crash SciPy's native parser, so it runs in a process of its own.
-    child = subprocess.run([sys.executable, "-P", "-c", _LOADER, source.path], capture_output=True, check=False)
-    if child.returncode in (_DAMAGED, -SIGSEGV, -SIGBUS, -SIGABRT):
-        raise InputError(f"{source.name} is a cut-off or damaged MATLAB file. Copy or save it again.")
-    if child.returncode:
-        raise RuntimeError(f"The MATLAB loader ended with code {child.returncode}.")
-    return dict(pickle.loads(child.stdout))
-
-
-def _flatten(struct: dict[str, Any], scope: tuple[str, ...]) -> Iterator[_Variable]:
-    for key, value in struct.items():
-        name = key.strip("\0")
-        if name.startswith("__"):
-            continue
+def _flatten(struct: Struct, scope: tuple[str, ...]) -> Iterator[_Variable]:
+    for name, value in struct.items():
         if isinstance(value, dict):
             yield from _flatten(value, (*scope, name))
         elif isinstance(value, list):
             for number, item in enumerate(value):
                 yield from _flatten({name: item}, (*scope, str(number)))
         else:
-            yield _Variable(scope, name, np.asarray(value))
+            yield from (_Variable(scope, name, array) for array in _arrays(np.asarray(value)))
+
+
+def _arrays(value: Any) -> list[Any]:
+    """A cell array of signals is one matrix if they are equally long, and else so many variables."""
+    cells = [numbers(cell) for cell in value.flat] if value.dtype == object else []
+    if not cells or any(cell.ndim > 1 or len(cell) < _SHORTEST_SIGNAL for cell in cells):
+        return [value]
+    return [np.stack(cells)] if len(set(map(len, cells))) == 1 else cells
 
 
 def _beside(signal: _Variable, variables: list[_Variable], pattern: str, *, numeric: bool) -> list[_Variable]:

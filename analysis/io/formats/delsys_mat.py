@@ -1,0 +1,45 @@
+"""Delsys MAT export: `Channels`, `Fs` and `Data`, with one row for each channel and no units."""
+
+import numpy as np
+
+from analysis.errors import InputError
+from analysis.io.channels import file_channel
+from analysis.io.limits import check_claim
+from analysis.io.mat_file import numbers, stated_rate, texts, variables_of
+from analysis.io.source import Source
+from analysis.signals import Floats, Recording
+
+
+def recognises(source: Source) -> bool:
+    variables = variables_of(source)
+    if not {"Channels", "Fs", "Data"} <= variables.keys():
+        return False
+    # People give their own variables these names too, but hardly a rate for each channel.
+    names = texts(variables["Channels"])
+    return any(names) and numbers(variables["Fs"]).size == len(names) and not {"Unit", "Units"} & variables.keys()
+
+
+def read(source: Source) -> Recording:
+    variables = variables_of(source)
+    names = texts(variables["Channels"])
+    check_claim(name=source.name, channels=len(names))
+    rates = [stated_rate(rate) for rate in numbers(variables["Fs"]).ravel()]
+    rows = np.atleast_2d(numbers(variables["Data"]))
+    rows = rows if len(rows) == len(names) else rows.T
+    if rows.ndim != 2 or len(rows) != len(names):
+        raise InputError(f"{source.name} names {len(names)} channels, but its data do not match. Export it again.")
+    fastest_hz = max(filter(None, rates), default=1.0)
+    channels = (
+        file_channel(name or f"Channel {number}", _unpadded(row, share=(rate or fastest_hz) / fastest_hz), rate_hz=rate)
+        for number, (name, row, rate) in enumerate(zip(names, rows, rates, strict=True), start=1)
+    )
+    return Recording(format="delsys_mat", channels=tuple(channels))
+
+
+def _unpadded(row: Floats, *, share: float) -> Floats:
+    """Slow rows are filled up with zeros, and `Time` counts on through them.
+
+    The rate tells where the filling starts, so that a sensor that fell silent keeps its zeros for the quality check.
+    """
+    filled = np.flatnonzero(np.nan_to_num(row))
+    return row[: max(round(len(row) * share), filled[-1] + 1 if len(filled) else 0)].copy()
