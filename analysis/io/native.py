@@ -10,6 +10,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, TypeVar, cast
 
 from analysis.errors import InputError
@@ -31,7 +32,7 @@ def run_native(parse: Callable[..., T], source: Source, *args: object, kind: str
     Its InputError passes through. Any other error, a crash, a hang or a lack of memory becomes an InputError that calls
     the file a `kind` file ("C3D") and never quotes the parser, whose words may hold the header's.
     """
-    bare = Source(source.path, source.name, source.head, source.size)
+    bare = replace(source)  # Without what it has cached.
     timeout_s = timeout_s or _BASE_TIMEOUT_S + source.size / _SLOWEST_BYTES_PER_S
     outcome, code = _ask_child(pickle.dumps((parse, (bare, *args), timeout_s)))
     match outcome:
@@ -56,7 +57,8 @@ def _ask_child(request: bytes) -> tuple[Any, int]:
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
     pipe = subprocess.PIPE
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment) as child:
-        assert child.stdin and child.stdout
+        assert child.stdin
+        assert child.stdout
         outcome = None
         try:
             with suppress(BrokenPipeError, EOFError, pickle.UnpicklingError):

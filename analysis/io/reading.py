@@ -1,5 +1,6 @@
 """The one way in: recognise the format, read it, and add what the user knows."""
 
+import errno
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -8,10 +9,14 @@ from pathlib import Path
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.io.archive import is_archive, unpacked
+from analysis.io.bids import with_sidecars
 from analysis.io.channel_map import ChannelAssignment, assign, check_rate
 from analysis.io.channels import FileChannel, as_in_file, finish
+from analysis.io.companions import NO_COMPANIONS, Companions
 from analysis.io.foreign import refusal
-from analysis.io.formats import FORMATS
+from analysis.io.formats import find_format, wfdb_record
+from analysis.io.limits import check_bytes, check_claim, out_of_memory
 from analysis.io.source import Source
 from analysis.io.timing import RATE_TOLERANCE
 from analysis.io.units import Unit, require_unit
@@ -25,22 +30,54 @@ def read(
     unit: str | None = None,
     channel_map: Iterable[ChannelAssignment] = (),
     name: str | None = None,
+    companions: bool = True,
 ) -> Recording:
     """Read a recording of any known format, or raise InputError.
 
     `rate_hz` and `unit` fill in only what the file does not state; `channel_map` overrides the file. `name` is what
-    messages call the file.
+    messages call the file. A format of several files finds the others beside it or in the same ZIP archive; with
+    `companions=False`, no file but `path` is opened.
     """
     if rate_hz is not None:
         check_rate(rate_hz)
     given_unit = require_unit(unit) if unit else None
     source = Source.open(Path(path), name)
-    reader = next((reader for reader in FORMATS if reader.recognises(source)), None)
+    check_bytes(source.size, name=source.name)
+    try:
+        if is_archive(source):
+            with unpacked(source) as (member, others):
+                recording = _read_file(member, others)
+        else:
+            recording = _read_file(source, Companions.on_disk(source.path) if companions else NO_COMPANIONS)
+        return _completed(recording, source.name, rate_hz, given_unit, channel_map)
+    except MemoryError:
+        raise out_of_memory(source.name) from None
+    except OSError as error:
+        if error.errno == errno.ENOMEM:  # How mapping a file runs out of memory.
+            raise out_of_memory(source.name) from None
+        raise
+
+
+def _read_file(source: Source, companions: Companions) -> Recording:
+    source = wfdb_record.header_of(source, companions) or source
+    reader = find_format(source)
     if reader is None:
         raise refusal(source)
-    recording = reader.read(source)
+    recording = wfdb_record.read(source, companions) if reader is wfdb_record else reader.read(source)
+    channels = recording.channels
+    check_claim(name=source.name, channels=len(channels), samples=sum(len(channel.samples) for channel in channels))
+    return with_sidecars(replace(recording, warnings=(*source.warnings, *recording.warnings)), source, companions)
+
+
+def _completed(
+    recording: Recording,
+    name: str,
+    rate_hz: float | None,
+    given_unit: Unit | None,
+    channel_map: Iterable[ChannelAssignment],
+) -> Recording:
     if not any(np.isfinite(channel.samples).any() for channel in recording.channels):
-        raise InputError(f"{source.name} holds no signal samples. Export the recording again with its signals.")
+        raise InputError(f"{name} holds no signal samples. Export the recording again with its signals.")
 
     channels = assign([as_in_file(channel) for channel in recording.channels], channel_map)
     warnings = (*recording.warnings, *_doubts(channels, rate_hz, given_unit))

@@ -2,7 +2,31 @@
 
 from typing import Protocol
 
-from analysis.io.formats import delsys_emgworks, edf, matlab, plain_text
+from analysis.io.formats import (
+    biometrics,
+    bts,
+    c3d,
+    delsys_discover,
+    delsys_emgworks,
+    delsys_mat,
+    edf,
+    labchart,
+    matlab,
+    megawin_mat,
+    megawin_text,
+    motion_analysis,
+    noraxon,
+    noraxon_mat,
+    openbci,
+    opensignals_hdf5,
+    opensignals_text,
+    opensim,
+    plain_text,
+    shimmer,
+    vicon,
+    wfdb_record,
+    workbook,
+)
 from analysis.io.source import Source
 from analysis.signals import Recording
 
@@ -17,8 +41,31 @@ class Format(Protocol):
 
 # A vendor's format stands before the general one that would also take its files.
 FORMATS: tuple[Format, ...] = (
+    workbook,
     edf,
+    c3d,
+    wfdb_record,
+    opensignals_hdf5,
+    delsys_mat,
+    megawin_mat,
+    noraxon_mat,
     matlab,
     delsys_emgworks,
+    delsys_discover,
+    noraxon,
+    vicon,
+    megawin_text,
+    opensignals_text,
+    biometrics,
+    bts,
+    openbci,
+    labchart,
+    shimmer,
+    opensim,
+    motion_analysis,
     plain_text,
 )
+
+
+def find_format(source: Source) -> Format | None:
+    return next((reader for reader in FORMATS if reader.recognises(source)), None)

@@ -10,7 +10,9 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.io.channels import FileChannel, file_channel
+from analysis.io.limits import check_claim
 from analysis.io.names import named_event
+from analysis.io.privacy import without_names
 from analysis.io.source import Source
 from analysis.io.text import decode_field
 from analysis.io.timing import gap_warning
@@ -85,6 +87,10 @@ def _check_header(source: Source, *, sample_bytes: int) -> _Header:
         )
         if n < 1 or header_bytes != 256 * (n + 1):
             raise _damaged(source)
+        # Annotations are stored as signals, but are no channels.
+        check_claim(name=source.name, channels=n - head[256 : 256 + 16 * n].count(b"DF Annotations"))
+        if header_bytes > len(head) and source.size > len(head):
+            raise _damaged(source)
         if source.size < header_bytes:
             raise cut_in_header
         sizes = [sample_bytes * int(head[at : at + 8]) for at in range(256 + 216 * n, 256 + 224 * n, 8)]
@@ -97,11 +103,13 @@ def _check_header(source: Source, *, sample_bytes: int) -> _Header:
     if min(sizes) < 0 or not sum(sizes) or not 1e-7 < record_s < 1e8:
         raise _damaged(source)
     present, rest = divmod(source.size - header_bytes, sum(sizes))
+    marked = [head[256 + 16 * i + 1 : 256 + 16 * i + 15] == b"DF Annotations" for i in range(n)]
+    signal_bytes = sum(size for size, mark in zip(sizes, marked, strict=True) if not mark)
+    check_claim(name=source.name, samples=max(stated, present) * signal_bytes // sample_bytes)
     if present < max(stated, 1) or (stated < 0 and rest):
         of_stated = f" of its {stated}" if stated > 0 else " whole"
         raise InputError(f"{source.name} is cut off after {present}{of_stated} data records. Copy or export it again.")
     ends = np.cumsum(sizes).tolist()
-    marked = [head[256 + 16 * i + 1 : 256 + 16 * i + 15] == b"DF Annotations" for i in range(n)]
     places = [slice(end - size, end) for end, size, mark in zip(ends, sizes, marked, strict=True) if mark]
     return _Header(header_bytes, present, record_s, sum(sizes), places)
 
@@ -146,13 +154,11 @@ def _annotations(source: Source, header: _Header) -> tuple[Floats, tuple[Event, 
         marks += [(float(onset), decode_field(text)) for onset, texts in lists for text in texts.split(b"\x14") if text]
     start_s = onsets[0] if onsets else 0.0
     events = (named_event(label, time_s=round(onset - start_s, 9)) for onset, label in marks)
-    return np.array(onsets) - start_s, tuple(replace(e, label=_without_patient(e.label, source)) for e in events)
+    return np.array(onsets) - start_s, tuple(replace(e, label=without_patient(e.label, source)) for e in events)
 
 
-def _without_patient(label: str, source: Source) -> str:
-    """Some software repeats the patient's name or number in an annotation."""
-    personal = set(re.findall(r"[^\W_]{3,}", decode_field(source.head[8:88]).casefold()))
-    return re.sub(r"[^\W_]{3,}", lambda word: "…" if word[0].casefold() in personal else word[0], label)
+def without_patient(label: str, source: Source) -> str:
+    return without_names(label, decode_field(source.head[8:88]))
 
 
 def _with_gaps(
@@ -168,6 +174,8 @@ def _with_gaps(
         return channels, ()
     missing = float(pauses_s[after - 1].sum()) / record_s * per_record
     warning = gap_warning(len(after), missing=missing, recorded=per_record * len(onsets_s), name=source.name)
+    stretch = 1 + missing / (per_record * len(onsets_s))
+    check_claim(name=source.name, samples=stretch * sum(len(channel.samples) for channel in channels))
 
     def spread(channel: FileChannel) -> FileChannel:
         size = len(channel.samples) // len(onsets_s)

@@ -1,10 +1,10 @@
+import edfio
 import numpy as np
 import pytest
-from scipy.io import savemat
 
 from analysis.errors import InputError
 from analysis.io import read
-from tests.analysis.io.samples import MILLIVOLTS, PATIENT, TIMES, write_edf
+from tests.analysis.io.samples import MILLIVOLTS, PATIENT, write_edf
 
 
 def patch(path, old, new):
@@ -52,22 +52,15 @@ def test_edf_units_are_understood_or_left_unknown(tmp_path, spelling, unit):
     assert read(tmp_path / "a").channels[0].unit == unit
 
 
-@pytest.mark.parametrize("strikes", [[10.5, 11.5], [251, 751]])
-def test_matlab_heel_strikes_count_from_the_first_sample(tmp_path, strikes):
-    trial = {"emg": MILLIVOLTS[0], "label": "R SOLEUS", "time": TIMES + 10, "leftHeelStrikes": strikes}
-    savemat(tmp_path / "a.mat", {"trial": trial})
-    recording = read(tmp_path / "a.mat")
-    assert [(c.muscle, c.rate_hz) for c in recording.channels] == [("soleus", 500)]
-    assert [(e.time_s, e.side) for e in recording.events] == [(0.5, "left"), (1.5, "left")]
+def test_edf_channels_keep_their_own_rates_and_their_shared_label(tmp_path):
+    signals = [edfio.EdfSignal(MILLIVOLTS[0, :n], n, label="EMG", physical_dimension="mV") for n in (1000, 250, 250)]
+    edfio.Edf(signals).write(tmp_path / "a")
+    channels = read(tmp_path / "a").channels
+    assert [(c.name, c.rate_hz, len(c.samples)) for c in channels] == [("EMG", n, n) for n in (1000, 250, 250)]
 
 
-def test_matlab_signals_take_the_rate_named_for_their_kind(tmp_path):
-    savemat(tmp_path / "a.mat", {"emg": MILLIVOLTS[0], "acc": MILLIVOLTS[1], "fs": 2000, "fs_acc": 100})
-    assert [(c.kind, c.rate_hz) for c in read(tmp_path / "a.mat").channels] == [("emg", 2000), ("acc", 100)]
-
-
-def test_matlab_file_that_crashes_the_parser_is_refused(tmp_path):
-    savemat(tmp_path / "a.mat", {"emg": MILLIVOLTS[0]})
-    patch(tmp_path / "a.mat", b"emg\0\x09", b"emg\0\0")
-    with pytest.raises(InputError, match="damaged"):
-        read(tmp_path / "a.mat")
+def test_edf_with_a_shifted_header_is_refused(tmp_path):
+    write_edf(tmp_path / "a")
+    patch(tmp_path / "a", PATIENT.encode() + b" ", PATIENT.encode())
+    with pytest.raises(InputError, match="damaged EDF header"):
+        read(tmp_path / "a")

@@ -1,0 +1,194 @@
+"""EMG-BIDS: what the sidecars add to an EDF or BDF file. The header decides rate and unit, the sidecars the anatomy."""
+
+import csv
+import io
+import json
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from analysis.errors import InputError
+from analysis.io.channels import FileChannel, as_in_file
+from analysis.io.companions import Companions
+from analysis.io.formats.edf import without_patient
+from analysis.io.names import named_event, recognise
+from analysis.io.source import Source
+from analysis.io.timing import RATE_TOLERANCE
+from analysis.io.units import find_unit
+from analysis.signals import Event, Kind, Recording
+
+_DATA_FILE = re.compile(r"(.+)_emg\.[eb]df", re.IGNORECASE)
+_METADATA = re.compile(
+    r"(.+_)?(channels|events|electrodes|scans|sessions|participants|physio|stim)\.tsv|README.*|CHANGES|LICENSE"
+)
+_KINDS: dict[str, Kind] = {"EMG": "emg", "ACCEL": "acc", "ACC": "acc"}
+_LARGEST_SIDECAR_BYTES = 32 * 1024**2
+_EDF_LABEL_LENGTH = 16
+
+_Row = dict[str, str]
+
+
+def is_metadata(file_name: str) -> bool:
+    return bool(_METADATA.fullmatch(file_name))
+
+
+def with_sidecars(recording: Recording, source: Source, companions: Companions) -> Recording:
+    if recording.format not in ("edf", "bdf") or not (match := _DATA_FILE.fullmatch(companions.own_name)):
+        return recording
+    entities = set(match[1].split("_"))
+    settings: dict[str, object] = {}
+    for path in _inherited(companions, entities, "emg.json"):
+        settings |= _settings(path, source.name)
+    channel_rows, event_rows = (
+        _rows(paths[-1], source.name, table, key) if (paths := _inherited(companions, entities, table)) else []
+        for table, key in (("channels.tsv", "name"), ("events.tsv", "onset"))
+    )
+    channels, notes = _described([as_in_file(channel) for channel in recording.channels], channel_rows)
+    events = [_event(row, source) for row in event_rows if _number(row["onset"]) is not None]
+    if untimed := len(event_rows) - len(events):
+        notes.append(f"events.tsv has {untimed} of {len(event_rows)} rows without a time, which are left out.")
+    listed = {_identity(event) for event in events}
+    return replace(
+        recording,
+        channels=tuple(channels),
+        events=(*events, *(event for event in recording.events if _identity(event) not in listed)),
+        warnings=(*recording.warnings, *notes, *_disagreements(settings, channels)),
+    )
+
+
+def _inherited(companions: Companions, entities: set[str], suffix: str) -> list[Path]:
+    """The sidecars whose entities the recording shares, from the most general to the most specific."""
+    found = []
+    for height, folder in enumerate(companions.folders()):
+        for name, path in folder.items():
+            *own, last = name.split("_")
+            if last == suffix and entities.issuperset(own):
+                found.append((-height, len(own), name, path))
+    return [path for *_, path in sorted(found)]
+
+
+def _unreadable(name: str, sidecar: str) -> InputError:
+    return InputError(f"{name} comes with a damaged {sidecar}. Correct that file or leave it out.")
+
+
+def _text(path: Path, name: str, sidecar: str) -> str:
+    if not 0 < path.stat().st_size <= _LARGEST_SIDECAR_BYTES or not (text := Source.open(path, name).text):
+        raise _unreadable(name, sidecar)
+    return text.whole()
+
+
+def _settings(path: Path, name: str) -> dict[str, object]:
+    try:
+        settings = json.loads(_text(path, name, "emg.json"))
+    except (ValueError, RecursionError):
+        settings = None
+    if not isinstance(settings, dict):
+        raise _unreadable(name, "emg.json")
+    return settings
+
+
+def _rows(path: Path, name: str, sidecar: str, key: str) -> list[_Row]:
+    try:
+        lines = csv.reader(io.StringIO(_text(path, name, sidecar)), delimiter="\t")
+        header, *rows = [[cell.strip() for cell in line] for line in lines if "".join(line).strip()]
+    except (csv.Error, ValueError):
+        raise _unreadable(name, sidecar) from None
+    columns = [column.lower() for column in header]
+    if key not in columns:
+        raise _unreadable(name, sidecar)
+    return [
+        {key: ""} | {c: cell for c, cell in zip(columns, row, strict=False) if cell.lower() != "n/a"} for row in rows
+    ]
+
+
+def _number(value: object) -> float | None:
+    try:
+        number = float(str(value).replace(",", "."))
+    except ValueError:
+        return None
+    return number if math.isfinite(number) else None
+
+
+def _described(channels: list[FileChannel], rows: list[_Row]) -> tuple[list[FileChannel], list[str]]:
+    unused = list(rows)
+    described = []
+    notes: dict[str, list[str]] = {}
+    for channel in channels:
+        row = next((r for r in unused if channel.name in (r["name"], r["name"][:_EDF_LABEL_LENGTH].strip())), None)
+        if row is None:
+            described.append(channel)
+            doubts = ["channels.tsv does not list these channels, so only the header describes them"] if rows else []
+        else:
+            unused.remove(row)
+            described.append(_with_row(channel, row))
+            doubts = list(_doubts(channel, described[-1], row))
+        for doubt in doubts:
+            notes.setdefault(doubt, []).append(channel.name)
+    warnings = [f"{doubt}: {', '.join(names)}." for doubt, names in notes.items()]
+    # The EDF annotations are a channel to some writers.
+    if absent := [row for row in unused if "annotations" not in row["name"].lower()]:
+        warnings.append(f"channels.tsv lists channels that the recording lacks ({len(absent)} of {len(rows)}).")
+    return described, warnings
+
+
+def _with_row(channel: FileChannel, row: _Row) -> FileChannel:
+    target = row.get("target_muscle", "")
+    place = recognise(" ".join(row.get(column, "") for column in ("side", "placement", "tracked_point", "component")))
+    aimed, named = recognise(target), recognise(f"{row['name']} {row.get('description', '')}")
+    # An electrode over several muscles records none of them alone.
+    is_mixed = len({recognise(part).muscle for part in re.split(r"[,;]| and ", target)} - {None}) > 1
+    unit = channel.file_unit or find_unit(row.get("units", ""))
+    stated = row.get("type", "").upper()
+    kind = _KINDS.get(stated, "other") if stated else channel.kind
+    if stated == "MISC" and unit and unit.kind == "acc":  # EMG-BIDS has no type for acceleration.
+        kind = "acc"
+    return replace(
+        channel,
+        kind="other" if row.get("status", "").lower() == "bad" else kind,
+        muscle=None if is_mixed else aimed.muscle or channel.muscle or named.muscle,
+        side=place.side or aimed.side or channel.side or named.side,
+        placement=place.placement or channel.placement or named.placement,
+        axis=place.axis or channel.axis or named.axis,
+        file_unit=unit,
+        assumed_emg=channel.assumed_emg and not stated,
+    )
+
+
+def _doubts(before: FileChannel, after: FileChannel, row: _Row) -> Iterator[str]:
+    if row.get("status", "").lower() == "bad":
+        yield "Left out because channels.tsv marks them as bad"
+    if (unit := find_unit(row.get("units", ""))) and before.file_unit and unit != before.file_unit:
+        yield f"channels.tsv gives {unit.symbol}, but the header gives {before.file_unit.symbol}, which is used"
+    rate_hz = _number(row.get("sampling_frequency"))
+    if rate_hz and before.rate_hz and not math.isclose(rate_hz, before.rate_hz, rel_tol=RATE_TOLERANCE):
+        yield f"channels.tsv gives {rate_hz:g} Hz, but the header gives {before.rate_hz:g} Hz, which is used"
+    if before.muscle not in (None, after.muscle) or before.side not in (None, after.side):
+        yield "The header names another muscle or side than channels.tsv, which is used"
+
+
+def _disagreements(settings: dict[str, object], channels: list[FileChannel]) -> Iterator[str]:
+    rates = sorted({channel.rate_hz for channel in channels if channel.rate_hz})
+    rate_hz = _number(settings.get("SamplingFrequency"))
+    if rate_hz and rates and not any(math.isclose(rate_hz, rate, rel_tol=RATE_TOLERANCE) for rate in rates):
+        stated = " and ".join(f"{rate:g}" for rate in rates)
+        yield f"emg.json gives {rate_hz:g} Hz, but the header gives {stated} Hz, which is used."
+    stated_s = _number(settings.get("RecordingDuration"))
+    duration_s = max((channel.duration_s or 0 for channel in channels), default=0)
+    # EDF pads its last record, commonly to a whole second.
+    if stated_s and abs(stated_s - duration_s) > 1:
+        yield f"emg.json gives a duration of {stated_s:g} s, but the recording lasts {duration_s:g} s."
+    if settings.get("RecordingType") == "epoched":
+        yield "emg.json says that the recording is cut into epochs. They are read as if one followed the other."
+
+
+def _event(row: _Row, source: Source) -> Event:
+    label = without_patient(row.get("trial_type") or row.get("value") or "event", source)
+    event = named_event(label, time_s=_number(row["onset"]) or 0.0)
+    return replace(event, side=recognise(row.get("side", "")).side or event.side)
+
+
+def _identity(event: Event) -> tuple[object, ...]:
+    """The same event may stand in the EDF annotations too, where it must not count as a second step."""
+    return round(event.time_s, 3), event.side, event.label if event.kind == "other" else event.kind
