@@ -1,17 +1,18 @@
 """Noraxon text: MR3 and MR4 put a row of keys and a row of values above the table, MyoResearch XP one pair a line."""
 
 import re
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 import numpy as np
 
 from analysis.errors import InputError
 from analysis.io.channels import FileChannel, file_channel
+from analysis.io.header_numbers import positive_number
 from analysis.io.layout import Row, is_number, split
 from analysis.io.source import Source
 from analysis.io.table import read_table
 from analysis.io.timing import Timeline, check_filled, from_times
-from analysis.io.units import find_unit, seconds_per, split_unit
+from analysis.io.units import find_unit, is_unit, seconds_per, split_unit
 from analysis.signals import Event, Floats, Recording
 
 _KEYS = re.compile(r"^\W*type\W.*\b(begin_time|frequency)\b", re.IGNORECASE | re.MULTILINE)
@@ -30,10 +31,14 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> Recording:
     rows = [row for row in (source.layout.header if source.layout else ()) if any(row)]
+    units = rows.pop() if rows and _is_units(rows[-1]) else ()
     # Were the row of names missing, the values above it, with the patient's name, would stand in for it.
     if len(rows) < 2 or any(map(_is_keys, rows[-2:])) or not any(map(_is_column_name, rows[-1])):
         raise InputError(f"{source.name} is a Noraxon export that lacks channel names or samples. Export it again.")
-    names, stated = rows[-1], _stated(rows[:-1])
+    stated = _stated(rows[:-1])
+    names = tuple(
+        f"{name} ({unit})" if name and unit else name for name, unit in zip_longest(rows[-1], units, fillvalue="")
+    )
     table = read_table(_without_words(source, names), width=len(names))
     columns = list(zip(names, table.columns, strict=False))
     timeline = Timeline()
@@ -42,7 +47,7 @@ def read(source: Source) -> Recording:
             unit_s = seconds_per(match[1] or stated.get("time_units", "s"))
             timeline = from_times(values, unit_s=unit_s, name=source.name)
             break
-    timeline = timeline.with_stated_rate(_number(stated.get("frequency", "")))
+    timeline = timeline.with_stated_rate(positive_number(stated.get("frequency", "")))
     check_filled([timeline] * len(columns), name=source.name)
 
     channels, events = [], []
@@ -54,13 +59,17 @@ def read(source: Source) -> Recording:
         elif not (_TIME.fullmatch(name) or _NOT_A_SIGNAL.fullmatch(name)):
             channels.append(_channel(name, timeline.place(values), timeline.rate_hz, stated))
     warnings = [*table.warnings, *timeline.warnings]
-    if max(map(len, table.columns)) < _number(stated.get("count", "")):
+    if max(map(len, table.columns)) < (positive_number(stated.get("count", "")) or 0):
         warnings.append("The file holds fewer samples than its header states. Check that it is complete.")
     return Recording(format="noraxon", channels=tuple(channels), events=tuple(events), warnings=tuple(warnings))
 
 
 def _is_keys(row: Row) -> bool:
     return bool(_KEYS.match(" ".join(row)))
+
+
+def _is_units(row: Row) -> bool:
+    return 2 * sum(map(is_unit, row)) > sum(map(bool, row))
 
 
 def _is_column_name(cell: str) -> bool:
@@ -72,11 +81,6 @@ def _stated(rows: list[Row]) -> dict[str, str]:
         if _is_keys(keys):
             return dict(zip(map(str.casefold, keys), values, strict=False))
     return {row[0].casefold().rstrip(":"): row[1] for row in rows if len(row) > 1}
-
-
-def _number(cell: str) -> float:
-    match = re.fullmatch(r"(?i)(\d+(?:[.,]\d+)?) ?(hz)?", cell)
-    return float(match[1].replace(",", ".")) if match else 0.0
 
 
 def _without_words(source: Source, names: Row) -> Source:
@@ -102,7 +106,8 @@ def _without_words(source: Source, names: Row) -> Source:
 def _channel(name: str, samples: Floats, rate_hz: float | None, stated: dict[str, str]) -> FileChannel:
     unit = split_unit(name)[1] or (name.rpartition(",")[2] if "," in name else "")
     # Only in a file of one signal is `name` the signal's; elsewhere it is the record's, and may be the patient's.
-    if stated.get("type", "").casefold().startswith("signal") and name.casefold() in ("value", "x", "y", "z"):
-        axis = "" if name.casefold() == "value" else name
-        name, unit = f"{stated.get('name') or 'Signal'} {axis}", stated.get("units", "")
+    bare = split_unit(name)[0].casefold()
+    if stated.get("type", "").casefold().startswith("signal") and bare in ("value", "x", "y", "z"):
+        axis = "" if bare == "value" else bare
+        name, unit = f"{stated.get('name') or 'Signal'} {axis}", unit or stated.get("units", "")
     return file_channel(name, samples, rate_hz=rate_hz, unit=unit, assume_emg=bool(find_unit(unit)))

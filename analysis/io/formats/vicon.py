@@ -11,6 +11,7 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.io.channels import FileChannel, file_channel
+from analysis.io.header_numbers import positive_number
 from analysis.io.layout import Row, split
 from analysis.io.names import named_event
 from analysis.io.source import Source
@@ -68,15 +69,15 @@ def _devices(section: Source) -> _Devices:
     at = next((i for i, row in enumerate(rows) if row[0].casefold() == "frame"), None)
     if not at:
         raise InputError(f"{section.name} is a Vicon export whose Devices section lacks samples. Export it again.")
-    stated = re.fullmatch(_NUMBER, rows[1][0])
-    rate_hz = (float(stated[0].replace(",", ".")) or None) if stated else None
+    rate_hz = positive_number(rows[1][0])
     groups: Row = () if rows[at - 1][0] else rows[at - 1]
     units: Row = rows[at + 1] if at + 1 < len(rows) else ()
     table = read_table(section, width=max(len(rows[at]), 2))
     timeline, first_sample = _frames(table.columns[0], table.columns[1], section.name)
     check_filled([timeline] * (len(table.columns) - 2), name=section.name)
 
-    channels, device = [], ""
+    channels: list[FileChannel] = []
+    device = ""
     heads = zip_longest(groups, rows[at], units, fillvalue="")
     for (group, name, unit), values in list(zip(heads, table.columns, strict=False))[2:]:
         # A device is named over its first column only.

@@ -88,3 +88,13 @@ def test_incomplete_or_joined_export_is_refused_with_its_cause(tmp_path, text, c
 
 def test_megawin_markers_count_from_the_first_sample(tmp_path):
     assert [event.time_s for event in read(text_file(tmp_path, samples.MEGAWIN)).events] == [pytest.approx(0.05)]
+
+
+def test_rate_that_a_spreadsheet_grouped_is_not_taken_for_one_hertz(tmp_path):
+    text = samples.vicon_devices().replace("Devices\n1000", 'Devices\n"1,000"')
+    assert read(text_file(tmp_path, text)).channels[1].rate_hz == 1000
+
+
+def test_noraxon_units_may_have_a_row_of_their_own(tmp_path):
+    text = samples.noraxon().replace(' (uV)"\n', '"\ns;;;mV\n')
+    np.testing.assert_allclose(read(text_file(tmp_path, text)).channels[0].samples, SIGNAL * 1000)
