@@ -36,6 +36,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
     "frontend.middleware.keep_out_of_caches",
+    "emgweb.recordings.size_limit.refuse_large_requests",
     "frontend.middleware.sign_in_on_whole_page",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -89,6 +90,8 @@ STORAGES = {
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 MAX_UPLOAD_BYTES = 2 * 1024**3
+FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.TemporaryFileUploadHandler"]
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000  # The mapping page has seven for each of up to 256 channels.
 
 # Static files are served straight from the installed packages, so there is no step that collects them.
 STATIC_URL = "static/"
@@ -137,7 +140,10 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
     "COMPONENT_SPLIT_REQUEST": True,
-    "ENUM_NAME_OVERRIDES": {"Task": "emgweb.recordings.models.TASK_CHOICES"},
+    "ENUM_NAME_OVERRIDES": {
+        "Task": "emgweb.recordings.models.TASK_CHOICES",
+        "Status": "emgweb.jobs.models.Status",
+    },
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"validatorUrl": None},

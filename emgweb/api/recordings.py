@@ -1,9 +1,11 @@
 """Uploading recordings and fetching their results."""
 
 from typing import Any
+from uuid import UUID
 
 from django.db.models import QuerySet
 from django.http import FileResponse
+from django.shortcuts import get_object_or_404
 from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
@@ -13,13 +15,17 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.reverse import reverse
 
+from emgweb.api.analyses import AnalysisSerializer
+from emgweb.api.channels import ChannelMapField, ChannelsSerializer
 from emgweb.api.errors import ErrorSerializer, NotReadyError
 from emgweb.api.results import ResultsSerializer
 from emgweb.api.scoped import FiniteField, ReadableViewSet, RecordFilter, RecordSerializer
 from emgweb.jobs.models import Status
-from emgweb.recordings.models import TASK_CHOICES, Recording
+from emgweb.recordings.history import score_of
+from emgweb.recordings.mapping import mapping_of
+from emgweb.recordings.models import TASK_CHOICES, Analysis, Recording
+from emgweb.recordings.montages import correct_and_save_montage
 from emgweb.recordings.upload import correct, download_name, upload
-from emgweb.scoring.current import current_score
 
 
 def _rate() -> FiniteField:
@@ -32,6 +38,10 @@ def _rate() -> FiniteField:
 
 class RecordingSerializer(RecordSerializer):
     rate = _rate()
+    channel_map = ChannelMapField(required=False)
+    save_montage = serializers.BooleanField(
+        write_only=True, required=False, help_text="Keep these answers for the site's other files of this layout."
+    )
     status = serializers.ChoiceField(Status.choices, source="analysis.status", read_only=True)
     message = serializers.CharField(source="analysis.message", read_only=True, help_text="Why it failed or waits.")
     needs = serializers.ListField(
@@ -42,17 +52,27 @@ class RecordingSerializer(RecordSerializer):
     class Meta:
         model = Recording
         fields: tuple[str, ...] = (
-            *("id", "session", "task", "started_at", "rate", "unit", "channel_map"),
+            *("id", "session", "task", "started_at", "rate", "unit", "channel_map", "save_montage"),
             *("status", "message", "needs", "simulated", "sha256", "size_bytes", "created_at", "updated_at"),
         )
 
+    def update(self, instance: Any, validated_data: dict[str, Any]) -> Any:
+        validated_data.pop("save_montage", None)
+        return super().update(instance, validated_data)
+
     def store(self, record: Recording) -> Recording:
-        return correct(record, by=self.context["request"].user)
+        save = correct_and_save_montage if self.validated_data.get("save_montage") else correct
+        return save(record, by=self.context["request"].user)
 
 
 class UploadSerializer(RecordSerializer):
     # An empty file is taken in like any other, and fails with its reason.
-    file = serializers.FileField(allow_empty_file=True, help_text="Exactly as the device wrote it.")
+    file = serializers.ListField(
+        child=serializers.FileField(allow_empty_file=True),
+        allow_empty=False,
+        help_text="Exactly as the device wrote it. Repeat the part for a recording of several files.",
+    )
+    channel_map = ChannelMapField(required=False)
     rate = _rate()
 
     class Meta:
@@ -78,6 +98,12 @@ class RecordingFilter(RecordFilter):
     task = filters.ChoiceFilter(choices=TASK_CHOICES)
     status = filters.ChoiceFilter("analysis__status", choices=Status.choices)
     sha256 = filters.CharFilter()
+
+
+def _results(analysis: Analysis) -> Response:
+    if analysis.status != Status.DONE:
+        raise NotReadyError(f"There are no results: the status is {analysis.status}. {analysis.message}".strip())
+    return Response(analysis.results | {"score": score_of(analysis)})
 
 
 class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
@@ -106,10 +132,29 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
     @action(detail=True)
     def results(self, request: Request, **_: Any) -> Response:
         """Steps, bursts, features and the score, once `status` is `done`."""
-        analysis = self.get_object().analysis
-        if analysis.status != Status.DONE:
-            raise NotReadyError(f"There are no results: the status is {analysis.status}. {analysis.message}".strip())
-        return Response(analysis.results | {"score": current_score(analysis)})
+        return _results(self.get_object().analysis)
+
+    @extend_schema(responses={200: ChannelsSerializer, 409: ErrorSerializer})
+    @action(detail=True)
+    def channels(self, request: Request, **_: Any) -> Response:
+        """What the file says of each channel, what each is taken as, and a preview."""
+        mapping = mapping_of(self.get_object())
+        if mapping is None:
+            raise NotReadyError("The file has not been read, so its channels are not known.")
+        return Response(ChannelsSerializer(mapping).data)
+
+    @extend_schema(responses=AnalysisSerializer(many=True), filters=False)
+    @action(detail=True)
+    def analyses(self, request: Request, **_: Any) -> Response:
+        """Every run on this recording, newest first."""
+        runs = self.paginate_queryset(self.get_object().analyses.defer("results", "layout", "description"))
+        return self.get_paginated_response(AnalysisSerializer(runs, many=True).data)
+
+    @extend_schema(responses={200: ResultsSerializer, 409: ErrorSerializer})
+    @action(detail=True, url_path="analyses/<uuid:analysis_id>/results")
+    def analysis_results(self, request: Request, analysis_id: UUID, **_: Any) -> Response:
+        """The results of one run. An earlier run has the last score that it was given."""
+        return _results(get_object_or_404(self.get_object().analyses, pk=analysis_id))
 
     @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
     @action(detail=True)

@@ -2,7 +2,7 @@ from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
-from emgweb.api import models, recordings, studies
+from emgweb.api import models, montages, recordings, studies
 
 app_name = "api"
 
@@ -13,6 +13,7 @@ router.register("subjects", studies.SubjectViewSet, "subject")
 router.register("sessions", studies.SessionViewSet, "session")
 router.register("medication-doses", studies.MedicationDoseViewSet, "dose")
 router.register("recordings", recordings.RecordingViewSet, "recording")
+router.register("montages", montages.MontageViewSet, "montage")
 router.register("models", models.ModelViewSet, "model")
 
 urlpatterns = [

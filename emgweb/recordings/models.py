@@ -6,10 +6,13 @@ from django.db.models import Q
 
 from analysis.errors import InputError
 from analysis.io import channel_map_from_json, channel_map_to_json
+from analysis.io.channel_map import NONE
 from analysis.io.units import require_unit
 from analysis.tasks import Task
 from emgweb.celery import ANALYSIS_QUEUE
 from emgweb.jobs.models import Job, Status
+from emgweb.recordings.layout import Layout, Traits
+from emgweb.recordings.placements import PLACEMENT_CHOICES, tasks_of
 from emgweb.studies.models import Record, Session, Site
 
 TASK_CHOICES = [(str(task), task.label) for task in Task]
@@ -64,12 +67,23 @@ class Recording(Record):
             raise ValidationError({"unit": str(error)}) from None
         try:
             self.channel_map = channel_map_to_json(channel_map_from_json(self.channel_map or []))
+            for entry in self.channel_map:
+                if entry.get("unit", NONE) != NONE:
+                    entry["unit"] = require_unit(str(entry["unit"])).symbol
+            if layout := self.layout:
+                layout.answered(self.channel_map, rate_hz=self.rate_hz, unit=self.unit)
         except InputError as error:
             raise ValidationError({"channel_map": str(error)}) from None
 
     @property
+    def layout(self) -> Layout | None:
+        """None until a worker has read the file."""
+        stored = self.analyses.exclude(fingerprint="").values_list("layout", flat=True).first()
+        return Layout.from_json(stored) if stored else None
+
+    @property
     def parameters(self) -> dict[str, object]:
-        """All that an analysis depends on, beside the file."""
+        """All that an analysis depends on, beside the file and the site's montage."""
         return {"task": self.task, "rate_hz": self.rate_hz, "unit": self.unit or None, "channel_map": self.channel_map}
 
 
@@ -84,6 +98,9 @@ class Analysis(Job):
     parameters = models.JSONField()
     code_version = models.CharField(max_length=32, blank=True)
     description = models.JSONField(null=True, help_text="What the file holds, as `emgweb inspect` gives it.")
+    layout = models.JSONField(null=True, help_text="What the file itself says of its channels.")
+    fingerprint = models.CharField(max_length=64, blank=True, help_text="The layout's.")
+    montage = models.JSONField(null=True, help_text="The site's montage as it was applied: id, saved_at, channel_map.")
     results = models.JSONField(null=True, help_text="As `emgweb analyze` gives them.")
     verdict = models.CharField(max_length=4, blank=True, help_text="The results' quality, for lists to filter by.")
     simulated = models.BooleanField(default=False)
@@ -104,5 +121,43 @@ class Analysis(Job):
         return f"Analysis {self.pk}"
 
     @property
+    def task_label(self) -> str:
+        return Task(self.parameters["task"]).label
+
+    @property
     def needs(self) -> list[str]:
         return self.description["needs"] if self.description else []
+
+
+class Montage(Record):
+    """A site's answers for every file of one layout that is recorded with the sensors in the same places."""
+
+    site_lookup = "site"
+    fixed_fields = ("site",)
+
+    site = models.ForeignKey(Site, models.CASCADE, related_name="montages")
+    fingerprint = models.CharField(max_length=64)
+    placement = models.CharField(max_length=16, choices=PLACEMENT_CHOICES)
+    layout = models.JSONField()
+    channel_map = models.JSONField()
+    saved_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, editable=False)
+
+    class Meta:
+        ordering = ("-updated_at", "id")
+        constraints = [models.UniqueConstraint(fields=("site", "fingerprint", "placement"), name="montage_unique")]
+
+    def __str__(self) -> str:
+        return f"{self.site}, {self.get_placement_display()}"
+
+    @property
+    def tasks(self) -> list[str]:
+        return tasks_of(self.placement)
+
+    @property
+    def automatic(self) -> bool:
+        """Whether it is applied unasked. Where the device or the placement could be any, it is only proposed."""
+        return self.placement != Task.OTHER and not Layout.from_json(self.layout).anonymous
+
+    @property
+    def channels(self) -> list[Traits]:
+        return Layout.from_json(self.layout).answered(self.channel_map, rate_hz=None, unit=None)

@@ -1,36 +1,63 @@
 """What a worker does with an upload: read, analyse, store, score."""
 
 from importlib.metadata import version
+from pathlib import Path
+from typing import Any
 
+from analysis.errors import InputError
 from analysis.io import channel_map_from_json, describe, read
 from analysis.pipeline import analyze
 from analysis.series import write_series
+from analysis.signals import Recording
 from analysis.traces import write_traces
 from emgweb.jobs.life_cycle import finishing
+from emgweb.recordings.layout import Layout
 from emgweb.recordings.models import Analysis
+from emgweb.recordings.montages import find_montage, map_from
+from emgweb.recordings.printable import printable, with_printable_text
 from emgweb.scoring.scores import score_with_active_model
 from emgweb.storage import local_path, writing
 
 
 def process(analysis: Analysis) -> None:
-    given = analysis.parameters
     analysis.code_version = version("emgweb")
     with local_path(analysis.recording.original) as path:
-        recording = read(
-            path,
-            rate_hz=given["rate_hz"],
-            unit=given["unit"],
-            channel_map=channel_map_from_json(given["channel_map"]),
-            name="The file",
-        )
+        recording = _read_with_answers(analysis, path)
     # Set first, so that a recording that needs input can show what it holds.
     analysis.description, analysis.simulated = describe(recording), recording.simulated
     with writing(analysis.traces, f"{analysis.pk}.npz") as file:
         write_traces(recording, file)
 
-    results = analyze(recording, task=given["task"])
+    results = analyze(recording, task=analysis.parameters["task"])
     with writing(analysis.series, f"{analysis.pk}.npz") as file:
         write_series(results, file)
     analysis.results, analysis.verdict = results.to_json(), results.verdict
     with finishing(analysis):
         score_with_active_model(analysis)
+
+
+def _read_with_answers(analysis: Analysis, path: Path) -> Recording:
+    """The answers are the user's for this file, or else the site's montage. Notes on the analysis which it was."""
+    task, rate_hz, unit, channel_map = (analysis.parameters[key] for key in ("task", "rate_hz", "unit", "channel_map"))
+    recording = _read(path)
+    layout = Layout.of(recording)
+    analysis.layout, analysis.fingerprint = layout.to_json(), layout.fingerprint
+
+    montage = None if channel_map else find_montage(analysis.recording.site, layout, task=task)
+    if montage and montage.automatic:
+        channel_map = map_from(montage, rate_hz=rate_hz, unit=unit)
+        saved_at = montage.updated_at.isoformat()
+        analysis.montage = {"id": str(montage.pk), "saved_at": saved_at, "channel_map": channel_map}
+    if not (channel_map or rate_hz or unit):
+        return recording
+    del recording  # Read anew, which drops the warnings that the answers settle, and never hold both.
+    return _read(path, rate_hz=rate_hz, unit=unit, channel_map=channel_map_from_json(channel_map))
+
+
+def _read(path: Path, **answers: Any) -> Recording:
+    try:
+        # No companions: the files beside an original are other people's uploads.
+        return with_printable_text(read(path, name="The file", companions=False, **answers))
+    except InputError as error:
+        error.args = (printable(str(error)),)
+        raise

@@ -2,12 +2,12 @@
 
 import hashlib
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import PurePath
 from typing import Any
 
-from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.db import transaction
@@ -15,6 +15,7 @@ from django.db import transaction
 from emgweb.jobs.models import Status
 from emgweb.jobs.publishing import publish_on_commit
 from emgweb.recordings.models import Analysis, Recording
+from emgweb.recordings.packing import as_one_file
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author, save_record
 from emgweb.studies.models import Session
@@ -28,7 +29,7 @@ class Upload:
 
 
 def upload(
-    file: File,
+    file: File | Sequence[File],
     *,
     session: Session,
     task: str,
@@ -38,11 +39,12 @@ def upload(
     unit: str = "",
     channel_map: list[dict[str, Any]] | None = None,
 ) -> Upload:
-    """Store the file and queue its analysis. What the file holds is the worker's concern: nothing is read here."""
+    """Store the file and queue its analysis. What the file holds is the worker's concern: nothing is read here.
+
+    Several files that make one recording are stored as one ZIP.
+    """
     if by is not None:
         require(by, Right.ENTER_DATA, session)
-    if file.size > settings.MAX_UPLOAD_BYTES:
-        raise ValidationError({"file": "The file is larger than 2 GiB. Export a shorter part or fewer channels."})
     recording = Recording(
         session=session,
         task=task,
@@ -50,16 +52,20 @@ def upload(
         rate_hz=rate_hz,
         unit=unit,
         channel_map=channel_map or [],
-        sha256=_sha256(file),
-        size_bytes=file.size,
         uploaded_by_id=by.pk if by else None,
     )
-    same = session.recordings.filter(sha256=recording.sha256)
+    with as_one_file([file] if isinstance(file, File) else file) as original:
+        return _store(recording, original, by)
+
+
+def _store(recording: Recording, file: File, by: Author) -> Upload:
+    recording.sha256, recording.size_bytes = _sha256(file), file.size
+    same = recording.session.recordings.filter(sha256=recording.sha256)
     if not same.exists():
         recording.original.save(f"{recording.pk}{_extension(file)}", file, save=False)
         try:
             with transaction.atomic():
-                _queue_analysis(save_record(recording, by=by))
+                queue_analysis(save_record(recording, by=by))
             return Upload(recording, duplicate=False)
         except ValidationError:
             recording.original.delete(save=False)
@@ -75,7 +81,7 @@ def correct(recording: Recording, *, by: Author) -> Recording:
         recording.analysis = latest
         save_record(recording, by=by)
         if latest is None or latest.parameters != recording.parameters or latest.status == Status.FAILED:
-            _queue_analysis(recording)
+            queue_analysis(recording)
     return recording
 
 
@@ -84,7 +90,7 @@ def download_name(recording: Recording) -> str:
     return f"{code}_{recording.task}_{str(recording.pk)[:8]}{PurePath(str(recording.original.name)).suffix}"
 
 
-def _queue_analysis(recording: Recording) -> None:
+def queue_analysis(recording: Recording) -> None:
     recording.analysis = Analysis.objects.create(recording=recording, parameters=recording.parameters)
     recording.save(update_fields=("analysis", "updated_at"))
     publish_on_commit(recording.analysis)

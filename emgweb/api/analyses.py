@@ -1,0 +1,31 @@
+"""The runs on a recording, and what each was given."""
+
+from rest_framework import serializers as s
+
+from emgweb.api.channels import ChannelMapField
+from emgweb.recordings.models import TASK_CHOICES, Analysis
+
+
+class AppliedMontageSerializer(s.Serializer):
+    id = s.UUIDField(help_text="The montage may have been changed or deleted since.")
+    saved_at = s.DateTimeField()
+    channel_map = ChannelMapField()
+
+
+class AnalysisSerializer(s.ModelSerializer):
+    current = s.SerializerMethodField(help_text="The recording's results are this run's.")
+    task = s.ChoiceField(TASK_CHOICES, source="parameters.task")
+    rate = s.FloatField(source="parameters.rate_hz", allow_null=True)
+    unit = s.CharField(source="parameters.unit", allow_null=True)
+    channel_map = ChannelMapField(source="parameters.channel_map")
+    montage = AppliedMontageSerializer(allow_null=True, help_text="The site's montage, as it was applied.")
+
+    class Meta:
+        model = Analysis
+        fields = (
+            *("id", "current", "status", "message", "task", "rate", "unit", "channel_map", "montage"),
+            *("code_version", "created_at", "finished_at"),
+        )
+
+    def get_current(self, analysis: Analysis) -> bool:
+        return analysis.recording.analysis_id == analysis.pk

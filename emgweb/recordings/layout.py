@@ -1,0 +1,104 @@
+"""What a file itself says of its channels, before anyone's answers. Files from one device's set-up share it."""
+
+import hashlib
+import json
+import re
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from analysis.io.channel_map import assign, channel_map_from_json
+from analysis.io.channels import FileChannel
+from analysis.io.units import find_unit
+from analysis.signals import Axis, Channel, Kind, Recording, Side
+
+ChannelMap = list[dict[str, Any]]
+
+_MERE_NUMBER = re.compile(r"(ch(an(nel)?)?|col(umn)?|data|signal|value|var)?[\W\d_]*", re.IGNORECASE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Traits:
+    name: str
+    kind: Kind
+    muscle: str | None
+    placement: str | None
+    axis: Axis | None
+    side: Side | None
+    unit: str | None
+    """What the file's own numbers are in."""
+    rate_hz: float | None
+
+    @classmethod
+    def of(cls, channel: Channel) -> "Traits":
+        unit = channel.file_unit if isinstance(channel, FileChannel) else None
+        return cls(
+            name=channel.name,
+            kind=channel.kind,
+            muscle=channel.muscle if channel.kind == "emg" else None,
+            placement=channel.placement if channel.kind == "acc" else None,
+            axis=channel.axis if channel.kind == "acc" else None,
+            side=channel.side,
+            unit=unit.symbol if unit else None,
+            rate_hz=channel.rate_hz,
+        )
+
+    def without_samples(self) -> FileChannel:
+        return FileChannel(**vars(self) | {"unit": None}, samples=np.empty(0), file_unit=find_unit(self.unit or ""))
+
+
+@dataclass(frozen=True)
+class Layout:
+    format: str
+    channels: Sequence[Traits]
+
+    @classmethod
+    def of(cls, recording: Recording) -> "Layout":
+        """Of a recording that was read with no rate, unit or map given."""
+        return cls(recording.format, [Traits.of(channel) for channel in recording.channels])
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> "Layout":
+        return cls(stored["format"], [Traits(**channel) for channel in stored["channels"]])
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+    @property
+    def fingerprint(self) -> str:
+        # Three digits, since a rate that is worked out from a time column differs a little from file to file.
+        stated = [(each.name, each.unit, each.rate_hz and float(f"{each.rate_hz:.3g}")) for each in self.channels]
+        return hashlib.sha256(json.dumps([self.format, stated]).encode()).hexdigest()
+
+    @property
+    def anonymous(self) -> bool:
+        """Numbered columns with no unit, as in a table without a header: any device could have written them."""
+        return all(_MERE_NUMBER.fullmatch(channel.name) and not channel.unit for channel in self.channels)
+
+    def answered(self, channel_map: ChannelMap, *, rate_hz: float | None, unit: str | None) -> list[Traits]:
+        """The channels as `read` would take them with these answers. Raises InputError if the map does not fit."""
+        given = find_unit(unit or "")
+        channels = assign([each.without_samples() for each in self.channels], channel_map_from_json(channel_map))
+        return [
+            replace(
+                each,
+                rate_hz=each.rate_hz or rate_hz,
+                unit=each.unit or (given.symbol if given and given.kind == each.kind else None),
+            )
+            for each in map(Traits.of, channels)
+        ]
+
+    def map_to(self, wanted: Sequence[Traits]) -> ChannelMap:
+        """The map that makes these of the file's channels. It confirms the kind of each one that is used."""
+        entries: ChannelMap = []
+        for index, (stated, channel) in enumerate(zip(self.channels, wanted, strict=True)):
+            if channel.kind != "other":
+                changed = {key: value or "none" for key, value in vars(channel).items() if value != vars(stated)[key]}
+                if channel.rate_hz is None:
+                    changed.pop("rate_hz", None)
+                entries.append({"index": index, "kind": channel.kind} | changed)
+            elif stated.kind != "other":
+                entries.append({"index": index, "kind": "other"})
+        return entries

@@ -1,0 +1,77 @@
+"""A site's montages: finding the one for a file, saving one, and deleting one."""
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import Q
+
+from analysis.io.units import find_unit
+from emgweb.jobs.models import Status
+from emgweb.recordings.layout import ChannelMap, Layout
+from emgweb.recordings.models import Montage, Recording
+from emgweb.recordings.placements import placement_of
+from emgweb.recordings.upload import correct, queue_analysis
+from emgweb.studies.access import Right, require
+from emgweb.studies.editing import Author, save_record
+from emgweb.studies.models import Site
+
+
+def find_montage(site: Site, layout: Layout, *, task: str) -> Montage | None:
+    return site.montages.filter(fingerprint=layout.fingerprint, placement=placement_of(task)).first()
+
+
+def map_from(montage: Montage, *, rate_hz: float | None, unit: str | None) -> ChannelMap:
+    """Its map, less what a rate or unit entered for this very file answers."""
+    stated, given = Layout.from_json(montage.layout).channels, find_unit(unit or "")
+    entries = [dict(entry) for entry in montage.channel_map]
+    for entry in entries:
+        if rate_hz and not stated[entry["index"]].rate_hz:
+            entry.pop("rate_hz", None)
+        if given and given.kind == entry["kind"] and not stated[entry["index"]].unit:
+            entry.pop("unit", None)
+    return entries
+
+
+def correct_and_save_montage(recording: Recording, *, by: Author) -> Recording:
+    """As `correct`, and keep the recording's answers for its site's other files of this layout and placement."""
+    with transaction.atomic():
+        Site.objects.select_for_update().get(pk=recording.site.pk)  # Two saves at once make one montage.
+        correct(recording, by=by)
+        layout = recording.layout
+        if layout is None:
+            raise ValidationError({"save_montage": "The file has not been read, so its channels are not known yet."})
+        rate_hz, unit = recording.rate_hz, recording.unit
+        montage = find_montage(recording.site, layout, task=recording.task)
+        inherited = map_from(montage, rate_hz=rate_hz, unit=unit) if montage and montage.automatic else []
+        channels = layout.answered(recording.channel_map or inherited, rate_hz=rate_hz, unit=unit)
+        if all(channel.kind == "other" for channel in channels):
+            raise ValidationError({"save_montage": "A montage needs at least one EMG or acceleration channel."})
+
+        montage = montage or Montage(
+            site=recording.site, fingerprint=layout.fingerprint, placement=placement_of(recording.task)
+        )
+        montage.layout, montage.channel_map = layout.to_json(), layout.map_to(channels)
+        montage.saved_by_id = by.pk if by else None
+        save_record(montage, by=by)
+        if montage.automatic:
+            _answer_waiting(montage, recording)
+    return recording
+
+
+def delete_montage(montage: Montage, *, by: Author) -> None:
+    """Analyses that used it keep their own copy of its map."""
+    if by is not None:
+        require(by, Right.ENTER_DATA, montage)
+    montage.delete()
+
+
+def _answer_waiting(montage: Montage, source: Recording) -> None:
+    """Finished results are reopened only within the visit: on another day the sensors may have sat elsewhere."""
+    others = Recording.objects.exclude(pk=source.pk).filter(
+        Q(analysis__status=Status.NEEDS_INPUT) | Q(analysis__status=Status.DONE, session=source.session),
+        session__subject__site=montage.site,
+        task__in=montage.tasks,
+        analysis__fingerprint=montage.fingerprint,
+    )
+    for recording in others.select_for_update(of=("self",)):
+        if not recording.channel_map:
+            queue_analysis(recording)
