@@ -7,4 +7,5 @@ urlpatterns = [
     path("", include("frontend.sessions.urls")),
     path("", include("frontend.doses.urls")),
     path("", include("frontend.recordings.urls")),
+    path("", include("frontend.mapping.urls")),
 ]

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from emgweb.recordings.history import score_of
 from emgweb.recordings.models import Analysis
-from emgweb.scoring.current import current_score
 from emgweb.scoring.models import Model
 from emgweb.studies.access import Person, visible
 
@@ -27,7 +27,7 @@ class ShownScore:
 
 
 def shown_score(analysis: Analysis, user: Person) -> ShownScore:
-    score = current_score(analysis)
+    score = score_of(analysis)
     return ShownScore(
         probability=score["probability"],
         interval=score["interval"],

@@ -9,5 +9,6 @@ urlpatterns = [
     path("recordings/<uuid:pk>/edit/", writing.edit, name="recording-edit"),
     path("recordings/<uuid:pk>/run/", writing.run_again, name="recording-run"),
     path("recordings/<uuid:pk>/original/", views.original, name="recording-original"),
+    path("analyses/<uuid:pk>/", views.earlier, name="analysis"),
     path("analyses/<uuid:pk>/signal/", signal.figure, name="analysis-signal"),
 ]

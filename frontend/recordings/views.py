@@ -11,6 +11,7 @@ from emgweb.recordings.stored import results_of
 from emgweb.recordings.upload import download_name
 from emgweb.studies.access import Right, may, visible
 from emgweb.studies.models import Study
+from frontend.mapping.prompts import unknowns, used_montage
 from frontend.parts.page import find, page
 from frontend.recordings.features import feature_tables
 from frontend.recordings.forms import CorrectionForm
@@ -29,14 +30,13 @@ def index(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
     recording = find(request, Recording, pk)
-    analysis = recording.analysis
-    context: dict[str, Any] = {"recording": recording, "analysis": analysis}
-    if analysis and analysis.status == Status.DONE:
-        context |= _findings(request, analysis)
-    elif analysis and analysis.status == Status.NEEDS_INPUT:
-        context["form"] = CorrectionForm(request, recording)
-    may_enter = may(request.user, Right.ENTER_DATA, recording)
-    return page(request, "recordings/detail.html", within=recording, tab="recordings", may_enter=may_enter, **context)
+    return _analysis_page(request, recording, recording.analysis)
+
+
+@require_safe
+def earlier(request: HttpRequest, pk: UUID) -> HttpResponse:
+    analysis = find(request, Analysis, pk)
+    return _analysis_page(request, analysis.recording, analysis)
 
 
 @require_safe
@@ -48,6 +48,24 @@ def original(request: HttpRequest, pk: UUID) -> FileResponse:
         filename=download_name(recording),
         content_type="application/octet-stream",
     )
+
+
+def _analysis_page(request: HttpRequest, recording: Recording, analysis: Analysis | None) -> HttpResponse:
+    replaced = analysis != recording.analysis
+    context: dict[str, Any] = {
+        "recording": recording,
+        "analysis": analysis,
+        "analyses": recording.analyses.defer("results", "description", "layout"),
+        "replaced": replaced,
+        "may_enter": not replaced and may(request.user, Right.ENTER_DATA, recording),
+    }
+    if analysis:
+        context |= {"montage": used_montage(analysis), "unknowns": unknowns(analysis)}
+        if analysis.status == Status.DONE:
+            context |= _findings(request, analysis)
+        elif analysis.status == Status.NEEDS_INPUT:
+            context["form"] = CorrectionForm(request, recording)
+    return page(request, "recordings/detail.html", within=recording, tab="recordings", **context)
 
 
 def _findings(request: HttpRequest, analysis: Analysis) -> dict[str, Any]:

@@ -3,28 +3,8 @@ import re
 import numpy as np
 from playwright.sync_api import expect
 
+from tests.browser.steps import follow, start_visit, upload
 from tests.clinic import simulated_edf
-
-
-def follow(page, *links):
-    for name in links:
-        page.get_by_role("link", name=name, exact=True).first.click()
-
-
-def start_visit(page, code):
-    follow(page, "Gait", "Add subject")
-    page.get_by_label("Code").fill(code)
-    page.get_by_role("button", name="Save").click()
-    follow(page, "Add session")
-    page.get_by_label("Started at").fill("2025-03-04T09:30")
-    page.get_by_role("button", name="Save").click()
-    expect(page.get_by_role("heading", level=1)).to_contain_text("4 Mar 2025, 09:30 EET")
-
-
-def upload(page, content, task):
-    page.get_by_label("File", exact=True).set_input_files({"name": "recording", "mimeType": "", "buffer": content})
-    page.get_by_label("Task").select_option(task)
-    page.get_by_role("button", name="Upload").click()
 
 
 def test_from_sign_in_through_upload_to_a_plot_and_a_score(page):

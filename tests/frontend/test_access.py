@@ -2,6 +2,7 @@ import pytest
 from django.contrib.auth.models import User
 from django.urls import reverse
 
+from emgweb.recordings.montages import correct_and_save_montage
 from emgweb.studies.models import Subject
 from frontend import urls
 from tests.clinic import add_recording, make_clinic, member, run_jobs
@@ -9,19 +10,20 @@ from tests.frontend.pages import text, url
 
 OPEN = {"home", "login", "logout"}
 READ = {
-    **dict.fromkeys(("study", "subjects", "sessions", "doses", "recordings"), "study"),
+    **dict.fromkeys(("study", "subjects", "sessions", "doses", "recordings", "montages"), "study"),
     "subject": "subject",
     "session": "session",
     "recording": "recording",
     "recording-original": "recording",
-    "analysis-signal": "analysis",
+    **dict.fromkeys(("analysis", "analysis-signal"), "analysis"),
 }
 WRITE = {
     "subject-add": "study",
     **dict.fromkeys(("subject-edit", "session-add", "dose-add"), "subject"),
     **dict.fromkeys(("session-edit", "recording-add"), "session"),
     "dose-edit": "dose",
-    **dict.fromkeys(("recording-edit", "recording-run"), "recording"),
+    **dict.fromkeys(("recording-edit", "recording-run", "recording-channels"), "recording"),
+    "montage-delete": "montage",
 }
 
 
@@ -31,6 +33,7 @@ def addresses(clinic):
     recording = add_recording(clinic.a.session)
     run_jobs()
     records = vars(clinic.a) | {"study": clinic.study, "recording": recording, "analysis": recording.analysis}
+    records["montage"] = correct_and_save_montage(recording, by=None).site.montages.get()
     return {name: url(name, records[kind]) for name, kind in (READ | WRITE).items()}
 
 

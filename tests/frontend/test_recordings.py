@@ -73,22 +73,6 @@ def test_file_without_a_rate_runs_once_it_is_entered(staff, clinic):
     assert Recording.objects.get().analysis.results["channels"][0]["unit"] == "µV"
 
 
-def test_file_without_a_usable_channel_asks_for_each(staff, clinic):
-    send(staff, clinic, table("Force"), rate_hz=1000)
-    assert "Channel 1: Force" in text(analysed(staff))
-    staff.post(url("recording-edit", Recording.objects.get()), {"task": "rest", "rate_hz": 1000, "kind_0": "emg"})
-    assert "Done" in text(analysed(staff))
-
-
-def test_channel_can_be_left_out_afterwards(staff, clinic):
-    rows = (f"{a:.4f},{b:.4f}" for a, b in np.random.default_rng(0).normal(size=(3000, 2)))
-    send(staff, clinic, "\n".join(["EMG biceps,EMG triceps", *rows]).encode(), rate_hz=1000)
-    run_jobs()
-    corrected = {"task": "rest", "rate_hz": 1000, "kind_0": "other", "kind_1": "emg"}
-    staff.post(url("recording-edit", Recording.objects.get()), corrected)
-    assert [source.name for source in analysed(staff).context["results"].sources] == ["EMG triceps"]
-
-
 def test_missing_feature_gives_its_reason(staff, clinic):
     send(staff, clinic, table("EMG biceps"), rate_hz=1000)
     assert "No value. The unit is unknown." in text(analysed(staff))

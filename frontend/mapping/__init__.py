@@ -1,0 +1,1 @@
+"""Saying which channel is which, and the montages that keep a site's answers."""
