@@ -6,19 +6,36 @@ from analysis.io.layout import Row
 from analysis.io.source import Source
 
 
+def first_lines(source: Source, count: int) -> list[str]:
+    """Those that are not empty, with ordinary spaces for the no-break ones that pasting leaves."""
+    lines = source.text.lines[: 10 * count] if source.text else ()
+    return [line.replace("\xa0", " ") for line in lines if line.strip(" \t,;")][:count]
+
+
 def has_line(source: Source, pattern: str, *, within: int = 12) -> bool:
     """Whether one of the first lines starts with the pattern, in any case."""
-    lines = [line for line in source.text.lines[: 10 * within] if line.strip(" \t,;")] if source.text else []
-    return any(re.match(rf'[\s"]*(?:{pattern})', line, re.IGNORECASE) for line in lines[:within])
+    return any(re.match(rf'[\s",;]*(?:{pattern})', line, re.IGNORECASE) for line in first_lines(source, within))
 
 
 def cells_after(source: Source, label: str) -> Row:
     """The cells that follow the label, in the last row above the numbers that has it."""
     for row in reversed(source.layout.header if source.layout else ()):
         for column, cell in enumerate(row):
-            if match := re.fullmatch(rf"(?:{label})\s*(?:[:=]\s*(.*))?", cell, re.IGNORECASE):
+            if match := re.fullmatch(rf"(?:{label})\s*(?:[:=]\s*(.*))?", " ".join(cell.split()), re.IGNORECASE):
                 return (match[1], *row[column + 1 :]) if match[1] else row[column + 1 :]
     return ()
+
+
+def timed_columns(source: Source) -> tuple[int, dict[int, str]] | None:
+    """From the row of titles: the column of `Time`, and the other columns' titles, but for `Frame`."""
+    for row in reversed(source.layout.header if source.layout else ()):
+        # The titles may be parted by spaces above numbers that are parted by tabs.
+        titles = row[0].split() if len(filled(row)) == 1 else row
+        folded = [title.casefold() for title in titles]
+        if "time" in folded:
+            others = {column: titles[column] for column, key in enumerate(folded) if key not in ("", "time", "frame")}
+            return (folded.index("time"), others) if others else None
+    return None
 
 
 def text_after(source: Source, label: str) -> str:

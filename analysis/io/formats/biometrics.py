@@ -4,7 +4,8 @@ import re
 
 from analysis.errors import InputError
 from analysis.io.channels import FileChannel, file_channel, other_channel
-from analysis.io.labelled_rows import amount, has_line
+from analysis.io.labelled_rows import amount, first_lines, has_line
+from analysis.io.limits import MAX_CHANNELS
 from analysis.io.source import Source
 from analysis.io.table import read_table
 from analysis.io.units import find_unit
@@ -22,8 +23,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Recording:
-    assert source.text is not None
-    columns = [match for line in source.text.lines if (match := _COLUMN.match(line))]
+    columns = [match for line in first_lines(source, MAX_CHANNELS + 40) if (match := _COLUMN.match(line))]
     table = read_table(source, width=len(columns))
     if any(len(values) for values in table.columns[len(columns) + 1 :]):
         raise InputError(f"{source.name} has more columns than its header describes. Export it again.")

@@ -2,7 +2,7 @@
 
 from analysis.errors import InputError
 from analysis.io.channels import file_channel, other_channel
-from analysis.io.labelled_rows import amount, cells_after, filled, has_line, text_after
+from analysis.io.labelled_rows import amount, has_line, text_after, timed_columns
 from analysis.io.source import Source
 from analysis.io.table import read_table
 from analysis.io.timing import check_filled, from_times
@@ -15,20 +15,20 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Recording:
-    names = filled(cells_after(source, "time"))
-    if not names:
+    if not (titles := timed_columns(source)):
         raise InputError(f"{source.name} is a BTS export without tracks over time. Export the EMG tracks.")
-    first = 2 if cells_after(source, "frame") else 1
-    table = read_table(source, width=first + len(names))
-    timeline = from_times(table.columns[first - 1], unit_s=1, name=source.name)
+    time_column, names = titles
+    table = read_table(source, width=max(time_column, *names) + 1)
+    timeline = from_times(table.columns[time_column], unit_s=1, name=source.name)
     timeline = timeline.with_stated_rate(amount(text_after(source, "frequency")))
     check_filled([timeline] * len(names), name=source.name)
     unit = text_after(source, "measure unit")
     hint = "EMG" if "emg" in text_after(source, "type").casefold() else ""
-    channels = (
-        file_channel(name, timeline.place(values), rate_hz=timeline.rate_hz, unit=unit, hint=hint)
-        if hint or find_unit(unit)
-        else other_channel(name, timeline.place(values), rate_hz=timeline.rate_hz)
-        for name, values in zip(names, table.columns[first:], strict=False)
-    )
+    channels = []
+    for column, name in names.items():
+        samples = timeline.place(table.columns[column])
+        if hint or find_unit(unit):
+            channels.append(file_channel(name, samples, rate_hz=timeline.rate_hz, unit=unit, hint=hint))
+        else:
+            channels.append(other_channel(name, samples, rate_hz=timeline.rate_hz))
     return Recording(format="bts", channels=tuple(channels), warnings=(*table.warnings, *timeline.warnings))

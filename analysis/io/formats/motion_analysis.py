@@ -12,13 +12,13 @@ from analysis.signals import Recording
 
 _AMPLIFIED = (
     "The voltages are those at the acquisition board. The file does not state the EMG amplifier's gain, so "
-    "amplitudes are not those at the skin."
+    "amplitudes need not be those at the skin."
 )
 _UNSCALED = "The file does not state a bit depth and a bipolar range for every channel, so those stay in counts."
 
 
 def recognises(source: Source) -> bool:
-    return has_line(source, r"File_Type:\W*Analog R/C ASCII")
+    return has_line(source, r"File_Type:\W*Analog R/C|Board_Type:")
 
 
 def read(source: Source) -> Recording:

@@ -10,7 +10,7 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.io.channels import FileChannel, file_channel, other_channel
-from analysis.io.labelled_rows import amount, filled, has_line
+from analysis.io.labelled_rows import amount, filled, first_lines, has_line
 from analysis.io.layout import Layout
 from analysis.io.packets import from_packet_counter
 from analysis.io.source import Source
@@ -21,6 +21,7 @@ from analysis.signals import Event, Floats, Recording
 # By the column of BrainFlow's timestamp: the board's name, its ExG channels and its usual rate in Hz.
 _BOARDS = {13: ("Ganglion", 4, 200), 22: ("Cyton", 8, 250), 30: ("Cyton with Daisy", 16, 125)}
 _N_AXES = 3
+_INDEX = r"\W*sample ?index$"
 
 
 def recognises(source: Source) -> bool:
@@ -30,7 +31,8 @@ def recognises(source: Source) -> bool:
 def read(source: Source) -> Recording:
     table = read_table(source)
     names = _names(source, table.layout)
-    timeline = from_packet_counter(table.columns[0], name=source.name)
+    index = next((values for name, values in zip(names, table.columns, strict=False) if _is(name, _INDEX)), np.zeros(0))
+    timeline = from_packet_counter(index, name=source.name)
     check_filled([timeline] * len(names), name=source.name)
     rate_hz = amount(_stated(source, "sample rate"))
     columns = [(name, timeline.place(values)) for name, values in zip(names, table.columns, strict=False)]
@@ -58,11 +60,11 @@ def read(source: Source) -> Recording:
 
 
 def _is(name: str, start: str) -> bool:
-    return bool(re.match(start, name, re.IGNORECASE))
+    return bool(re.match(start, " ".join(name.split()), re.IGNORECASE))
 
 
 def _stated(source: Source, label: str) -> str:
-    lines = source.text.lines[:40] if source.text else ()
+    lines = first_lines(source, 40)
     return next((match[1] for line in lines if (match := re.match(rf"(?i)\W*{label}\s*=(.*)", line))), "")
 
 
@@ -84,7 +86,7 @@ def _brainflow_clock(layout: Layout | None) -> int | None:
 
 def _names(source: Source, layout: Layout) -> Sequence[str]:
     for row in layout.header:
-        if len(row) > 1 and _is(row[0], r"\W*sample ?index"):
+        if any(_is(cell, _INDEX) for cell in row):
             return row
     if (clock := _brainflow_clock(layout)) is not None:
         return [*_numbered(_BOARDS[clock][1], n_columns=clock + 1), "Marker"]

@@ -8,7 +8,7 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.io.formats.opensignals_sensors import Device, Port, port_bits, recording_of
-from analysis.io.labelled_rows import amount, cell_at, filled, has_line
+from analysis.io.labelled_rows import amount, cell_at, first_lines, has_line
 from analysis.io.source import Source
 from analysis.io.table import read_table
 from analysis.signals import Floats, Recording
@@ -22,17 +22,17 @@ def read(source: Source) -> Recording:
     headers = _headers(source)
     width = sum(len(header["column"]) for header in headers)
     table = read_table(source, width=width)
-    if max(len(filled(row)) for row in table.layout.first_rows) != width:
+    filled = [values for values in table.columns if len(values)]
+    if len(filled) != width:
         raise InputError(f"{source.name} does not have the {width} columns that its header lists. Export it again.")
-    columns = iter(table.columns)
+    columns = iter(filled)
     devices = [_device(header, [next(columns) for _ in header["column"]]) for header in headers]
     return recording_of(devices, format="opensignals_text", name=source.name, warnings=table.warnings)
 
 
 def _headers(source: Source) -> list[dict[str, Any]]:
     """One for each device, in the order of their columns."""
-    assert source.text is not None
-    line = next((line for line in source.text.lines if "{" in line), "")
+    line = next((line for line in first_lines(source, 12) if "{" in line), "")
     text = line[line.find("{") : line.rfind("}") + 1]
     try:
         # A spreadsheet saves the line as a quoted cell.

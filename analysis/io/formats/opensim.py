@@ -4,7 +4,7 @@ import re
 
 from analysis.errors import InputError
 from analysis.io.channels import file_channel, other_channel
-from analysis.io.labelled_rows import cells_after, filled, has_line
+from analysis.io.labelled_rows import has_line, timed_columns
 from analysis.io.names import recognise, words_of
 from analysis.io.source import Source
 from analysis.io.table import read_table
@@ -29,17 +29,19 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> Recording:
     assert source.text is not None
-    names = _names(source)
-    table = read_table(source, width=1 + len(names))
-    timeline = from_times(table.columns[0], unit_s=1, name=source.name)
+    if not (titles := timed_columns(source)):
+        raise InputError(f"{source.name} is an OpenSim file without a time column and samples. Export it again.")
+    time_column, names = titles
+    table = read_table(source, width=max(time_column, *names) + 1)
+    timeline = from_times(table.columns[time_column], unit_s=1, name=source.name)
     check_filled([timeline] * len(names), name=source.name)
     preamble = source.text.lines[: len(table.layout.header) - 1]
     is_computed = any(map(_COMPUTED.match, preamble))
-    has_emg = any(recognise(text).kind == "emg" for text in (*names, *preamble[:1]))
+    has_emg = any(recognise(text).kind == "emg" for text in (*names.values(), *preamble[:1]))
     channels = []
-    for name, values in zip(names, table.columns[1:], strict=False):
+    for column, name in names.items():
         words = words_of(name)
-        samples = timeline.place(values)
+        samples = timeline.place(table.columns[column])
         if is_computed or ("emg" not in words and _MECHANICAL.search(" ".join(words))):
             channels.append(other_channel(name, samples, rate_hz=timeline.rate_hz))
         else:
@@ -48,14 +50,3 @@ def read(source: Source) -> Recording:
     if is_computed:
         warnings.append("The file holds a model's results, not measured EMG.")
     return Recording(format="opensim", channels=tuple(channels), warnings=tuple(warnings))
-
-
-def _names(source: Source) -> tuple[str, ...]:
-    names = filled(cells_after(source, "time"))
-    if not names and source.layout:
-        # The names may be parted by spaces above numbers that are parted by tabs.
-        rows = (" ".join(row).split() for row in reversed(source.layout.header))
-        names = next((tuple(words[1:]) for words in rows if words and words[0].casefold() == "time"), ())
-    if not names:
-        raise InputError(f"{source.name} is an OpenSim file without a time column and samples. Export it again.")
-    return names

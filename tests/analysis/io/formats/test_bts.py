@@ -26,3 +26,8 @@ def test_marker_tracks_are_no_emg(tmp_path):
 def test_event_sequences_are_refused(tmp_path):
     with pytest.raises(InputError, match="Export the EMG tracks"):
         read_text(tmp_path, "BTS ASCII format\n\nType:\tEvent sequences\n\nItem\teRHS\n" + rows(ROWS, TIMES))
+
+
+def test_no_break_spaces_in_the_header_lose_neither_format_nor_unit(tmp_path):
+    recording = read_text(tmp_path, bts().replace(" ", "\xa0"))
+    assert (recording.format, recording.needs) == ("bts", ())
