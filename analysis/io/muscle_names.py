@@ -2,9 +2,9 @@
 
 import re
 
-_CALF = r"(gastroc\w*|gastro|gast?|gemel+o|jumeau)"
-_MEDIAL = r"(med|medial\w*|intern\w*|m)"
-_LATERAL = r"(lat|lateral\w*|extern\w*)"
+_CALF = r"(gastroc\w*|gastro|gast?|gemel+o|jumeau|jum)"
+_MEDIAL = r"(med|medial\w*|int|intern\w*|m)"
+_LATERAL = r"(lat|lateral\w*|ext|extern\w*)"
 _TRAPEZIUS = r"(trape[zc]\w*|traps?)"
 _DELTOID = r"(deltoid\w*|delt)"
 
@@ -26,8 +26,8 @@ _NAMES = {
     "peroneus_longus": (r"(per|peron\w*|fibul\w*) ?(long\w*|lungo|largo)|long (fibulaire|peronier)", ""),
     "peroneus_brevis": (r"(per|peron\w*|fibul\w*) ?(b|brev\w*|corto)|court (fibulaire|peronier)", ""),
     "rectus_femoris": (r"re[ct]?t\w* ?fem\w*|rec ?fem|droit (femoral|anterieur)|股直肌", "rf"),
-    "vastus_medialis": (r"vas(t\w*)? ?(med\w*|intern\w*)|股内侧肌", "vm vmo vmed"),
-    "vastus_lateralis": (r"vas(t\w*)? ?(lat\w*|extern\w*)|股外侧肌", "vl vlat"),
+    "vastus_medialis": (r"vas(t\w*)? ?(med\w*|intern\w*)|vast[eo] int|股内侧肌", "vm vmo vmed"),
+    "vastus_lateralis": (r"vas(t\w*)? ?(lat\w*|ext|extern\w*)|股外侧肌", "vl vlat"),
     "biceps_femoris": (r"bi[cz]\w* ?(f|fem\w*|crural\w*)|股二头肌", "bf bflh"),
     "semitendinosus": (r"semi ?ten\w*|demi tendineux|半腱肌", "st"),
     "adductor_longus": (r"add\w* ?(long\w*|lungo)", ""),
@@ -49,7 +49,8 @@ _NAMES = {
     "deltoid_medius": (_part(_DELTOID, r"middle|mid|med|medi\w*|moyen|lat|lateral\w*|acrom\w*"), ""),
     "deltoid_posterior": (_part(_DELTOID, r"post|posteri\w*|rear"), ""),
     "deltoid": (r"deltoid\w*|三角肌", "delt"),
-    "biceps_brachii": (r"bi[cz]eps\w*|bicep|bicipite|bic ?br\w*|肱二头肌", "bb"),
+    # A bare `Biceps` is that of the thigh in a gait laboratory.
+    "biceps_brachii": (r"bi[cz]\w* ?(br|bra[cq]\w*)|肱二头肌", "bb"),
     "triceps_brachii": (r"(tri[cz]eps|tricep|tricipite)(?! (della )?sur)|tri ?brach\w*|肱三头肌", "tb"),
     "brachioradialis": (r"bra(ch|qu)io ?rad\w*|肱桡肌", "brd"),
     "flexor_carpi_radialis": (r"flex\w* carp\w* rad\w*", "fcr"),
@@ -65,7 +66,7 @@ _NAMES = {
 # Muscles without a key, groups of muscles, and short forms that fit several: EMG, but the user says of what.
 _UNSPECIFIC = re.compile(
     r"\b(ham|hams|hamstrings?|mh|ischio\w*|quads?|quadric\w*|semi ?mem\w*|gracilis|sartorius|vastus|glute\w*|"
-    r"perone\w*|tibialis|triceps|bic|adductors?|abductors?|flexors?|extensors?|pronator|supinator|brachialis|"
+    r"perone\w*|tibialis|triceps|bic|bi[cz]eps?|bicipite|adductors?|abductors?|flexors?|extensors?|pronator|supinator|brachialis|"
     r"latissimus|pectoralis|obliquus|serratus|(infra|supra)spinatus|masseter|temporalis|thenar|orbicularis)\b"
 )
 ABBREVIATIONS = {short: key for key, (_, shorts) in _NAMES.items() for short in shorts.split()}
