@@ -8,14 +8,13 @@ _ALPHABETS = {
     "cp1250": ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
     "cp1254": ("çğıöşüâ\u0307",),
 }
-_NON_LATIN_PAGES = ["cp1251", "gb18030", "cp932", "cp1253"]
 # Signs that stand in units and prose; a power such as ³ never stands before a letter.
 _SIGNS = re.compile(r"[\x00-\x7fµ°±²·×\xa0–—‘’“”„«»…€®©™§ºª]|[¹³](?<=[ms].)(?![^\W\d])")
 
 
 def guess_code_page(raw: bytes) -> tuple[str, bool]:
     """The likeliest page, and whether another would give other letters just as plausibly."""
-    worded = b"\n".join(line for line in raw.splitlines() if not line.isascii())[:4000]
+    worded = b"\n".join([line for line in raw.splitlines() if not line.isascii()][:200])
     readings = {page: worded.decode(page, "replace") for page in _ALPHABETS}
     fitting = [page for page, text in readings.items() if _fits(text, _ALPHABETS[page])]
     if re.search(rb"[\x80-\xff]{4}", worded) and not fitting:
@@ -30,9 +29,21 @@ def _fits(text: str, alphabets: tuple[str, ...]) -> bool:
 
 
 def _non_latin_page(worded: bytes) -> str:
-    if re.fullmatch(r"[\x00-\x7f가-힣]+", worded.decode("euc_kr", "replace")):
-        return "cp949"
-    from charset_normalizer import from_bytes
+    def fits(page: str, letters: str) -> bool:
+        text = _SIGNS.sub(" ", worded.decode(page, "replace"))
+        return bool(re.fullmatch(f"[ {letters}]+", text)) and all(
+            w.isupper() or w[1:] == w[1:].lower() for w in text.split()
+        )
 
-    best = from_bytes(worded, cp_isolation=_NON_LATIN_PAGES).best()
-    return best.encoding if best else "cp1252"
+    if fits("euc_kr", "가-힣"):
+        return "cp949"
+    if alphabetic := [page for page, letters in (("cp1251", "Ё-ќҐґ№"), ("cp1253", "Ά-ώ")) if fits(page, letters)]:
+        from charset_normalizer import from_bytes
+
+        best = from_bytes(worded, cp_isolation=alphabetic).best()
+        return best.encoding if best else alphabetic[0]
+    # The everyday part of the Chinese page comes first: the whole of it takes nearly any bytes.
+    for strict, page in (("gb2312", "gb18030"), ("cp932", "cp932"), ("gb18030", "gb18030")):
+        if "\ufffd" not in worded.decode(strict, "replace"):
+            return page
+    return "cp1252"

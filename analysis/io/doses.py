@@ -20,7 +20,7 @@ _COLUMNS = {
     "amount": ("amount_mg", "dose", "dose_mg", "dosage", "dosage_mg", "mg"),
 }
 _MILLIGRAMS = {"": 1.0, "mg": 1.0, "g": 1e3, "mcg": 1e-3, "ug": 1e-3, "μg": 1e-3}
-_AMOUNT = re.compile(r"(\d+(?:[.,]\d+)?|[.,]\d+)(mg|g|mcg|ug|μg|)")
+_AMOUNT = re.compile(r"(\d+(?:[.,]\d+)?(?:e[-+]?\d\d?)?|[.,]\d+)(mg|g|mcg|ug|μg|)")
 _MAX_MG = 10_000
 
 
@@ -74,7 +74,7 @@ def _taken_at(record: Record, column: str, day_first: bool | None) -> datetime:
 
 
 def _amount_mg(text: str) -> float:
-    parts = [_milligrams(part) for part in re.split("[/+]", "".join(text.casefold().split()))]
+    parts = [_milligrams(part) for part in re.split(r"/|(?<!e)\+", "".join(text.casefold().split()))]
     # Levodopa stands first in Europe and second in America, at 4 to 10 times its inhibitor; entacapone stands third.
     amount_mg = max(parts[:2])
     if len(parts) > 1 and not (len(parts) <= 3 and amount_mg >= 20 and 3.9 <= amount_mg / min(parts[:2]) <= 10.1):

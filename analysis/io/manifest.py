@@ -1,6 +1,7 @@
 """A manifest: the table that says whose recording each file is."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -83,7 +84,7 @@ def _row(record: Record, folder: Path, day_first: bool | None) -> ManifestRow:
         line=record.line,
         file=folder / record.required("file", _path, "Write the file's path."),
         subject=record.required("subject", as_code),
-        group=record.required("group", lambda text: as_code(text).lower()),
+        group=record.required("group", lambda text: unicodedata.normalize("NFKC", as_code(text)).lower().rstrip(".")),
         task=record.required("task", lambda t: _TASKS[as_key(t).replace("_", "")], f"Use one of: {', '.join(Task)}."),
         site=record.optional("site", as_code),
         session=record.optional("session", as_code),

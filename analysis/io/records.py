@@ -33,6 +33,8 @@ class Record:
     def required(self, column: str, parse: Callable[[str], _Value], advice: str = "") -> _Value:
         if not self.cells.get(column):
             raise InputError(f"{self.source_name}, line {self.line}: the {column} is missing. Fill it in.")
+        if re.search(r"[\ufffd\x00-\x08\x0e-\x1f]", self.cells[column]):
+            raise self.error(column, "holds a character that cannot be read. Type it again.")
         try:
             return parse(self.cells[column])
         except InputError:

@@ -13,12 +13,12 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Recording:
-    from analysis.io.formats import FORMATS  # That table lists this module.
+    from analysis.io.formats import find_format  # The table of formats lists this module.
 
     tables = [(number, sheet) for number, sheet in sheets(source) if sheet.layout]
     if tables:
         number, sheet = max(tables, key=lambda table: (table[1].content or "").count("\n"))
-        if reader := next((reader for reader in FORMATS if reader.recognises(sheet)), None):
+        if reader := find_format(sheet):
             recording = reader.read(sheet)
             choice = (
                 f"{len(tables)} sheets hold numbers, and only the longest, sheet {number}, is read. "

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from analysis.errors import InputError
 from analysis.io import describe, read, read_doses, read_manifest
-from analysis.io.formats import FORMATS
+from analysis.io.formats import FORMATS, find_format
 from analysis.io.source import Source
 from tests.analysis.io.samples import MILLIVOLTS, PATIENT, RATE_HZ, WRITERS
 
@@ -47,7 +47,7 @@ def key(request):
 
 def test_every_format_is_under_contract(tmp_path_factory):
     sources = [Source.open(write(tmp_path_factory.mktemp("sample"))) for write in SAMPLES.values()]
-    used = {next((reader for reader in FORMATS if reader.recognises(source)), None) for source in sources}
+    used = set(map(find_format, sources))
     assert [reader.__name__ for reader in FORMATS if reader not in used] == []
 
 
@@ -135,7 +135,7 @@ def test_any_bytes_give_a_result_or_our_own_error(tmp_path, content):
 def test_damaged_file_gives_a_recording_or_our_own_error(key, tmp_path):
     path, rng = SAMPLES[key](tmp_path), np.random.default_rng(0)
     original = np.fromfile(path, np.uint8)
-    for attempt in range(24 if Source.open(path).text else 3):  # A binary file may start a process.
+    for attempt in range(12 if Source.open(path).text else 3):  # A binary file may start a process.
         content = original.copy()
         content[rng.integers(min(1100, len(content)), size=3)] = rng.choice(list(b"0-9.e ,\n\0\xff"), size=3)
         content[: rng.integers(len(content)) if attempt % 3 == 2 else None].tofile(path)

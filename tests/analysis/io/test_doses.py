@@ -31,7 +31,9 @@ def test_date_and_time_may_stand_in_one_column_or_two(load, columns, when):
     assert load(columns, when) == expected
 
 
-@pytest.mark.parametrize("amount", ["100 mg", "100,0", "0.1 g", "100/25", "25 mg / 100 mg", "25/100/200", "100+10"])
+@pytest.mark.parametrize(
+    "amount", ["100 mg", "100,0", "1.00E+02", "0.1 g", "100/25", "25 mg / 100 mg", "25/100/200", "100+10"]
+)
 def test_amount_is_in_milligrams_and_of_a_combination_the_levodopa(load, amount):
     assert load(amount=amount).amount_mg == 100
 

@@ -47,3 +47,8 @@ def test_ambiguous_date_is_settled_by_the_caller_or_the_column_and_never_guessed
 def test_bad_value_is_named_with_its_line(load, column, value):
     with pytest.raises(InputError, match=f"line 3: the {column} '{value}'"):
         load(column, "", value)
+
+
+def test_code_with_a_broken_character_does_not_become_a_new_code(load):
+    with pytest.raises(InputError, match=r"line 2: the site .* cannot be read"):
+        load("site", "Z\ufffdrich")

@@ -134,7 +134,16 @@ def test_slower_signal_on_every_nth_row_has_its_own_rate(load):
     assert [(c.rate_hz, len(c.samples)) for c in load(table).channels] == [(1000, 2000), (100, 200)]
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("胫骨前肌", "gbk"), ("Передняя большеберцовая мышца", "cp1251")])
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("胫骨前肌", "gbk"),
+        ("胸大肌", "gbk"),
+        ("前脛骨筋", "cp932"),
+        ("Πρόσθιος κνημιαίος μυς", "cp1253"),
+        ("Передняя большеберцовая мышца", "cp1251"),
+    ],
+)
 def test_names_in_a_legacy_code_page_are_decoded(load, name, encoding):
     assert load(f"t,{name}\n0.00,1.5\n0.01,-1\n0.02,2\n".encode(encoding)).channels[0].name == name
 
