@@ -19,7 +19,7 @@ from analysis.io.timing import RATE_TOLERANCE
 from analysis.io.units import find_unit
 from analysis.signals import Event, Kind, Recording
 
-_DATA_FILE = re.compile(r"(.+)_emg\.[eb]df", re.IGNORECASE)
+_DATA_FILE = re.compile(r"(sub-.+)_emg\.[eb]df", re.IGNORECASE)
 _METADATA = re.compile(
     r"(.+_)?(channels|events|electrodes|scans|sessions|participants|physio|stim)\.tsv|README.*|CHANGES|LICENSE"
 )
@@ -46,6 +46,8 @@ def with_sidecars(recording: Recording, source: Source, companions: Companions) 
         for table, key in (("channels.tsv", "name"), ("events.tsv", "onset"))
     )
     channels, notes = _described([as_in_file(channel) for channel in recording.channels], channel_rows)
+    if not channel_rows:
+        notes.append("No channels.tsv came with this EMG-BIDS file, so only its header describes the channels.")
     events = [_event(row, source) for row in event_rows if _number(row["onset"]) is not None]
     if untimed := len(event_rows) - len(events):
         notes.append(f"events.tsv has {untimed} of {len(event_rows)} rows without a time, which are left out.")

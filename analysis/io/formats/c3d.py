@@ -147,9 +147,9 @@ def _samples(source: Source, parameters: Parameters, frames: _Frames) -> list[Fl
         processor = parameters.processor
         counts = floats(raw, processor) if frames.value_bytes == 4 else words(raw, processor, signed=not unsigned)
         offset = float(offsets[index]) if index < len(offsets) else 0.0
-        scale = float(scales[index]) * parameters.number("ANALOG:GEN_SCALE", 1) if index < len(scales) else 0.0
+        scale = float(scales[index]) * parameters.number("ANALOG:GEN_SCALE", 1) if index < len(scales) else 1.0
         with np.errstate(invalid="ignore"):
-            # A channel without a scale is left out rather than passed off as volts.
+            # A scale of zero leaves the channel out, rather than passing it off as flat.
             columns.append((counts - (offset % _WORD_RANGE if unsigned else offset)) * (scale or math.nan))
     return columns
 
@@ -171,7 +171,7 @@ def _channels(columns: list[Floats], parameters: Parameters, rate_hz: float) -> 
             (rest if colon and prefix in subjects else labels[index]) or f"Channel {index + 1}",
             samples,
             rate_hz=rate_hz,
-            unit=units[index],
+            unit=units[index] if index < len(parameters.numbers("ANALOG:SCALE")) else "",  # Else these are counts.
             hint=hints[index],
             assume_emg=not labels_its_emg and bool(unit and unit.kind == "emg"),
         )

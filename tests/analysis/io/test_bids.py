@@ -49,6 +49,7 @@ def test_event_in_both_sidecar_and_annotations_counts_once(path):
 def test_nearest_sidecar_of_the_same_task_is_inherited_inside_an_archive(path, tmp_path):
     members = {
         f"study/sub-1/emg/{path.name}": path.read_bytes(),
+        "study/task-walk_channels.tsv": "name\ttype\nL TA\tEMG\nR SOL\tEMG\n",
         "study/participants.tsv": "age\tweight\n" + "60\t70\n" * 20,
         "study/task-walk_emg.json": '{"SamplingFrequency": 2000, "RecordingDuration": 60}',
         "study/sub-1/sub-1_emg.json": '{"SamplingFrequency": 500}',
@@ -58,6 +59,19 @@ def test_nearest_sidecar_of_the_same_task_is_inherited_inside_an_archive(path, t
     recording = read(pack(tmp_path / "a.zip", members), companions=False)
     assert [event.label for event in recording.events] == ["LHS", "turn"]
     assert recording.warnings == ("emg.json gives a duration of 60 s, but the recording lasts 2 s.",)
+
+
+def test_linked_sidecar_is_not_followed_and_its_lack_is_reported(path, tmp_path):
+    (tmp_path / "other").write_text("name\tstatus\nL TA\tbad\n")
+    (tmp_path / "sub-1_task-walk_channels.tsv").symlink_to(tmp_path / "other")
+    recording = read(path)
+    assert recording.channels[0].kind == "emg"
+    assert recording.warnings[0].startswith("No channels.tsv")
+
+
+def test_file_that_is_not_named_as_bids_takes_no_sidecar(path, tmp_path):
+    (tmp_path / "events.tsv").write_text("onset\n1\n")
+    assert len(read(path.rename(tmp_path / "walk_emg.edf")).events) == 1
 
 
 @pytest.mark.parametrize("suffix", ["emg.json", "channels.tsv", "events.tsv"])

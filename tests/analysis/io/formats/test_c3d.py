@@ -37,6 +37,10 @@ def test_unsigned_samples_do_not_wrap(tmp_path, stated):
     np.testing.assert_array_equal(channel.samples, COUNTS[0] * 1000)
 
 
+def test_channel_without_a_scale_has_no_unit(tmp_path):
+    assert [c.unit for c in read_c3d(tmp_path, {"ANALOG": ANALOG | {"SCALE": [1.0]}}).channels] == ["µV", None]
+
+
 def test_force_plates_are_not_emg_and_descriptions_name_muscles(tmp_path):
     analog = {"LABELS": ["A1", "A2"], "UNITS": ["V", "V"], "DESCRIPTIONS": ["", "Left soleus"]}
     channels = read_c3d(tmp_path, {"ANALOG": analog, "FORCE_PLATFORM": {"USED": 1, "CHANNEL": [[1]]}}).channels
