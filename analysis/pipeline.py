@@ -1,12 +1,21 @@
 """One recording's way through the library: check, segment, measure."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from analysis.errors import InputError, NeedsInputError
 from analysis.protocols import PROTOCOLS
 from analysis.protocols.measurement import Segmented
-from analysis.quality import check_sensor
+from analysis.quality import checked
+from analysis.quality.completeness import check_recording
+from analysis.quality.exclusions import (
+    Exclusion,
+    events_outside,
+    excluded_spans,
+    noted,
+    require_within,
+)
 from analysis.results import Results, Source
 from analysis.segmentation import double_threshold, fm_aled
 from analysis.segmentation.steps import FROM_BURSTS, STEP_DETECTORS, Steps, find_steps
@@ -14,7 +23,7 @@ from analysis.sensors import Sensor, accelerometers_of, muscles_of
 from analysis.signals import SIDES, Recording, Side, Span
 from analysis.tasks import WALKS, Task
 
-__all__ = ["analyze"]
+__all__ = ["Exclusion", "analyze"]
 
 BURST_DETECTORS: dict[str, Callable[..., tuple[Span, ...]]] = {
     "fm-aled": fm_aled.detect_bursts,
@@ -28,10 +37,16 @@ _BLOCKING_NEEDS = {
 
 
 def analyze(
-    recording: Recording, *, task: Task | str, step_detector: str = "impact", burst_detector: str = "fm-aled"
+    recording: Recording,
+    *,
+    task: Task | str,
+    step_detector: str = "impact",
+    burst_detector: str = "fm-aled",
+    exclude: Iterable[Exclusion] = (),
 ) -> Results:
     """Quality, steps, bursts and every feature that the task supports.
 
+    What `exclude` names is not measured; a channel excluded whole keeps its source, without features.
     Raises `NeedsInputError` where the recording's rate or channels are unknown.
     """
     _require_choice("task", task, list(Task))
@@ -40,8 +55,14 @@ def analyze(
     if blocking := [_BLOCKING_NEEDS[need] for need in recording.needs if need in _BLOCKING_NEEDS]:
         raise NeedsInputError(" ".join(blocking), recording.needs)
 
-    segmented = _segment(recording, Task(task), step_detector, burst_detector)
-    sources, notes = _measure(segmented)
+    exclusions = tuple(exclude)
+    require_within(exclusions, recording)
+
+    segmented, left_out = _segment(recording, Task(task), exclusions, step_detector, burst_detector)
+    sensors = [*segmented.muscles, *segmented.accelerometers, *left_out]
+    sensors.sort(key=lambda sensor: (sensor.source.kind != "emg", min(sensor.source.indices)))
+    duration_s = max(sensor.duration_s for sensor in sensors)
+    sources, notes = _measure(segmented, sensors)
     methods = sorted({steps.method for steps in segmented.steps.values()})
     if FROM_BURSTS in methods:
         notes.append("No accelerometer or event marks the steps, so heel strikes are estimated from the calf's bursts.")
@@ -49,11 +70,12 @@ def analyze(
         notes.append("The file does not state every unit, so some amplitudes are left out. Enter the unit to get them.")
     return Results(
         task=segmented.task,
-        duration_s=max(sensor.duration_s for sensor in (*segmented.muscles, *segmented.accelerometers)),
+        duration_s=duration_s,
         sources=tuple(sources),
         heel_strikes_s={side: _times(segmented.steps.get(side)) for side in SIDES},
         heel_strikes_unknown_side_s=_times(segmented.steps.get(None)),
         heel_strike_method=", ".join(methods) or None,
+        findings=check_recording(segmented, duration_s=duration_s),
         warnings=tuple(dict.fromkeys((*recording.warnings, *notes))),
         simulated=recording.simulated,
     )
@@ -64,33 +86,41 @@ def _require_choice(what: str, value: str, choices: Sequence[str]) -> None:
         raise InputError(f"{value!r} is no {what}. Choose one of {', '.join(choices)}.")
 
 
-def _segment(recording: Recording, task: Task, step_detector: str, burst_detector: str) -> Segmented:
-    detect_bursts = BURST_DETECTORS[burst_detector]
-    muscles = [_with_bursts(_checked(muscle), detect_bursts) for muscle in muscles_of(recording)]
-    accelerometers = [_checked(sensor) for sensor in accelerometers_of(recording)]
-    steps: dict[Side | None, Steps] = {}
-    for side in (*SIDES, None) if task in WALKS else ():
-        found = find_steps(
-            side, accelerometers=accelerometers, events=recording.events, muscles=muscles, detector=step_detector
-        )
-        if found:
-            steps[side] = found
-    return Segmented(task=task, muscles=muscles, accelerometers=accelerometers, steps=steps)
+def _segment(
+    recording: Recording, task: Task, exclusions: Sequence[Exclusion], step_detector: str, burst_detector: str
+) -> tuple[Segmented, list[Sensor]]:
+    """What is to be measured, and the sensors that are excluded whole."""
+    left_out: list[Sensor] = []
 
+    def kept(sensors: Iterable[Sensor], steps: Mapping[Side | None, Steps]) -> Iterator[Sensor]:
+        for sensor in sensors:
+            spans, leg = excluded_spans(exclusions, sensor), steps.get(sensor.source.side)
+            if spans == (Span(0, sensor.duration_s),):
+                left_out.append(noted(sensor, spans))
+            else:
+                yield checked(sensor, task=task, excluded=spans, heel_strikes_s=leg.heel_strikes_s if leg else None)
 
-def _checked(sensor: Sensor) -> Sensor:
-    return replace(sensor, source=replace(sensor.source, findings=check_sensor(sensor)))
+    accelerometers = list(kept(accelerometers_of(recording), {}))
+    legs = (*SIDES, None) if task in WALKS else ()
+    steps_of = partial(find_steps, events=events_outside(exclusions, recording.events), detector=step_detector)
+    # Steps that owe nothing to EMG come first, since they show where a muscle should have worked.
+    steps = {leg: found for leg in legs if (found := steps_of(leg, accelerometers=accelerometers, muscles=()))}
+    muscles = [_with_bursts(muscle, BURST_DETECTORS[burst_detector]) for muscle in kept(muscles_of(recording), steps)]
+    steps = {
+        leg: found for leg in legs if (found := steps.get(leg) or steps_of(leg, accelerometers=(), muscles=muscles))
+    }
+    return Segmented(task=task, muscles=muscles, accelerometers=accelerometers, steps=steps), left_out
 
 
 def _with_bursts(muscle: Sensor, detect: Callable[..., tuple[Span, ...]]) -> Sensor:
     return replace(muscle, source=replace(muscle.source, bursts=detect(muscle.samples, rate_hz=muscle.rate_hz)))
 
 
-def _measure(segmented: Segmented) -> tuple[list[Source], list[str]]:
+def _measure(segmented: Segmented, sensors: Sequence[Sensor]) -> tuple[list[Source], list[str]]:
     def identity(source: Source) -> tuple[object, ...]:
         return source.kind, source.indices, source.name
 
-    sources = {identity(sensor.source): sensor.source for sensor in (*segmented.muscles, *segmented.accelerometers)}
+    sources = {identity(sensor.source): sensor.source for sensor in sensors}
     notes: list[str] = []
     for protocol, tasks in PROTOCOLS:
         for measurement in protocol(segmented) if segmented.task in tasks else ():

@@ -80,7 +80,7 @@ class Results:
         sensors = [source.verdict for source in self.sources if source.kind in ("emg", "acc")]
         if worst(self.findings) == "fail" or all(verdict == "fail" for verdict in sensors):
             return "fail"
-        return "warn" if self.findings or any(verdict != "pass" for verdict in sensors) else "pass"
+        return "warn" if any(verdict != "pass" for verdict in (worst(self.findings), *sensors)) else "pass"
 
     def heel_strikes_by_leg(self) -> dict[str, tuple[float, ...]]:
         """Under `left`, `right` and `unknown`, where there are any."""

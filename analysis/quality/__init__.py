@@ -1,15 +1,76 @@
 """Whether a signal is fit to be measured."""
 
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, replace
+
 import numpy as np
 
-from analysis.results import Finding
+from analysis.quality import amplitude, clipping, dropouts, envelope, flat, hum, motion, noise, rate
+from analysis.quality.exclusions import noted
+from analysis.quality.trace import Trace
+from analysis.results import Finding, SourceKind
 from analysis.sensors import Sensor
+from analysis.signals import Floats, Span
+from analysis.tasks import Task
 
 
-def check_sensor(sensor: Sensor) -> tuple[Finding, ...]:
-    samples = sensor.samples[np.isfinite(sensor.samples)]
-    if not (np.abs(np.diff(sensor.samples, axis=0)) > 0).any():
-        return (Finding("flat", "fail", "There is no signal. Check that the sensor is on and attached, then repeat."),)
-    if sensor.source.kind == "emg" and np.isin(samples, (samples.min(), samples.max())).mean() > 0.05:
-        return (Finding("clipped", "fail", "The signal is clipped. Lower the gain and repeat."),)
-    return ()
+@dataclass(frozen=True)
+class Check:
+    find: Callable[[Trace], Finding | None]
+    kinds: Collection[SourceKind] = ("emg", "acc")
+    blanks: bool = False
+    """Whether the finding's spans become NaN, which later checks and every window avoid."""
+
+
+CHECKS = (
+    Check(flat.throughout),
+    Check(rate.too_low),
+    Check(flat.one_axis, ["acc"]),
+    Check(flat.stuck, blanks=True),
+    Check(dropouts.dropouts, blanks=True),
+    Check(envelope.already_processed, ["emg"]),
+    Check(clipping.clipped),
+    Check(hum.mains, ["emg"], blanks=True),
+    Check(motion.in_emg, ["emg"], blanks=True),
+    Check(motion.in_acceleration, ["acc"], blanks=True),
+    Check(amplitude.of_emg, ["emg"]),
+    Check(amplitude.of_acceleration, ["acc"]),
+    Check(flat.faded, ["emg"], blanks=True),
+    Check(flat.silent_while_walking, ["emg"], blanks=True),
+    Check(noise.low_signal_to_noise, ["emg"]),
+)
+"""Causes come before what they would be mistaken for, and the first failure ends the list."""
+
+
+def checked(
+    sensor: Sensor, *, task: Task, excluded: tuple[Span, ...] = (), heel_strikes_s: Floats | None = None
+) -> Sensor:
+    """The sensor with its findings, and with NaN wherever it must not be measured. Its input stays as it is."""
+    given = sensor.samples
+    if excluded:
+        sensor = _blanked(noted(sensor, excluded), excluded, given)
+    trace = Trace(sensor, task, heel_strikes_s, excluded)
+    for check in CHECKS:
+        if sensor.source.kind in check.kinds and (finding := check.find(trace)):
+            sensor = _with(sensor, finding)
+            if finding.verdict == "fail":
+                break
+            if check.blanks and finding.spans:
+                sensor = _blanked(sensor, finding.spans, given)
+                trace = Trace(sensor, task, heel_strikes_s, trace.blanked + finding.spans)
+    return sensor
+
+
+def _with(sensor: Sensor, finding: Finding) -> Sensor:
+    return replace(sensor, source=replace(sensor.source, findings=(*sensor.source.findings, finding)))
+
+
+def _blanked(sensor: Sensor, spans: Iterable[Span], given: Floats) -> Sensor:
+    """Copies the given samples at most once, since a long channel takes hundreds of megabytes."""
+    for span in spans:
+        stretch = span.indices(sensor.rate_hz)
+        if not np.isnan(sensor.samples[stretch]).all():
+            if sensor.samples is given:
+                sensor = replace(sensor, samples=given.astype(float))
+            sensor.samples[stretch] = np.nan
+    return sensor

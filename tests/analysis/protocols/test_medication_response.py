@@ -95,7 +95,7 @@ def test_accelerometer_too_slow_for_the_band_gives_rms_alone():
 def test_unusable_signal_gives_no_value_but_a_reason(damage, reason):
     samples = muscle_noise(2 if damage == "short" else 12, 1000)
     samples[::1500] = np.nan if damage == "gaps" else 0
-    samples[5000 : 8000 if damage == "dead" else 0] = 0
+    samples[2000 : 10_000 if damage == "dead" else 0] = 0
     source, _ = measured(emg(samples, 1000))
 
     assert reason in source.missing[KURTOSIS]

@@ -1,0 +1,40 @@
+"""Sizes that no body produces, which mostly mean a wrong unit. Without a unit nothing can be said."""
+
+import numpy as np
+
+from analysis.quality.frames import picked
+from analysis.quality.trace import Trace
+from analysis.results import Finding, Verdict
+
+_LEAST_UV = 0.3
+_LARGE_UV = 5_000
+_MOST_UV = 15_000
+_MOST_M_S2 = 50
+_GRAVITY_IN_G = 0.7, 1.3
+
+
+def of_emg(trace: Trace) -> Finding | None:
+    if not trace.sensor.source.unit or not (levels := trace.levels) or _LEAST_UV <= levels.active <= _LARGE_UV:
+        return None
+    if levels.active < _LEAST_UV:
+        return _implausible("fail", f"At {levels.active:.2g} µV the signal is too small to come from a muscle")
+    if levels.active > _MOST_UV:
+        return _implausible("fail", f"At {levels.active / 1000:,.0f} mV the signal is too large to come from a muscle")
+    return _implausible("warn", f"At {levels.active / 1000:.1f} mV the signal is unusually large for a muscle")
+
+
+def of_acceleration(trace: Trace) -> Finding | None:
+    if not trace.sensor.source.unit or not len(some := picked(trace.sensor.samples)):
+        return None
+    typical = np.median(np.linalg.norm(some, axis=1))
+    if typical > _MOST_M_S2:
+        return _implausible("fail", f"A lasting acceleration of {typical:,.0f} m/s² is too large to come from a person")
+    # With gravity removed the mean is near 0, and fewer than three axes may see any part of gravity.
+    low, high = _GRAVITY_IN_G
+    if some.shape[1] == 3 and np.linalg.norm(some.mean(axis=0)) > low and typical < high:
+        return _implausible("fail", f"Gravity reads {typical:.1f} m/s² instead of 9.8, as if the values were in g")
+    return None
+
+
+def _implausible(verdict: Verdict, what: str) -> Finding:
+    return Finding("implausible_amplitude", verdict, f"{what}. Check the channel's unit, and correct it if wrong.")

@@ -1,0 +1,43 @@
+"""Samples that pile up at the limit of the device's range."""
+
+import numpy as np
+
+from analysis.quality.frames import Mask, joined, present, runs
+from analysis.quality.trace import Trace
+from analysis.results import Finding
+from analysis.signals import Floats
+from analysis.tasks import WALKS
+
+# The shares of samples from which to warn and to fail.
+_EMG = 0.001, 0.01
+_ACC = 0.005, 0.05
+_ACC_IN_A_WALK = 0.05, 0.25  # Heel impacts often exceed the range, and only their time is used.
+_FEWEST_SAMPLES = 5
+_PILE_UP = 3
+
+
+def clipped(trace: Trace) -> Finding | None:
+    samples = trace.sensor.samples
+    warn, fail = _EMG if trace.is_emg else _ACC_IN_A_WALK if trace.task in WALKS else _ACC
+    at_limit = np.zeros(len(samples), dtype=bool)
+    for axis in samples.reshape(len(samples), -1).T:
+        for limit in np.fmin.reduce(axis), np.fmax.reduce(axis):
+            _mark_pile(axis, limit, at_limit)
+    share = np.count_nonzero(at_limit) / max(1, np.count_nonzero(present(samples)))
+    if share < warn:
+        return None
+    remedy = "Lower the gain" if trace.is_emg else "Set the sensor to a wider range"
+    message = f"The signal is clipped: {share:.1%} of it is cut off at the device's limit. {remedy} and repeat."
+    spans = joined(*(runs(at_limit) / trace.sensor.rate_hz).T, within_s=0.25)
+    return Finding("clipped", "fail" if share >= fail else "warn", message, spans)
+
+
+def _mark_pile(axis: Floats, limit: float, marks: Mask) -> None:
+    """A coarsely rounded signal also repeats its extreme, but less often than the value next to it."""
+    at_limit = axis == limit
+    if (count := np.count_nonzero(at_limit)) < _FEWEST_SAMPLES:
+        return
+    above, below = axis.min(where=axis > limit, initial=np.inf), axis.max(where=axis < limit, initial=-np.inf)
+    nearest = above if np.isfinite(above) else below
+    if np.isfinite(nearest) and count > _PILE_UP * np.count_nonzero(axis == nearest):
+        marks |= at_limit

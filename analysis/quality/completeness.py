@@ -1,0 +1,53 @@
+"""Whether the recording as a whole holds enough for its task."""
+
+from analysis.protocols.gait_tests import FEWEST_STEPS
+from analysis.protocols.measurement import Segmented
+from analysis.results import Finding
+from analysis.tasks import WALKS, Task
+
+_SHORTEST_S = 1.0
+_ADVISED_STEPS = 5
+_ADVISED_S = {
+    Task.WALK_10M: 5,
+    Task.FREE_WALK: 5,
+    Task.HEEL_TOE: 15,
+    Task.FOOT_ROTATION: 15,
+    Task.SEESAW: 15,
+    Task.ELBOW_HOLD: 10,
+    Task.REST: 10,
+    Task.FINGER_LIFT: 10,
+    Task.CONTRACTION: 4,
+    Task.OTHER: 1,
+}
+
+
+def check_recording(recording: Segmented, *, duration_s: float) -> tuple[Finding, ...]:
+    findings = [_too_short(recording.task, duration_s)]
+    if all(sensor.source.verdict == "fail" for sensor in (*recording.muscles, *recording.accelerometers)):
+        message = "No sensor has a usable signal. Follow the advice given for each channel, then repeat."
+        findings.append(Finding("no_usable_sensor", "fail", message))
+    elif recording.task in WALKS:
+        findings.append(_too_few_steps(recording))
+    return tuple(filter(None, findings))
+
+
+def _too_short(task: Task, duration_s: float) -> Finding | None:
+    advised_s = _ADVISED_S[task]
+    if round(duration_s, 1) >= advised_s:
+        return None
+    message = f"At {duration_s:.2g} s the recording is too short for this task. Repeat it for {advised_s} s or more."
+    return Finding("too_short", "fail" if round(duration_s, 1) < _SHORTEST_S else "warn", message)
+
+
+def _too_few_steps(recording: Segmented) -> Finding | None:
+    """Counted on the leg that shows most. Where a leg has no heel strikes, bursts stand in, as they do for features."""
+    counts = [len(steps.heel_strikes_s) for steps in recording.steps.values()]
+    muscles = [muscle.source for muscle in recording.muscles if muscle.source.verdict != "fail"]
+    counts += [len(muscle.bursts) for muscle in muscles if muscle.side not in recording.steps]
+    if (count := max(counts, default=0)) >= _ADVISED_STEPS:
+        return None
+    message = (
+        f"Too few steps were found: {count} of one leg, where {_ADVISED_STEPS} or more are needed. "
+        "Check that the task is a walk and where the sensors sit, or repeat with a longer walk."
+    )
+    return Finding("too_few_steps", "fail" if count < FEWEST_STEPS else "warn", message)
