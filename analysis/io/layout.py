@@ -121,6 +121,7 @@ def _first_data_line(lines: Sequence[str], delimiter: str, typical: Sequence[Row
         has_words = any(cell and expected and not _is_value(cell) for cell, expected in zip(row, numeric, strict=False))
         # `time,1,2,3` is a header, but `0.0,1.5,error` is a row with one bad cell.
         is_damaged = sum(bool(re.search("[.,]", cell)) for cell in values) > (0 if _starts_as_data(row) else 1)
+        is_damaged = is_damaged or (len(values) == usual_count - 1 and _has_one_garbled_cell(row))
         return len(values) >= usual_count / 2 and (not has_words or is_damaged)
 
     candidate = None
@@ -135,6 +136,12 @@ def _first_data_line(lines: Sequence[str], delimiter: str, typical: Sequence[Row
         elif not _starts_as_data(row):
             candidate = None
     return None
+
+
+def _has_one_garbled_cell(row: Row) -> bool:
+    """Among whole numbers, `#DIV/0!` or `12x` is a damaged sample, where a plain word would be a label."""
+    words = [cell for cell in row if cell and not _is_value(cell)]
+    return len(words) == 1 and bool(re.fullmatch(rf"{_SPREADSHEET_ERROR}|-?\d+[a-gi-z]|[a-z]+ -?\d+", words[0]))
 
 
 def _starts_as_data(row: Row) -> bool:

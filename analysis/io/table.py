@@ -1,7 +1,7 @@
 """The numbers of a text table, parsed by polars: straight from the file unless it needs tidying first."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -18,7 +18,7 @@ from analysis.signals import Floats
 if TYPE_CHECKING:
     import polars as pl
 
-_PIECE_BYTES = 8 * 1024**2
+_PIECE_BYTES = 4 * 1024**2
 _MAX_COLUMNS = 2048
 """Well above the limit on channels, since readers leave columns out."""
 _COLUMNS_PER_CHANNEL = 2
@@ -44,12 +44,14 @@ def read_table(source: Source, *, width: int | None = None) -> Table:
     width = max(width or 0, layout.width)
     if width > _MAX_COLUMNS:
         check_claim(name=source.name, channels=width)
-    frame, unreadable = _parse_directly(text, layout, width, source.name), 0
-    if frame is None:
+    try:
+        frames = _parse_directly(text, layout, width, source.name)
+        columns, unreadable = _gathered(frames, width=width, n_pieces=source.size / _PIECE_BYTES), 0
+    except pl.exceptions.PolarsError:
+        columns = None
+    if columns is None:
         frame, unreadable = _parse_tidied(text, layout, width, source.name)
-    if all(frame.null_count().row(0)):
-        frame = frame.filter(pl.any_horizontal(pl.all().is_not_null()))
-    columns = tuple(_to_last_value(frame.drop_in_place(name)) for name in frame.columns)
+        columns = _gathered([frame], width=width, n_pieces=1) or (np.empty(0),) * width
     warnings = list(layout.warnings)
     if unreadable:
         warnings.append(f"{unreadable} of the cells among the samples cannot be read as numbers and count as missing.")
@@ -72,30 +74,22 @@ def remarks(source: Source, *, after_column: int) -> list[tuple[int, str]]:
     return [(row, text) for row, text in found if text]
 
 
-def _parse_directly(text: Text, layout: Layout, width: int, file_name: str) -> "pl.DataFrame | None":
-    """None if the file holds anything but regular rows of numbers."""
+def _parse_directly(text: Text, layout: Layout, width: int, file_name: str) -> "Iterator[pl.DataFrame]":
+    """Gives nothing, or raises polars' error, if the file holds anything but regular rows of numbers."""
     import polars as pl
 
     if layout.delimiter in (SPACES, layout.decimal):
-        return None
-    frames, n_rows = [], 0
+        return
+    schema, n_rows = {str(column): pl.Float64 for column in range(width)}, 0
     for piece in _pieces(text, skip_lines=len(layout.header)):
-        # Ordinary rows fill their columns. Short rows below a wide header could claim any amount of memory.
-        if width * n_rows + width * len(piece) > MAX_SAMPLES:
+        # Short rows below a wide header could claim any amount of memory. Counting them is slow, and rarely needed.
+        if width * (n_rows + len(piece)) > MAX_SAMPLES:
             check_claim(name=file_name, samples=width * (n_rows + piece.count(b"\n")) / _COLUMNS_PER_CHANNEL)
-        try:
-            frame = pl.read_csv(
-                piece,
-                has_header=False,
-                schema={str(column): pl.Float64 for column in range(width)},
-                separator=layout.delimiter,
-                decimal_comma=layout.decimal == ",",
-            )
-        except pl.exceptions.PolarsError:
-            return None
-        frames.append(frame)
+        frame = pl.read_csv(
+            piece, has_header=False, schema=schema, separator=layout.delimiter, decimal_comma=layout.decimal == ","
+        )
         n_rows += frame.height
-    return pl.concat(frames, rechunk=False) if frames else None
+        yield frame
 
 
 def _pieces(text: Text, *, skip_lines: int) -> Iterator[bytes]:
@@ -171,8 +165,30 @@ def _number(column: int, layout: Layout) -> "pl.Expr":
     return cell.str.replace(",", ".", literal=True).str.replace("−", "-", literal=True).cast(pl.Float64, strict=False)
 
 
-def _to_last_value(column: "pl.Series") -> Floats:
-    if column.null_count():
-        filled = column.is_not_null().arg_true()
-        column = column.head(filled[-1] + 1 if len(filled) else 0)
-    return np.concatenate([chunk.to_numpy() for chunk in column.get_chunks()] or [np.empty(0)])
+def _gathered(frames: "Iterable[pl.DataFrame]", *, width: int, n_pieces: float) -> tuple[Floats, ...] | None:
+    """Each column up to its last value, without the empty rows. None if there are no frames."""
+    import polars as pl
+
+    columns, ends, start = [np.empty(0)] * width, [0] * width, 0
+    frame = None
+    for frame in frames:
+        if all(frame.null_count().row(0)):
+            frame = frame.filter(pl.any_horizontal(pl.all().is_not_null()))
+        stop = start + frame.height
+        if stop > len(columns[0]):
+            # Room for the whole file at once: memory that is never written costs nothing.
+            expected = min(1.1 * n_pieces * frame.height, MAX_SAMPLES / width)
+            room = int(max(stop + start / 2, expected))
+            for index, old in enumerate(columns):
+                columns[index] = np.empty(room)
+                columns[index][:start] = old[:start]
+        for index, cells in enumerate(frame):
+            columns[index][start:stop] = cells.to_numpy()
+            if not cells.null_count() and len(cells):
+                ends[index] = stop
+            elif len(filled := cells.is_not_null().arg_true()):
+                ends[index] = start + filled[-1] + 1
+        start = stop
+    if frame is None:
+        return None
+    return tuple(c[:end] if end == start else c[:end].copy() for c, end in zip(columns, ends, strict=True))

@@ -224,3 +224,10 @@ def test_blocks_and_trailing_comments_are_read_apart(tmp_path):
     first, second = Source.open(tmp_path / "a").blocks("block")
     assert [list(read_table(block).columns[1]) for block in (first, second)] == [[1.5, 2.5, 3.5], [7.5, 8.5]]
     assert remarks(first, after_column=1) == [(1, "#* go")]
+
+
+@pytest.mark.parametrize("first", ["#DIV/0!,7,3", "5,12x,3", "about 5,7,3"])
+def test_garbled_cell_in_a_first_row_of_whole_numbers_is_a_missing_sample(load, first):
+    recording = load(f"TA,SOL,GM\n{first}\n" + rows(*[(NOISE * 100).round()] * 3))
+    assert [(len(c.samples), c.samples[0]) for c in recording.channels][2] == (2001, 3)
+    assert "cannot be read" in recording.warnings[0]
