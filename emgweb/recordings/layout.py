@@ -46,7 +46,8 @@ class Traits:
         )
 
     def without_samples(self) -> FileChannel:
-        return FileChannel(**vars(self) | {"unit": None}, samples=np.empty(0), file_unit=find_unit(self.unit or ""))
+        traits: dict[str, Any] = vars(self) | {"unit": None, "file_unit": find_unit(self.unit or "")}
+        return FileChannel(**traits, samples=np.empty(0))
 
 
 @dataclass(frozen=True)
