@@ -23,7 +23,7 @@ def clipped(trace: Trace) -> Finding | None:
     for axis in samples.reshape(len(samples), -1).T:
         for limit in np.fmin.reduce(axis), np.fmax.reduce(axis):
             _mark_pile(axis, limit, at_limit)
-    share = np.count_nonzero(at_limit) / max(1, np.count_nonzero(present(samples)))
+    share = int(at_limit.sum()) / max(1, int(present(samples).sum()))
     if share < warn:
         return None
     remedy = "Lower the gain" if trace.is_emg else "Set the sensor to a wider range"

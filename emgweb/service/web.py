@@ -4,14 +4,34 @@ import signal
 import socket
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import Any
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 from django.urls import reverse
 from waitress import create_server
+from waitress.channel import HTTPChannel
+from waitress.task import ErrorTask
 
 from analysis.errors import InputError
+from emgweb.recordings.size_limit import FORM_BYTES, refusal
 from emgweb.service.workers import running_workers
+
+
+class _ExplainedError(ErrorTask):
+    """waitress takes in a whole body before Django sees it, so it refuses a large one itself: in emgweb's words."""
+
+    def execute(self) -> None:
+        request: Any = self.request
+        if request.error.code == 413:
+            reply = refusal(request.path)
+            answer = f"413 {reply.reason_phrase}", list(reply.items()), reply.content
+            request.error.to_response = lambda _: answer
+        super().execute()
+
+
+class _ExplainingChannel(HTTPChannel):
+    error_task_class = _ExplainedError
 
 
 @contextmanager
@@ -22,9 +42,9 @@ def serving(port: int) -> Iterator[None]:
         yield
         application = get_wsgi_application()
         reverse("healthz")  # Imports every view now, and not in the first request.
-        # The limit leaves room for the form around the largest file, so that emgweb and not waitress explains it.
-        limit = settings.MAX_UPLOAD_BYTES + 2**20
+        limit = settings.MAX_UPLOAD_BYTES + FORM_BYTES
         server = create_server(application, sockets=[listener], threads=8, max_request_body_size=limit, ident=None)
+        server.channel_class = _ExplainingChannel  # type: ignore[union-attr]
         print(f"emgweb is at http://127.0.0.1:{listener.getsockname()[1]}/ with its data in {settings.DATA_DIR}")
         print("Ctrl-C stops it.", flush=True)
         server.run()

@@ -1,10 +1,12 @@
 """The whole service, on each broker and each database."""
 
+import json
 import os
 import signal
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
+from http.client import HTTPConnection
 
 import pytest
 
@@ -54,6 +56,15 @@ def test_accepted_uploads_survive_kill_9_of_everything(running):
 
     assert [api.ended(each)["status"] for each in ids] == ["done"] * 6
     assert [api.get(f"recordings/{each}/file/").content for each in ids] == files
+
+
+def test_upload_that_declares_3_gib_is_refused_before_its_body_is_sent(running):
+    service, *_ = running
+    with closing(HTTPConnection("127.0.0.1", service.port, timeout=30)) as connection:
+        connection.request("POST", "/api/v1/recordings/", headers={"Content-Length": str(3 * 2**30)})
+        reply = connection.getresponse()
+
+        assert (reply.status, json.load(reply)["code"]) == (413, "too_large")
 
 
 def test_second_service_on_one_data_folder_is_refused(running):
