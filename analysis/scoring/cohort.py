@@ -23,6 +23,7 @@ class Case:
     results: Results
     session: str | None = None
     site: str | None = None
+    device: str | None = None
     age: float | None = None
     sex: str | None = None
 
@@ -59,8 +60,6 @@ def refusal(results: Results, tasks: Sequence[Task], feature_version: int) -> Re
 
 def screen(cases: Sequence[Case], positive: str, tasks: Sequence[Task]) -> dict[str, Refusal]:
     """By id, the cases that cannot be trained on whatever the recipe."""
-    if positive == CONTROL:
-        raise InputError(f"The positive group cannot be '{CONTROL}'; name the patients' group, such as 'pd'.")
     _require_consistency(cases)
     refused = {}
     for case in cases:

@@ -11,7 +11,8 @@ from analysis.scoring.dataset import Dataset
 from analysis.scoring.fitting import Classifier, fit
 from analysis.scoring.panel import Panel
 from analysis.scoring.recipes.recipe import Recipe
-from analysis.scoring.splits import Split, outer_splits
+from analysis.scoring.splits import LEAVE_ONE_OUT_UP_TO, Split, outer_splits
+from analysis.signals import Floats
 
 Tick = Callable[[], None]
 
@@ -22,6 +23,10 @@ class Validation:
     """For each subject, the mean held-out score of their recordings."""
     selections: Sequence[Sequence[Column]]
     """For each fold, the columns that it chose."""
+    choices: Sequence[str]
+    """For each fold, what its search settled on, if the recipe searches."""
+    read_outs: Mapping[str, float]
+    """The balanced accuracy of each way to read a recipe that classifies frames."""
 
 
 def fit_panel(recipe: Recipe, dataset: Dataset, seed: int, tick: Tick) -> tuple[Panel, Validation]:
@@ -44,11 +49,19 @@ def fit_panel(recipe: Recipe, dataset: Dataset, seed: int, tick: Tick) -> tuple[
     return panel, _held_out(recipe, dataset, splits, [fold.classifier for fold in folds])
 
 
-def validate(recipe: Recipe, dataset: Dataset, seed: int) -> Validation:
+def validate(
+    recipe: Recipe, dataset: Dataset, seed: int, *, leave_one_out_up_to: int = LEAVE_ONE_OUT_UP_TO
+) -> Validation:
     """The same validation without the calibration, for experiments that need no probabilities."""
-    splits = outer_splits(dataset.table, seed)
+    splits = outer_splits(dataset.table, seed, leave_one_out_up_to=leave_one_out_up_to)
     classifiers = [Classifier.fit(recipe, dataset.table.rows(split.train), seed) for split in splits]
     return _held_out(recipe, dataset, splits, classifiers)
+
+
+def subject_means(dataset: Dataset, scores: Floats) -> dict[str, float]:
+    """From a score for each of the table's rows."""
+    means = np.bincount(dataset.table.subjects, scores) / np.bincount(dataset.table.subjects)
+    return dict(zip(dataset.subjects, means.tolist(), strict=True))
 
 
 def mean_by_subject(parts: Sequence[Mapping[str, float]]) -> dict[str, float]:
@@ -64,10 +77,15 @@ def _held_out(
 ) -> Validation:
     table = dataset.table
     scores = np.empty(len(table.values))
+    right: dict[str, Floats] = defaultdict(lambda: np.empty(len(scores)))
     for split, classifier in zip(splits, classifiers, strict=True):
-        scores[split.test] = classifier.scores(recipe, table.values[split.test])
-    means = np.bincount(table.subjects, scores) / np.bincount(table.subjects)
+        tested = table.rows(split.test)
+        scores[split.test] = classifier.test(recipe, tested)
+        for name, shares in classifier.read_outs(recipe, tested).items():
+            right[name][split.test] = shares
     return Validation(
-        dict(zip(dataset.subjects, means.tolist(), strict=True)),
+        subject_means(dataset, scores),
         [[dataset.columns[index] for index in classifier.learned.chosen] for classifier in classifiers],
+        [classifier.learned.search.choice for classifier in classifiers if classifier.learned.search],
+        {name: float(np.average(shares, weights=table.weights)) for name, shares in right.items()},
     )

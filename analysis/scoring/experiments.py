@@ -1,5 +1,6 @@
 """The validation run again on one muscle or one task at a time, as in Kugler's Table II."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -7,6 +8,9 @@ import numpy as np
 
 from analysis.scoring.columns import Slot
 from analysis.scoring.dataset import Dataset
+
+MAX_MUSCLES = 16
+"""With at most ten folds for each, this holds the experiments to a few times the cost of the model."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,16 +22,23 @@ class Experiment:
     datasets: Sequence[Dataset]
 
 
-def experiments(datasets: Sequence[Dataset]) -> list[Experiment]:
+def experiments(datasets: Sequence[Dataset]) -> tuple[list[Experiment], list[str]]:
+    """Those to run, and the labels of the muscles that are omitted: the ones with the fewest features."""
     slots = [column.slot for dataset in datasets for column in dataset.columns]
+    muscles = [muscle for muscle, _ in Counter(filter(None, map(_muscle, slots))).most_common()]
     found = [
-        Experiment("muscle", muscle, muscle.replace("_", " ").capitalize(), _narrowed(datasets, _muscle, muscle))
-        for muscle in sorted(set(filter(None, map(_muscle, slots))))
+        Experiment("muscle", muscle, _label(muscle), _narrowed(datasets, _muscle, muscle))
+        for muscle in sorted(muscles[:MAX_MUSCLES])
     ]
-    return found + [
+    found += [
         Experiment("task", str(task), task.label, _narrowed(datasets, lambda slot: slot.task, task))
         for task in dict.fromkeys(slot.task for slot in slots)
     ]
+    return found, sorted(map(_label, muscles[MAX_MUSCLES:]))
+
+
+def _label(muscle: str) -> str:
+    return muscle.replace("_", " ").capitalize()
 
 
 def _muscle(slot: Slot) -> str | None:

@@ -6,21 +6,26 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import expit
 
 from analysis.scoring.calibration import PREVALENCE
 from analysis.scoring.cautions import cautions
 from analysis.scoring.cohort import CONTROL, Case, Refusal, count_subjects
-from analysis.scoring.dataset import Dataset, cases_of
-from analysis.scoring.evaluation import Validation, mean_by_subject
+from analysis.scoring.confounds import confounds, recordings_per_subject
+from analysis.scoring.dataset import Dataset
+from analysis.scoring.demographics import demographics
+from analysis.scoring.evaluation import Validation, mean_by_subject, subject_means
 from analysis.scoring.experiments import Experiment
-from analysis.scoring.metrics import performance
+from analysis.scoring.metrics import by_group, performance, reliability, roc
 from analysis.scoring.panel import Panel
 from analysis.scoring.ranking import rank_features
 from analysis.scoring.recipes import RECIPES
+from analysis.scoring.recipes.recipe import READ_OUTS
+from analysis.scoring.sites import site_counts
 from analysis.signals import Floats
 
 TOP_FEATURES = 20
+
+_OPTIMISTIC = "Optimistic: the winner of the search, scored on the subjects that chose it. Quote the nested figure."
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -28,16 +33,21 @@ class Run:
     recipe: str
     positive: str
     seed: int
+    cases: Sequence[Case]
+    """Those that were trained on."""
     panels: Mapping[Dataset, Panel]
     experiments: Sequence[Experiment]
     validations: Mapping[Dataset, Validation]
     """Of the panels' datasets and of the experiments'."""
+    omitted: Sequence[str]
+    """The labels of the experiments that were not run."""
     left_out: Mapping[str, Refusal]
+    duplicates: Sequence[Sequence[Case]]
 
 
 def build_report(run: Run) -> dict[str, Any]:
-    datasets = list(run.panels)
-    cases = [case for dataset in datasets for case in cases_of(dataset.observations)]
+    datasets, cases = list(run.panels), run.cases
+    scores = _by_group([run.validations[each].scores for each in datasets], cases)
     groups = {"positive": run.positive, "control": CONTROL}
     report = {
         "recipe": run.recipe,
@@ -50,15 +60,27 @@ def build_report(run: Run) -> dict[str, Any]:
         "n_features": sum(len(dataset.columns) for dataset in datasets),
         "validation": _scheme(list(run.panels.values())),
         "prevalence": PREVALENCE,
-        **_performance(run, datasets, cases),
-        "brier": _brier(run, cases),
+        **performance(*scores, run.seed),
+        "roc": roc(*scores),
+        **reliability(*_log_odds(run), run.seed),
+        "best_of_search": _best_of_search(run),
+        "read_outs": _read_outs([run.validations[each] for each in datasets]),
         "withheld": _withheld(run),
         "features": rank_features(datasets, [run.validations[each] for each in datasets], TOP_FEATURES),
         "by_muscle": [_experiment(run, each, cases) for each in run.experiments if each.by == "muscle"],
         "by_task": [_experiment(run, each, cases) for each in run.experiments if each.by == "task"],
+        "experiments_omitted": list(run.omitted),
+        "sites": site_counts(cases),
+        "confounds": confounds(cases, run.seed),
+        "demographics": demographics(cases, run.seed),
+        "recordings_per_subject": recordings_per_subject(cases),
+        "duplicates": [
+            {"ids": [case.id for case in each], "subjects": sorted({case.subject for case in each})}
+            for each in run.duplicates
+        ],
         "left_out": [{"id": name, **asdict(reason)} for name, reason in run.left_out.items()],
     }
-    return report | {"warnings": cautions(cases, report)}
+    return report | {"warnings": cautions(report)}
 
 
 def _scheme(panels: Sequence[Panel]) -> dict[str, Any]:
@@ -70,24 +92,39 @@ def _scheme(panels: Sequence[Panel]) -> dict[str, Any]:
 
 
 def _by_group(parts: Sequence[Mapping[str, float]], cases: Sequence[Case]) -> tuple[Floats, Floats]:
-    """The patients' means and the controls'."""
-    means = mean_by_subject(parts)
-    controls = {case.subject for case in cases if case.group == CONTROL}
-    values, is_control = np.array(list(means.values())), np.array([subject in controls for subject in means])
-    return values[~is_control], values[is_control]
+    return by_group(mean_by_subject(parts), {case.subject for case in cases if case.group != CONTROL})
 
 
-def _performance(run: Run, datasets: Sequence[Dataset], cases: Sequence[Case]) -> dict[str, Any]:
-    return performance(*_by_group([run.validations[each].scores for each in datasets], cases), run.seed)
-
-
-def _brier(run: Run, cases: Sequence[Case]) -> float:
-    log_odds = [
+def _log_odds(run: Run) -> tuple[Floats, Floats]:
+    parts = [
         {name: panel.fit_for(name).calibration.slope * score for name, score in run.validations[dataset].scores.items()}
         for dataset, panel in run.panels.items()
     ]
-    patients, controls = _by_group(log_odds, cases)
-    return float(PREVALENCE * np.mean(expit(-patients) ** 2) + (1 - PREVALENCE) * np.mean(expit(controls) ** 2))
+    return _by_group(parts, run.cases)
+
+
+def _best_of_search(run: Run) -> dict[str, Any] | None:
+    """The figure that a paper reports when it searches and tests on the same subjects."""
+    searches = {each: search for each, panel in run.panels.items() if (search := panel.final.classifier.learned.search)}
+    if not searches:
+        return None
+    scores = _by_group([subject_means(dataset, search.scores) for dataset, search in searches.items()], run.cases)
+    figures = performance(*scores, run.seed)
+    choices = Counter(choice for dataset in searches for choice in run.validations[dataset].choices)
+    return {
+        "label": _OPTIMISTIC,
+        **{name: figures[name] for name in ("auc", "sensitivity", "specificity", "balanced_accuracy")},
+        "choice": "; ".join(search.choice for search in searches.values()),
+        "fold_choices": [{"choice": name, "chosen": count / choices.total()} for name, count in choices.most_common(5)],
+    }
+
+
+def _read_outs(validations: Sequence[Validation]) -> list[dict[str, Any]]:
+    return [
+        {"read_out": name, "label": label, "balanced_accuracy": float(np.mean(values))}
+        for name, label in READ_OUTS.items()
+        if (values := [each.read_outs[name] for each in validations if name in each.read_outs])
+    ]
 
 
 def _withheld(run: Run) -> dict[str, float]:
@@ -102,10 +139,11 @@ def _withheld(run: Run) -> dict[str, float]:
 
 
 def _experiment(run: Run, experiment: Experiment, cases: Sequence[Case]) -> dict[str, Any]:
-    best = rank_features(experiment.datasets, [run.validations[each] for each in experiment.datasets], 1)
+    validations = [run.validations[each] for each in experiment.datasets]
+    best = rank_features(experiment.datasets, validations, 1)
     return {
         experiment.by: experiment.name,
         "label": experiment.label,
-        **_performance(run, experiment.datasets, cases),
+        **performance(*_by_group([each.scores for each in validations], cases), run.seed),
         "best_feature": best[0] if best else None,
     }

@@ -17,8 +17,8 @@ class Split:
     test: Mask
 
 
-def outer_splits(table: Table, seed: int) -> list[Split]:
-    return _splits(table, table.n_subjects if table.n_subjects <= LEAVE_ONE_OUT_UP_TO else OUTER_FOLDS, seed)
+def outer_splits(table: Table, seed: int, *, leave_one_out_up_to: int = LEAVE_ONE_OUT_UP_TO) -> list[Split]:
+    return _splits(table, table.n_subjects if table.n_subjects <= leave_one_out_up_to else OUTER_FOLDS, seed)
 
 
 def inner_splits(table: Table, seed: int) -> list[Split]:

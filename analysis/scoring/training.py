@@ -1,18 +1,22 @@
 """Training: choose the cases, validate the recipe on them, and fit it on all."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from itertools import count
 
 from analysis.errors import InputError
 from analysis.results import FEATURE_VERSION
-from analysis.scoring.cohort import Case
-from analysis.scoring.dataset import assemble
+from analysis.scoring.cohort import CONTROL, Case, Refusal, screen
+from analysis.scoring.dataset import Dataset, assemble, cases_of
 from analysis.scoring.evaluation import fit_panel, validate
 from analysis.scoring.experiments import experiments
 from analysis.scoring.model import Model
+from analysis.scoring.permutation import MAX_PERMUTATIONS, permutation_test
 from analysis.scoring.recipes import RECIPES
+from analysis.scoring.recipes.recipe import Recipe
 from analysis.scoring.report import Run, build_report
-from analysis.scoring.splits import outer_splits
+from analysis.scoring.sites import leave_one_site_out, subjects_by_site
+from analysis.scoring.splits import OUTER_FOLDS, outer_splits
+from analysis.scoring.twins import DUPLICATE, twins
 from analysis.tasks import Task
 
 
@@ -23,25 +27,27 @@ def train(
     positive: str = "pd",
     tasks: Iterable[Task | str] | None = None,
     seed: int = 0,
+    permutations: int = 0,
     progress: Callable[[float], object] | None = None,
 ) -> Model:
     """A model of the group `positive` against `control`, with its nested validation as `report`.
 
     Without `tasks`, it takes those that have enough subjects. The same cases and seed give the same model, in
-    whatever order they come. `progress` is called with the fraction done, from 0 to 1.
+    whatever order they come. Each of the `permutations` repeats the validation with shuffled groups. `progress` is
+    called with the fraction done, from 0 to 1.
     """
-    if recipe not in RECIPES:
-        raise InputError(f"There is no recipe '{recipe}'; choose one of {', '.join(RECIPES)}.")
-    if seed < 0:
-        raise InputError(f"The seed is {seed}; give a whole number from 0 up.")
+    check_options(recipe=recipe, positive=positive, seed=seed, permutations=permutations)
     tell = progress or (lambda fraction: None)
     tell(0.0)
     ordered = sorted(cases, key=lambda case: (case.subject, case.id))
-    datasets, left_out = assemble(ordered, RECIPES[recipe], positive, _known_tasks(tasks or ()))
-    planned = experiments(datasets)
+    datasets, left_out, duplicates = _without_twins(ordered, RECIPES[recipe], positive, _known_tasks(tasks or ()))
+    used = [case for dataset in datasets for case in cases_of(dataset.observations)]
+    planned, omitted = experiments(datasets)
     narrowed = [dataset for each in planned for dataset in each.datasets if dataset not in datasets]
 
     steps = sum(len(outer_splits(dataset.table, seed)) for dataset in datasets) + len(narrowed) + 1
+    sites = len(subjects_by_site(used))
+    steps += permutations + (sites if sites > 1 else 0)
     done = count(1)
 
     def tick() -> None:
@@ -51,18 +57,25 @@ def train(
     for dataset in datasets:
         panels[dataset], validations[dataset] = fit_panel(RECIPES[recipe], dataset, seed, tick)
     for dataset in narrowed:
-        validations[dataset] = validate(RECIPES[recipe], dataset, seed)
+        validations[dataset] = validate(RECIPES[recipe], dataset, seed, leave_one_out_up_to=OUTER_FOLDS)
         tick()
     report = build_report(
         Run(
             recipe=recipe,
             positive=positive,
             seed=seed,
+            cases=used,
             panels=panels,
             experiments=planned,
             validations=validations,
+            omitted=omitted,
             left_out=left_out,
+            duplicates=duplicates,
         )
+    )
+    report["leave_one_site_out"] = leave_one_site_out(RECIPES[recipe], datasets, used, seed, tick)
+    report["permutation"] = permutation_test(
+        RECIPES[recipe], datasets, observed_auc=report["auc"], count=permutations, seed=seed, tick=tick
     )
     tick()
     return Model(
@@ -73,6 +86,36 @@ def train(
         report=report,
         _panels=tuple(panels.values()),
     )
+
+
+def check_options(*, recipe: str, positive: str, seed: int, permutations: int) -> None:
+    """For callers that would refuse before a long analysis, not after it."""
+    if recipe not in RECIPES:
+        raise InputError(f"There is no recipe '{recipe}'; choose one of {', '.join(RECIPES)}.")
+    if seed < 0:
+        raise InputError(f"The seed is {seed}; give a whole number from 0 up.")
+    if not 0 <= permutations <= MAX_PERMUTATIONS:
+        raise InputError(f"{permutations} permutations were asked for; give a number from 0 to {MAX_PERMUTATIONS}.")
+    if positive == CONTROL:
+        raise InputError(f"The positive group cannot be '{CONTROL}'; name the patients' group, such as 'pd'.")
+
+
+def _without_twins(
+    cases: Sequence[Case], recipe: Recipe, positive: str, tasks: Sequence[Task]
+) -> tuple[list[Dataset], dict[str, Refusal], list[list[Case]]]:
+    """Every copy of a signal that two subjects share is left out, as nothing tells whose it is."""
+    refused = screen(cases, positive, tasks or recipe.tasks)
+    usable = [case for case in cases if case.id not in refused]
+    duplicates = [[usable[position] for position in each] for each in twins(usable)]
+    copies = {case.id: DUPLICATE for each in duplicates for case in each}
+    try:
+        datasets, left_out = assemble([case for case in cases if case.id not in copies], recipe, positive, tasks)
+    except InputError as error:
+        if not copies:
+            raise
+        why = f"{len(copies)} recordings were left out, as the same signal is filed under more than one subject."
+        raise InputError(f"{why} {error}") from error
+    return datasets, left_out | copies, duplicates
 
 
 def _known_tasks(names: Iterable[Task | str]) -> list[Task]:

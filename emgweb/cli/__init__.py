@@ -26,6 +26,7 @@ class Command:
 COMMANDS = {
     "inspect": Command("inspect", "Show what a recording file holds."),
     "analyze": Command("analyze", "Find the steps, bursts and features of recording files."),
+    "evaluate": Command("evaluate", "Validate a model on the cohort that a manifest lists."),
     "medication": Command("medication", "Compute the motor index of each visit that a manifest lists."),
     "simulate": Command("simulate", "Write a simulated recording."),
     "serve": Command("serve", "Run the whole service on this machine.", needs_database=True),

@@ -43,7 +43,7 @@ def analysed_cases(rows: Sequence[ManifestRow], *, manifest: Path) -> list[Case]
     with tqdm(desc="Analysing", total=len(rows), disable=None, leave=False) as progress:
         for row, (subject, session) in zip(rows, visits_of(rows), strict=True):
             try:
-                results = next(pending)
+                results, device = next(pending)
             except InputError as error:
                 raise row_error(manifest, row, str(error)) from error
             cases.append(
@@ -54,6 +54,7 @@ def analysed_cases(rows: Sequence[ManifestRow], *, manifest: Path) -> list[Case]
                     results=results,
                     session=session,
                     site=row.site,
+                    device=device,
                     age=row.age,
                     sex=row.sex,
                 )
@@ -91,7 +92,7 @@ def _require_files(rows: Sequence[ManifestRow], manifest: Path) -> None:
             raise row_error(manifest, row, f"{row.file.name} is already on line {first}. List each recording once.")
 
 
-def _analyses(rows: Sequence[ManifestRow]) -> Generator[Results, None, None]:
+def _analyses(rows: Sequence[ManifestRow]) -> Generator[tuple[Results, str], None, None]:
     processes = min(os.cpu_count() or 1, MOST_PROCESSES, len(rows) // ROWS_PER_PROCESS)
     if processes < 2:
         yield from map(_analysed, rows)
@@ -101,9 +102,11 @@ def _analyses(rows: Sequence[ManifestRow]) -> Generator[Results, None, None]:
         yield from pool.map(_analysed, rows)
 
 
-def _analysed(row: ManifestRow) -> Results:
+def _analysed(row: ManifestRow) -> tuple[Results, str]:
+    """With the file's format, which is all that tells of the device."""
     try:
-        return analyze(read(row.file, rate_hz=row.rate_hz, unit=row.unit), task=row.task)
+        recording = read(row.file, rate_hz=row.rate_hz, unit=row.unit)
+        return analyze(recording, task=row.task), recording.format
     except NeedsInputError as error:
         column = " (in a column `rate`)" * ("rate" in error.needs)
         raise InputError(f"{row.file.name}: {error}{column}") from error
