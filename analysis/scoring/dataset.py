@@ -19,7 +19,7 @@ from analysis.scoring.cohort import (
     task_names,
 )
 from analysis.scoring.columns import Column
-from analysis.scoring.recipes.recipe import Recipe
+from analysis.scoring.recipes.recipe import Recipe, row_sources
 from analysis.scoring.table import Table
 from analysis.tasks import GAIT_TESTS, Task
 
@@ -44,6 +44,11 @@ def assemble(
     cases: Sequence[Case], recipe: Recipe, positive: str, tasks: Sequence[Task] | None
 ) -> tuple[list[Dataset], dict[str, Refusal]]:
     """The datasets, and by id why each case that is in none of them was left out."""
+    if unsuited := [task for task in tasks or () if task not in recipe.tasks]:
+        raise InputError(
+            f"Recordings of {task_names(unsuited)} do not have this recipe's features; "
+            f"choose another recipe, or train on: {task_names(recipe.tasks)}."
+        )
     if not tasks:
         refused = screen(cases, positive, list(Task))
         tasks = _default_tasks([case for case in cases if case.id not in refused], recipe, positive)
@@ -77,11 +82,16 @@ def _default_tasks(usable: Sequence[Case], recipe: Recipe, positive: str) -> lis
             f"Training needs {MIN_SUBJECTS} subjects in each of the groups '{positive}' and '{CONTROL}', "
             "but neither has a usable recording; check the groups' names and the recordings' quality."
         )
-    tasks = [task for task in Task if sizes([task])[0] >= MIN_SUBJECTS]
+    if all(case.results.task not in recipe.tasks for case in usable):
+        raise InputError(
+            f"This recipe needs recordings of {' or '.join(task.label for task in recipe.tasks)}, "
+            "and the cohort has no usable one; choose another recipe."
+        )
+    tasks = [task for task in recipe.tasks if sizes([task])[0] >= MIN_SUBJECTS]
     if recipe.joins_tasks:
         gait = [task for task in tasks if task in GAIT_TESTS]
         tasks = gait if gait and sizes(gait)[0] >= MIN_SUBJECTS else []
-    return tasks or [max(Task, key=lambda task: sizes([task]))]
+    return tasks or [max(recipe.tasks, key=lambda task: sizes([task]))]
 
 
 def _dataset(found: Sequence[Observation], recipe: Recipe, positive: str, tasks: tuple[Task, ...]) -> Dataset:
@@ -93,16 +103,23 @@ def _dataset(found: Sequence[Observation], recipe: Recipe, positive: str, tasks:
             f"The recordings of {task_names(bare)} share no feature that this recipe uses; "
             "check their channel maps, or choose another recipe or task."
         )
+    if recipe.needs_series and not any(source.series for case in cases for source in case.results.sources):
+        raise InputError(
+            "This recipe learns from frames, and these results come without their series; "
+            "load the series too, or analyse the recordings again."
+        )
     blocks = [(observation, recipe.rows(columns, observation)) for observation in found]
     blocks = [(observation, rows) for observation, rows in blocks if np.isnan(rows).mean() <= MAX_MISSING]
     kept = tuple(observation for observation, _ in blocks)
     require_subjects(cases_of(kept), positive, tasks)
 
-    owners = [observation[0] for observation, rows in blocks for _ in rows]
+    owners = [observation[0] for observation in kept]
     numbers = {subject: number for number, subject in enumerate(sorted({case.subject for case in owners}))}
     table = Table(
         np.concatenate([rows for _, rows in blocks]),
         np.array([numbers[case.subject] for case in owners]),
         np.array([case.group == positive for case in owners]),
+        tuple(columns),
+        tuple(row_sources(columns, observation) for observation in kept) if recipe.needs_series else (),
     )
     return Dataset(tasks=tasks, columns=tuple(columns), observations=kept, subjects=tuple(numbers), table=table)

@@ -5,13 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis.scoring.calibration import Calibration
+from analysis.results import Source
+from analysis.scoring.calibration import Calibration, jackknife_variance
 from analysis.scoring.columns import Column
+from analysis.scoring.controls import Controls
 from analysis.scoring.domain import Domain
 from analysis.scoring.recipes.recipe import Learned, Recipe
 from analysis.scoring.splits import inner_splits
 from analysis.scoring.table import Scaler, Table
 from analysis.signals import Floats
+
+PROBES = 12
+"""About how many rows every inner classifier scores, to see how far they disagree."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,8 +29,24 @@ class Classifier:
         scaler = Scaler.fit(table)
         return cls(scaler, recipe.learn(table, scaler, seed))
 
-    def scores(self, recipe: Recipe, values: Floats) -> Floats:
+    def scores(self, recipe: Recipe, values: Floats, sources: Sequence[Sequence[Source]] = ()) -> Floats:
+        """One for each row. A recipe that needs series scores each row's `sources`, by the vote of all frames."""
+        if recipe.vote:
+            return np.array([recipe.vote(self.learned, row).frames for _, row in zip(values, sources, strict=True)])
+        assert recipe.decide
         return recipe.decide(self.learned, self.scaler.standardise(values))
+
+    def test(self, recipe: Recipe, table: Table) -> Floats:
+        return self.scores(recipe, table.values, table.sources)
+
+    def read_outs(self, recipe: Recipe, table: Table) -> dict[str, Floats]:
+        """For each of `READ_OUTS`, the share of each row's decisions that are right. A tie is half right."""
+        if not recipe.vote:
+            return {}
+        votes = [recipe.vote(self.learned, row) for row in table.sources]
+        frames, bursts = table.signs * np.array([(each.frames, each.bursts) for each in votes]).T
+        margins = {"by_frame": frames, "vote_of_bursts": np.sign(bursts), "vote_of_frames": np.sign(frames)}
+        return {name: (1 + margin) / 2 for name, margin in margins.items()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,13 +54,29 @@ class Fit:
     classifier: Classifier
     calibration: Calibration
     domain: Domain
+    controls: Controls
+    n_subjects: int
+    typical_variance: float
+    """Of a recording's score, from one training cohort to another."""
 
 
 def fit(recipe: Recipe, table: Table, columns: Sequence[Column], seed: int) -> Fit:
     """The recipe runs whole in each inner fold, as scores that had steered its selection would calibrate too boldly."""
     splits = inner_splits(table, seed)
     scores = np.empty(len(table.values))
+    probes = table.rows(np.arange(len(scores)) % max(1, len(scores) // PROBES) == 0)
+    probed = []
     for split in splits:
         inner = Classifier.fit(recipe, table.rows(split.train), seed)
-        scores[split.test] = inner.scores(recipe, table.values[split.test])
-    return Fit(Classifier.fit(recipe, table, seed), Calibration.fit(scores, table), Domain.fit(table, columns, splits))
+        scores[split.test] = inner.test(recipe, table.rows(split.test))
+        probed.append(inner.test(recipe, probes))
+    classifier = Classifier.fit(recipe, table, seed)
+    kept = len(np.unique(table.subjects[splits[0].train]))
+    return Fit(
+        classifier,
+        Calibration.fit(scores, table),
+        Domain.fit(table, columns, splits),
+        Controls.fit(table, classifier.scaler),
+        table.n_subjects,
+        float(jackknife_variance(np.array(probed), kept=kept, of=table.n_subjects).mean()),
+    )

@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
 
+from analysis.results import Source
+from analysis.scoring.columns import Column
 from analysis.signals import Floats
 
 Indices = NDArray[np.intp]
@@ -22,12 +25,20 @@ class Table:
     subjects: Indices
     """Each row's subject, as a number."""
     positive: Mask
+    heads: tuple[Column, ...] = ()
+    """What each column holds."""
+    sources: tuple[tuple[Source, ...], ...] = ()
+    """The channels behind each row, for a recipe that reads their series."""
 
     def rows(self, mask: Mask) -> "Table":
-        return Table(self.values[mask], self.subjects[mask], self.positive[mask])
+        sources = tuple(compress(self.sources, mask))
+        return Table(self.values[mask], self.subjects[mask], self.positive[mask], self.heads, sources)
 
     def columns(self, indices: Indices) -> "Table":
-        return replace(self, values=self.values[:, indices])
+        heads = tuple(self.heads[index] for index in indices) if self.heads else ()
+        slots = {head.slot for head in heads}
+        sources = tuple(tuple(each for each in row if any(slot.takes(each) for slot in slots)) for row in self.sources)
+        return replace(self, values=self.values[:, indices], heads=heads, sources=sources)
 
     @cached_property
     def signs(self) -> Floats:

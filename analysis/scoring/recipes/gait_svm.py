@@ -11,7 +11,7 @@ import numpy as np
 from analysis.scoring.columns import shared_columns
 from analysis.scoring.recipes.forward_selection import select_forward
 from analysis.scoring.recipes.linear_svm import fit_svm
-from analysis.scoring.recipes.recipe import Learned, Recipe
+from analysis.scoring.recipes.recipe import Learned, Recipe, Search
 from analysis.scoring.splits import inner_splits
 from analysis.scoring.table import Scaler, Table
 from analysis.signals import Floats
@@ -20,10 +20,25 @@ COST = 1.0
 
 
 def learn(table: Table, scaler: Scaler, seed: int) -> Learned:
-    chosen = select_forward(table, inner_splits(table, seed), cost=COST)
-    columns = np.ascontiguousarray(scaler.standardise(table.values).T[chosen])
-    coefficients, offset = fit_svm(columns, table.signs, COST * table.weights, np.zeros(len(table.signs)))
-    return Learned(arrays={"coefficients": coefficients, "offset": np.array([offset])}, chosen=chosen, needed=chosen)
+    splits = inner_splits(table, seed)
+    chosen = select_forward(table, splits, cost=COST)
+    narrow, scores = table.columns(chosen), np.empty(len(table.values))
+    for split in splits:
+        training = narrow.rows(split.train)
+        rows = Scaler.fit(training).standardise(narrow.values)
+        coefficients, offset = _fit(rows[split.train], training)
+        scores[split.test] = rows[split.test] @ coefficients + offset
+    coefficients, offset = _fit(scaler.standardise(table.values)[:, chosen], table)
+    return Learned(
+        arrays={"coefficients": coefficients, "offset": np.array([offset])},
+        chosen=chosen,
+        needed=chosen,
+        search=Search(choice=f"{len(chosen)} of {table.values.shape[1]} features", scores=scores),
+    )
+
+
+def _fit(rows: Floats, table: Table) -> tuple[Floats, float]:
+    return fit_svm(np.ascontiguousarray(rows.T), table.signs, COST * table.weights, np.zeros(len(rows)))
 
 
 def decide(learned: Learned, rows: Floats) -> Floats:

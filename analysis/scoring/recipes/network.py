@@ -27,7 +27,7 @@ class SigmoidNetwork(ClassifierMixin, BaseEstimator):
     After `fit`, `hidden_` and `output_` are all that `network_scores` needs.
     """
 
-    def __init__(self, *, units: int = 10, decay: float = 1e-3, max_steps: int = 30, random_state: int = 0) -> None:
+    def __init__(self, *, units: int = 10, decay: float = 1e-3, max_steps: int = 15, random_state: int = 0) -> None:
         self.units = units
         self.decay = decay
         self.max_steps = max_steps

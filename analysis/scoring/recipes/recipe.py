@@ -3,10 +3,31 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
+from analysis.results import Source
 from analysis.scoring.cohort import Case, Observation
-from analysis.scoring.columns import Column, row
+from analysis.scoring.columns import Column, row, usable_sources
 from analysis.scoring.table import Indices, Scaler, Table
 from analysis.signals import Floats
+from analysis.tasks import Task
+
+READ_OUTS = {"by_frame": "By frame", "vote_of_bursts": "Vote of bursts", "vote_of_frames": "Vote of frames"}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Search:
+    """What a search settled on. It is for the report, and is not stored."""
+
+    choice: str
+    scores: Floats
+    """The winner's cross-validated score for each training row. Optimistic: it won on these very scores."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Votes:
+    """One recording's margins, from −1 (every vote for the controls) to 1."""
+
+    frames: float
+    bursts: float
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -17,10 +38,18 @@ class Learned:
     """The columns that selection picked, best first."""
     needed: Indices
     """The columns that a score depends on."""
+    search: Search | None = None
 
 
 def one_row(columns: Sequence[Column], observation: Observation) -> Floats:
     return row(columns, observation)[None, :]
+
+
+def row_sources(columns: Sequence[Column], observation: Observation) -> tuple[Source, ...]:
+    """The usable channels behind an observation's row."""
+    results = {case.results.task: case.results for case in observation}
+    slots = dict.fromkeys(column.slot for column in columns)
+    return tuple(dict.fromkeys(source for slot in slots for source in usable_sources(slot, results[slot.task])))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,9 +59,18 @@ class Recipe:
     """The columns for the cases of one task."""
     learn: Callable[[Table, Scaler, int], Learned]
     """From training rows, the scaler fitted on them, and a seed."""
-    decide: Callable[[Learned, Floats], Floats]
+    decide: Callable[[Learned, Floats], Floats] | None = None
     """A score for each standardised row: zero is undecided, and about ±1 is typical of a group."""
+    vote: Callable[[Learned, Sequence[Source]], Votes] | None = None
+    """In place of `decide`, for a recipe that classifies the frames in a recording's stored series."""
     rows: Callable[[Sequence[Column], Observation], Floats] = one_row
-    """An observation's rows, such as one for each frame. Their scores are averaged."""
+    """An observation's values, as a table of one row."""
     joins_tasks: bool = False
     """Whether a session's tasks stand side by side in one row. Else each task has a classifier of its own."""
+    tasks: tuple[Task, ...] = tuple(Task)
+    """Those whose analysis gives the recipe's features."""
+
+    @property
+    def needs_series(self) -> bool:
+        """Whether cases must come with their stored series, in training and in scoring."""
+        return self.vote is not None
