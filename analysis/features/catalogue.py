@@ -2,7 +2,18 @@
 
 from collections.abc import Mapping
 
-from analysis.features import complexity, coupling, flp, gait, general, medication, tremor, walking, wavelet
+from analysis.features import (
+    complexity,
+    coupling,
+    flp,
+    gait,
+    general,
+    interference,
+    medication,
+    tremor,
+    walking,
+    wavelet,
+)
 from analysis.features.declaration import Feature
 
 _TITLED_MODULES = (
@@ -15,6 +26,7 @@ _TITLED_MODULES = (
     (complexity, "Complexity"),
     (coupling, "Coupling between muscles"),
     (general, "Central 2 s"),
+    (interference, "Interference pattern"),
 )
 
 FAMILIES: Mapping[str, str] = {module.FAMILY: title for module, title in _TITLED_MODULES}

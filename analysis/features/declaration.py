@@ -15,6 +15,10 @@ class Feature:
     """Whether it changes with the signal's scale. Such a feature is None where the unit is unknown."""
     logarithmic: bool = False
     """Whether it is positive and spreads over orders of magnitude, so that models and plots take its logarithm."""
+    modelled: bool = True
+    """False where having no value is itself a finding, as with a tremor's frequency. Nothing could stand in for it."""
+    optional: bool = False
+    """Whether it takes equipment that a site may lack, such as heel sensors. No score is withheld for want of it."""
 
 
 class UndefinedError(ValueError):

@@ -17,6 +17,7 @@ ACCELERATION_FEATURES = (
         "Hz",
         FAMILY,
         "Given only for a clear peak. Parkinsonian rest tremor is typically 4–6 Hz, physiological tremor 8–12 Hz.",
+        modelled=False,
     ),
     Feature(
         "tremor_power",
@@ -44,6 +45,7 @@ ENVELOPE_FEATURES = (
         "Hz",
         FAMILY,
         "Rate at which the muscle's activity waxes and wanes. Given only for a clear peak.",
+        modelled=False,
     ),
     Feature(
         "emg_tremor_power",
@@ -78,6 +80,7 @@ ASYMMETRY = Feature(
     "%",
     FAMILY,
     "Left–right difference in tremor amplitude (of EMG: depth), relative to the mean of both; 0 to 200.",
+    modelled=False,
 )
 
 FEATURES = (*ACCELERATION_FEATURES, *ENVELOPE_FEATURES, ASYMMETRY)

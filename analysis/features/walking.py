@@ -17,25 +17,31 @@ def _feature(name: str, label: str, unit: str, meaning: str, *, logarithmic: boo
 
 _STRIDE_FEATURES = (
     _feature("stride_time", "Stride time", "s", "Mean time from one heel strike to the same foot's next."),
-    _feature(
+    Feature(
         "stride_time_cv",
         "Stride-time variability",
         "%",
+        FAMILY,
         "SD of stride time relative to its mean, in steady straight walking; higher in an unsteady gait.",
         logarithmic=True,
+        optional=True,
     ),
 )
 BODY_FEATURES = (
     _feature("cadence", "Cadence", "steps/min", "Steps of both feet in a minute of straight walking."),
     *_STRIDE_FEATURES,
-    _feature(
+    Feature(
         "step_time_asymmetry",
         "Step-time asymmetry",
         "%",
+        FAMILY,
         "Difference between left and right step time, relative to their mean. Under 10 may be timing error.",
+        optional=True,
     ),
 )
-STEP_TIME = _feature("step_time", "Step time", "s", "Mean time from the other foot's heel strike to this one's.")
+STEP_TIME = Feature(
+    "step_time", "Step time", "s", FAMILY, "Mean time from the other foot's heel strike to this one's.", optional=True
+)
 LEG_FEATURES = (*_STRIDE_FEATURES, STEP_TIME)
 
 PROFILE_FEATURES = (

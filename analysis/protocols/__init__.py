@@ -6,6 +6,7 @@ from analysis.protocols import (
     complexity,
     fractional_prediction,
     gait_tests,
+    interference,
     medication_response,
     tremor,
     walking,
@@ -25,4 +26,5 @@ PROTOCOLS: tuple[tuple[Protocol, Collection[Task]], ...] = (
     (medication_response.measure, {Task.ELBOW_HOLD, Task.REST}),
     (tremor.measure, {Task.ELBOW_HOLD, Task.REST, Task.CONTRACTION, Task.OTHER}),
     (complexity.measure, {Task.FINGER_LIFT, Task.CONTRACTION}),
+    (interference.measure, {Task.FINGER_LIFT, Task.CONTRACTION}),
 )

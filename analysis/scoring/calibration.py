@@ -42,7 +42,15 @@ class Calibration:
         information = weights * expit(slope * scores) * expit(-slope * scores)
         return cls(slope, 1 / max(float(information @ scores**2), high**-2), 1 / float(information.sum()))
 
-    def log_odds(self, score: float) -> Floats:
-        """The estimate, then the ends of its 95% interval."""
-        margin = _Z_95 * np.sqrt(self.offset_variance + self.slope_variance * score**2)
-        return self.slope * score + np.array([0.0, -margin, margin])
+    def log_odds(self, score: float, score_variance: float) -> Floats:
+        """The estimate, then the ends of its 95% interval, which allows for error in the score and in its scaling."""
+        variance = self.offset_variance + self.slope_variance * score**2 + self.slope**2 * score_variance
+        return self.slope * score + _Z_95 * np.sqrt(variance) * np.array([0.0, -1.0, 1.0])
+
+
+def jackknife_variance(scores: Floats, *, kept: int, of: int) -> Floats:
+    """How a score would vary between training cohorts, by the delete-d jackknife.
+
+    Along the first axis are the scores of classifiers that were each trained on `kept` `of` the cohort's subjects.
+    """
+    return kept / (of - kept) * scores.var(axis=0)

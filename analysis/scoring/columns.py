@@ -9,6 +9,7 @@ from typing import TypeVar
 import numpy as np
 
 from analysis.features.catalogue import FEATURES
+from analysis.features.declaration import Feature
 from analysis.results import Results, Source, SourceKind
 from analysis.scoring.cohort import Case, Observation, grouped
 from analysis.signals import Floats, Side
@@ -50,21 +51,32 @@ class Column:
     logarithmic: bool
 
     @property
+    def declared(self) -> Feature:
+        """A recipe may also make columns of its own, which the catalogue does not know."""
+        return FEATURES.get(self.feature) or Feature(self.feature, self.feature, "", "", "")
+
+    @property
+    def optional(self) -> bool:
+        return self.declared.optional
+
+    @property
     def label(self) -> str:
-        name = FEATURES[self.feature].label if self.feature in FEATURES else self.feature
-        return f"{name}, {self.slot.label}, {self.slot.task.label}"
+        return f"{self.declared.label}, {self.slot.label}, {self.slot.task.label}"
 
 
 def shared_columns(cases: Sequence[Case], *, families: Collection[str] | None, logarithms: bool) -> list[Column]:
     """The columns that the cases of one task share. Only what is present counts, never its value."""
-    features = [each for each in FEATURES.values() if families is None or each.family in families]
+    features = [each for each in FEATURES.values() if each.modelled and (families is None or each.family in families)]
     candidates = [
         Column(slot, feature.name, logarithms and feature.logarithmic)
         for slot in _shared_slots(cases)
         for feature in features
     ]
-    kept = _shared(cases, lambda case: np.flatnonzero(~np.isnan(row(candidates, (case,)))).tolist(), SHARED_FEATURE)
-    return [candidates[index] for index in sorted(kept)]
+    present = {case.id: np.flatnonzero(~np.isnan(row(candidates, (case,)))).tolist() for case in cases}
+    in_most = _shared(cases, lambda case: present[case.id], SHARED_FEATURE)
+    # A filled-in value would mark the recordings of the site that lacks the equipment.
+    in_all = _shared(cases, lambda case: present[case.id], 1.0)
+    return [column for at, column in enumerate(candidates) if at in (in_all if column.optional else in_most)]
 
 
 def row(columns: Sequence[Column], observation: Observation) -> Floats:

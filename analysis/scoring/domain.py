@@ -1,17 +1,18 @@
 """The range of recordings that a fit has seen, to tell when another is unlike them."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from analysis.features.catalogue import FEATURES
 from analysis.scoring.columns import Column
 from analysis.scoring.splits import Split
 from analysis.scoring.table import Indices, Scaler, Table
 from analysis.signals import Floats
 
 CLIP_SD = 10.0
+SMALLEST_BLOCK = 3
 QUANTILE = 0.99
 MARGIN = 1.2
 """One new subject in n + 1 lies beyond the farthest of n; the margin keeps that rare in small cohorts too."""
@@ -41,14 +42,25 @@ class Domain:
         return np.nan_to_num(np.abs(_logarithms(values, self.logged) - self.scaler.centre) * self.scaler.gain)
 
     def distances(self, values: Floats, columns: Sequence[Column]) -> Floats:
-        """Each row's root mean square deviation in its farthest channel, so that sound channels hide no faulty one."""
-        starts = [0] + [at for at in range(1, len(columns)) if columns[at].slot != columns[at - 1].slot]
-        squares = np.add.reduceat(np.minimum(self.deviations(values), CLIP_SD) ** 2, starts, axis=1)
-        return np.sqrt(squares / np.diff([*starts, len(columns)])).max(axis=1)
+        """Each row's root mean square deviation in its farthest block, so that sound blocks hide no faulty one."""
+        squares = np.minimum(self.deviations(values), CLIP_SD) ** 2
+        return np.sqrt(np.max([squares[:, block].mean(axis=1) for block in _blocks(columns)], axis=0))
+
+
+def _blocks(columns: Sequence[Column]) -> list[list[int]]:
+    """Each channel's amplitudes, and its other features: a wrong unit moves only the former.
+
+    The smallest blocks are pooled, as the chance extremes of one or two features would set the limit for all.
+    """
+    blocks = defaultdict(list)
+    for at, column in enumerate(columns):
+        blocks[column.slot, column.declared.amplitude].append(at)
+    pooled = [at for block in blocks.values() if len(block) < SMALLEST_BLOCK for at in block]
+    return [block for block in blocks.values() if len(block) >= SMALLEST_BLOCK] + ([pooled] if pooled else [])
 
 
 def _wants_logarithm(column: Column) -> bool:
-    return not column.logarithmic and column.feature in FEATURES and FEATURES[column.feature].logarithmic
+    return not column.logarithmic and column.declared.logarithmic
 
 
 def _logarithms(values: Floats, logged: Indices) -> Floats:

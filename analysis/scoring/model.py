@@ -1,7 +1,7 @@
 """A trained model, and the score that it gives or withholds."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -9,32 +9,34 @@ from scipy.special import expit
 
 from analysis.errors import InputError
 from analysis.scoring import storage
-from analysis.scoring.calibration import PREVALENCE
-from analysis.scoring.cohort import Case, Refusal, observations, refusal, task_names
+from analysis.scoring.cohort import Case, Observation, Refusal, observations, refusal, task_names
+from analysis.scoring.needs import Needs
 from analysis.scoring.panel import Panel
+from analysis.scoring.reasons import reasons_for, strongest
 from analysis.scoring.recipes import RECIPES
+from analysis.scoring.score import PassedOver, Reason, Score, TaskScore
+from analysis.signals import Floats
 from analysis.tasks import Task
 
+__all__ = ["Model", "Score"]
 
-@dataclass(frozen=True, kw_only=True)
-class Score:
-    probability: float | None = None
-    """Of the model's positive group against controls, where `prevalence` of those tested belong to it."""
-    withheld: str | None = None
-    """Why there is no probability."""
-    interval: tuple[float, float] | None = None
-    prevalence: float = PREVALENCE
-    out_of_fold: bool = False
-    """The model was trained on this subject, so the score is from the fold that never saw them."""
-    recordings: tuple[str, ...] = ()
-    """The ids of the cases that the probability rests on."""
 
-    def __post_init__(self) -> None:
-        if (self.probability is None) == (self.withheld is None):
-            raise ValueError("A score has either a probability or a reason for withholding it.")
+@dataclass(frozen=True, eq=False)
+class _Part:
+    """What one panel made of a subject's recordings."""
 
-    def to_json(self) -> dict[str, Any]:
-        return {name: list(value) if isinstance(value, tuple) else value for name, value in asdict(self).items()}
+    panel: Panel
+    scored: Sequence[Observation]
+    log_odds: Floats
+
+    def summary(self) -> TaskScore:
+        probability, low, high = expit(self.log_odds).tolist()
+        return TaskScore(
+            tasks=tuple(map(str, self.panel.tasks)),
+            probability=probability,
+            interval=(low, high),
+            recordings=tuple(sorted({case.id for observation in self.scored for case in observation})),
+        )
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -55,46 +57,87 @@ class Model:
     def subjects(self) -> tuple[str, ...]:
         return tuple(sorted({subject for panel in self._panels for subject in panel.fold_of}))
 
-    def score(self, cases: Iterable[Case]) -> Score:
+    @property
+    def needs(self) -> Needs:
+        slots = (column.slot for panel in self._panels for column in panel.required(panel.final))
+        return Needs(
+            feature_version=self.feature_version,
+            tasks=self.tasks,
+            whole_session=any(len(panel.tasks) > 1 for panel in self._panels),
+            channels=tuple(dict.fromkeys(slots)),
+        )
+
+    def score(self, cases: Iterable[Case], *, explain: bool = True) -> Score:
         """One recording, or several of one subject: log-odds are averaged within each task, then over tasks.
 
-        Recordings that cannot be scored are passed over, and the score is withheld if none is left.
+        Recordings that cannot be scored are passed over, and the score is withheld if none is left. The intervals' ends
+        are averaged too, since one model's errors on one subject do not cancel.
         """
-        cases = sorted(cases, key=lambda case: case.id)
-        if len({case.subject for case in cases}) != 1:
-            raise InputError("A score is for one subject; give one or more recordings of the same subject.")
-        refused = {case.id: why for case in cases if (why := refusal(case.results, self.tasks, self.feature_version))}
-        usable = [case for case in cases if case.id not in refused]
-        reasons, by_panel = list(refused.values()), []
-        used: set[str] = set()
-        for panel in self._panels:
-            estimates = []
-            for observation in observations(usable, panel.tasks):
-                outcome = panel.log_odds(RECIPES[self.recipe], observation)
-                if isinstance(outcome, Refusal):
-                    reasons.append(outcome)
-                else:
-                    estimates.append(outcome)
-                    used.update(case.id for case in observation)
-            if estimates:
-                by_panel.append(np.mean(estimates, axis=0))
-        if not by_panel:
-            return Score(withheld=self._explain(reasons, usable))
-        probability, low, high = expit(np.mean(by_panel, axis=0)).tolist()
+        cases = _of_one_subject(cases)
+        parts, refused = self._parts(cases)
+        by_task = tuple(part.summary() for part in parts)
+        used = {name for each in by_task for name in each.recordings}
+        incomplete = Refusal(
+            "incomplete_session",
+            f"The model scores whole sessions; it needs a recording of each of: {task_names(self.tasks)}.",
+        )
+        unused = {case.id: refused.get(case.id, incomplete) for case in cases if case.id not in used}
+        passed_over = tuple(PassedOver(id=name, code=why.code, message=why.message) for name, why in unused.items())
+        if not parts:
+            # A fault in a recording that the model wants says more than another recording's being of the wrong task.
+            chief = min(passed_over, key=lambda each: (each.code == "task", each.code == incomplete.code))
+            return Score(withheld=chief.message, withheld_code=chief.code, passed_over=passed_over)
+        probability, low, high = expit(np.mean([part.log_odds for part in parts], axis=0)).tolist()
         return Score(
             probability=probability,
             interval=(low, high),
-            out_of_fold=cases[0].subject in self.subjects,
+            out_of_fold=any(cases[0].subject in part.panel.fold_of for part in parts),
             recordings=tuple(sorted(used)),
+            passed_over=passed_over,
+            by_task=by_task,
+            reasons=strongest(self._reasons(parts, cases[0].subject)) if explain else (),
         )
 
-    def _explain(self, reasons: list[Refusal], usable: list[Case]) -> str:
-        """A fault in a recording that the model wants says more than another recording's being of the wrong task."""
-        if faults := [reason for reason in reasons if reason.code != "task"]:
-            return faults[0].message
-        if not usable:
-            return reasons[0].message
-        return f"The model scores whole sessions; it needs a recording of each of: {task_names(self.tasks)}."
+    def rank(self, cases: Iterable[Case]) -> float | None:
+        """One subject's log-odds, also where `score` withholds them: a test that drops its hard subjects flatters.
+
+        For evaluation, never for showing. None if no recording has anything that the model reads.
+        """
+        cases = _of_one_subject(cases)
+        if parts := self._parts(cases)[0]:
+            return float(np.mean([part.log_odds[0] for part in parts]))
+        current = [case for case in cases if case.results.feature_version == self.feature_version]
+        by_panel = []
+        for panel in self._panels:
+            forced = (panel.forced_log_odds(RECIPES[self.recipe], each) for each in observations(current, panel.tasks))
+            if estimates := [each for each in forced if each is not None]:
+                by_panel.append(np.mean(estimates))
+        return float(np.mean(by_panel)) if by_panel else None
+
+    def _parts(self, cases: Sequence[Case]) -> tuple[list[_Part], dict[str, Refusal]]:
+        """Of the panels that could score anything; and by id, what was refused."""
+        refused = {case.id: why for case in cases if (why := refusal(case.results, self.tasks, self.feature_version))}
+        usable = [case for case in cases if case.id not in refused]
+        parts = []
+        for panel in self._panels:
+            scored, estimates = [], []
+            for observation in observations(usable, panel.tasks):
+                outcome = panel.log_odds(RECIPES[self.recipe], observation)
+                if isinstance(outcome, Refusal):
+                    refused |= {case.id: outcome for case in observation}
+                else:
+                    scored.append(observation)
+                    estimates.append(outcome)
+            if scored:
+                parts.append(_Part(panel, scored, np.mean(estimates, axis=0)))
+        return parts, refused
+
+    def _reasons(self, parts: Sequence[_Part], subject: str) -> Iterator[Reason]:
+        recipe = RECIPES[self.recipe]
+        for part in parts:
+            columns = part.panel.columns
+            rows = np.concatenate([recipe.rows(columns, observation) for observation in part.scored])
+            yield from reasons_for(recipe, part.panel.fit_for(subject), columns, rows, share=1 / len(parts))
 
     def to_bytes(self) -> bytes:
         return storage.dump({name: getattr(self, name) for name in storage.FACTS}, self._panels)
@@ -104,3 +147,10 @@ class Model:
         """Raises `UnreadableModelError` for anything but a model that this release can score with."""
         facts, panels = storage.load(data)
         return cls(**facts, _panels=panels)
+
+
+def _of_one_subject(cases: Iterable[Case]) -> list[Case]:
+    ordered = sorted(cases, key=lambda case: case.id)
+    if len({case.subject for case in ordered}) != 1:
+        raise InputError("A score is for one subject; give one or more recordings of the same subject.")
+    return ordered

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from analysis.scoring.calibration import jackknife_variance
 from analysis.scoring.cohort import Observation, Refusal
 from analysis.scoring.columns import Column, usable_sources
 from analysis.scoring.fitting import Fit
-from analysis.scoring.recipes.recipe import Recipe
+from analysis.scoring.recipes.recipe import Recipe, row_sources
 from analysis.signals import Floats
 from analysis.tasks import Task
 
@@ -28,19 +29,48 @@ class Panel:
     def fit_for(self, subject: str) -> Fit:
         return self.folds[self.fold_of[subject]] if subject in self.fold_of else self.final
 
+    def required(self, fit: Fit) -> list[Column]:
+        return [self.columns[index] for index in fit.classifier.learned.needed if not self.columns[index].optional]
+
     def log_odds(self, recipe: Recipe, observation: Observation) -> Floats | Refusal:
         """The estimate and the ends of its interval, or why there is none."""
         fit = self.fit_for(observation[0].subject)
         values = recipe.rows(self.columns, observation)
-        needed = fit.classifier.learned.needed
-        absent = [self.columns[index] for index in needed[np.isnan(values[:, needed]).all(axis=0)]]
-        if reason := _missing_channels([self.columns[index] for index in needed], observation):
+        if reason := self._refusal(fit, observation, values):
             return reason
-        if len(absent) > MAX_MISSING * len(needed):
-            return _missing_features(absent, len(needed), observation)
+        score = self._score(recipe, fit, observation, values)
+        return fit.calibration.log_odds(score, self._variance(recipe, fit, observation, values))
+
+    def forced_log_odds(self, recipe: Recipe, observation: Observation) -> float | None:
+        """The estimate, however unlike or incomplete the input. None if it has nothing that the classifier reads."""
+        fit = self.fit_for(observation[0].subject)
+        values = recipe.rows(self.columns, observation)
+        if np.isnan(values[:, fit.classifier.learned.needed]).all():
+            return None
+        return fit.calibration.slope * self._score(recipe, fit, observation, values)
+
+    def _score(self, recipe: Recipe, fit: Fit, observation: Observation, values: Floats) -> float:
+        sources = [row_sources(self.columns, observation)] if recipe.needs_series else []
+        return float(fit.classifier.scores(recipe, values, sources).mean())
+
+    def _variance(self, recipe: Recipe, fit: Fit, observation: Observation, values: Floats) -> float:
+        """From the folds' disagreement on this recording, unless they were trained on its subject."""
+        if fit is not self.final:
+            return fit.typical_variance
+        scores = np.array([self._score(recipe, fold, observation, values) for fold in self.folds])
+        return float(jackknife_variance(scores, kept=self.folds[0].n_subjects, of=fit.n_subjects))
+
+    def _refusal(self, fit: Fit, observation: Observation, values: Floats) -> Refusal | None:
+        required = self.required(fit)
+        if reason := _missing_channels(required, observation):
+            return reason
+        lacking = {self.columns[index] for index in np.flatnonzero(np.isnan(values).all(axis=0))}
+        absent = [column for column in required if column in lacking]
+        if len(absent) > MAX_MISSING * len(required):
+            return _missing_features(absent, len(required), observation)
         if fit.domain.distances(values, self.columns).mean() > fit.domain.limit:
             return self._unlike(fit, values)
-        return fit.calibration.log_odds(float(fit.classifier.scores(recipe, values).mean()))
+        return None
 
     def _unlike(self, fit: Fit, values: Floats) -> Refusal:
         deviations = fit.domain.deviations(values).mean(axis=0)

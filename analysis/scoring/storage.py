@@ -14,6 +14,7 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.scoring.calibration import Calibration
 from analysis.scoring.columns import Column, Slot
+from analysis.scoring.controls import Controls
 from analysis.scoring.domain import Domain
 from analysis.scoring.fitting import Classifier, Fit
 from analysis.scoring.panel import Panel
@@ -105,6 +106,9 @@ def _fit_to_json(fit: Fit, arrays: list[Floats]) -> dict[str, Any]:
             "scaler": put(np.stack([fit.domain.scaler.centre, fit.domain.scaler.gain])),
             "limit": fit.domain.limit,
         },
+        "controls": {"quantiles": put(fit.controls.quantiles), "clusters": fit.controls.clusters.tolist()},
+        "n_subjects": fit.n_subjects,
+        "typical_variance": fit.typical_variance,
     }
 
 
@@ -117,4 +121,6 @@ def _fit_from_json(data: Mapping[str, Any], arrays: Sequence[Floats]) -> Fit:
     classifier = Classifier(Scaler(*arrays[data["scaler"]]), learned)
     seen = data["domain"]
     domain = Domain(np.array(seen["logged"], dtype=np.intp), Scaler(*arrays[seen["scaler"]]), seen["limit"])
-    return Fit(classifier, Calibration(*data["calibration"]), domain)
+    controls = Controls(arrays[data["controls"]["quantiles"]], np.array(data["controls"]["clusters"], dtype=np.intp))
+    calibration = Calibration(*data["calibration"])
+    return Fit(classifier, calibration, domain, controls, data["n_subjects"], data["typical_variance"])

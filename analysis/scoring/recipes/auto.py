@@ -2,7 +2,7 @@
 
 One is linear in all features, for many weak signs; one is linear in the few that differ most, for a few strong ones;
 one has a Gaussian kernel, for patients who depart from the controls in either direction. Nothing is tuned, as a search
-on a few dozen subjects adds more noise than it removes.
+on a few dozen subjects adds more noise than it removes. Columns that repeat one another share one column's weight.
 """
 
 import math
@@ -13,6 +13,7 @@ from scipy.linalg import cho_factor, cho_solve
 
 from analysis.scoring.columns import shared_columns
 from analysis.scoring.recipes.recipe import Learned, Recipe
+from analysis.scoring.redundancy import copies
 from analysis.scoring.table import Scaler, Table
 from analysis.signals import Floats
 
@@ -22,6 +23,9 @@ KERNEL_RIDGE = 0.5
 
 def learn(table: Table, scaler: Scaler, seed: int) -> Learned:
     rows = scaler.standardise(table.values)
+    shares = 1 / copies(rows, table)
+    scales = np.sqrt(shares / shares.mean())
+    rows = rows * scales
     width = rows.shape[1]
     contrast = np.abs((table.weights * table.signs) @ rows)
     strongest = np.argsort(-contrast, kind="stable")[: math.ceil(math.sqrt(width))]
@@ -31,6 +35,7 @@ def learn(table: Table, scaler: Scaler, seed: int) -> Learned:
     coefficients[strongest] += sparse
     dual, kernel_offset = _kernel_ridge(_gaussian(rows, rows), table, KERNEL_RIDGE)
     arrays = {
+        "scales": scales,
         "coefficients": coefficients / 3,
         "support": rows,
         "dual": dual / 3,
@@ -41,6 +46,7 @@ def learn(table: Table, scaler: Scaler, seed: int) -> Learned:
 
 def decide(learned: Learned, rows: Floats) -> Floats:
     arrays = learned.arrays
+    rows = rows * arrays["scales"]
     return rows @ arrays["coefficients"] + _gaussian(rows, arrays["support"]) @ arrays["dual"] + arrays["offset"]
 
 

@@ -8,14 +8,14 @@ from scipy.special import expit, logit
 
 from analysis.errors import InputError
 from analysis.results import Finding
-from analysis.scoring import RECIPES, train
+from analysis.scoring import train
 from analysis.tasks import GAIT_TESTS, Task
 from tests.analysis.scoring.cohorts import LEGS, cohort, with_features, with_results
 
 PATIENT, CONTROL = cohort(1, 1, seed=5, prefix="N", effect=4)
 
 
-@pytest.fixture(scope="module", params=RECIPES)
+@pytest.fixture(scope="module", params=["auto", "gait-svm"])
 def model(request):
     return train(cohort(10, 10, effect=4), recipe=request.param)
 
@@ -32,7 +32,7 @@ def test_a_probability_comes_with_its_interval_and_prevalence(model):
     assert json.loads(json.dumps(patient.to_json())) == patient.to_json()
 
 
-@pytest.mark.parametrize("recipe", RECIPES)
+@pytest.mark.parametrize("recipe", ["auto", "gait-svm"])
 def test_a_training_subjects_score_owes_nothing_to_their_own_recordings(recipe):
     cases = cohort(effect=2)
     changed = [with_features(cases[0], lambda name, value: value * 1.3), *cases[1:]]
@@ -103,7 +103,7 @@ def test_joined_tasks_need_the_whole_session_where_auto_scores_each_recording():
     assert train(cases).score(session[:1]).probability is not None
 
 
-@pytest.mark.parametrize("recipe", RECIPES)
+@pytest.mark.parametrize("recipe", ["auto", "gait-svm"])
 def test_a_model_of_noise_gives_probabilities_near_one_half(recipe):
     new = cohort(10, 10, effect=0, seed=99, prefix="N", channels=LEGS[:2])
     models = [train(cohort(effect=0, seed=seed, channels=LEGS[:2]), recipe=recipe) for seed in range(6)]

@@ -6,7 +6,7 @@ import pytest
 import skops.io
 
 from analysis.results import Results
-from analysis.scoring import RECIPES, Case, Model, UnreadableModelError, train
+from analysis.scoring import Case, Model, UnreadableModelError, train
 from tests.analysis.scoring.cohorts import cohort
 
 STORED = Path(__file__).with_name("stored")
@@ -17,7 +17,7 @@ def data():
     return train(cohort(5, 5)).to_bytes()
 
 
-@pytest.mark.parametrize("recipe", RECIPES)
+@pytest.mark.parametrize("recipe", ["auto", "gait-svm"])
 def test_a_model_is_the_same_after_a_round_trip(recipe):
     cases = cohort(5, 5)
     model = train(cases, recipe=recipe)
