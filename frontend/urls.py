@@ -8,4 +8,6 @@ urlpatterns = [
     path("", include("frontend.doses.urls")),
     path("", include("frontend.recordings.urls")),
     path("", include("frontend.mapping.urls")),
+    path("", include("frontend.models.urls")),
+    path("", include("frontend.motor_index.urls")),
 ]

@@ -4,44 +4,82 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django_filters import rest_framework as filters
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.reverse import reverse
 
+from analysis.scoring import RECIPES
 from emgweb.api.scoped import ReadableViewSet, RecordFilter, RecordSerializer
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import TASK_CHOICES
 from emgweb.scoring import activation
+from emgweb.scoring.access import sees_all_sites
+from emgweb.scoring.cohort import choose_cohort
 from emgweb.scoring.models import Model
 from emgweb.scoring.training import request_training
-from emgweb.studies.access import Right, may
+from emgweb.studies.access import Right, require
+
+_COHORT = ("study", "recipe", "positive", "tasks", "sites", "medication_state", "excluded_subjects")
 
 
-class ModelSerializer(RecordSerializer):
+class CohortSerializer(RecordSerializer):
+    recipe = serializers.ChoiceField(list(RECIPES), required=False)
     tasks = serializers.ListField(
         child=serializers.ChoiceField(TASK_CHOICES), required=False, help_text="Needed where the study has several."
     )
-    active = serializers.BooleanField(read_only=True)
 
     class Meta:
         model = Model
+        fields: tuple[str, ...] = _COHORT
+
+
+class TallySerializer(serializers.Serializer):
+    tasks = serializers.ListField(child=serializers.ChoiceField(TASK_CHOICES))
+    positive = serializers.IntegerField(help_text="Subjects with a usable recording.")
+    control = serializers.IntegerField()
+    shortfall = serializers.CharField(allow_null=True, help_text="Why training would be refused.")
+
+
+class TalliesSerializer(serializers.Serializer):
+    counts = TallySerializer(many=True, help_text="One for each task, or one for all where the recipe joins them.")
+
+
+class ModelSerializer(CohortSerializer):
+    active = serializers.BooleanField(read_only=True)
+    headline = serializers.DictField(read_only=True, allow_null=True, help_text="The main figures and the warnings.")
+
+    class Meta(CohortSerializer.Meta):
         fields: tuple[str, ...] = (
-            *("id", "study", "version", "recipe", "positive", "tasks", "seed", "activate_when_trained"),
-            *("status", "message", "progress", "active", "simulated", "code_version", "created_at", "finished_at"),
+            *("id", "version", *_COHORT, "seed", "permutations", "activate_when_trained", "status", "message"),
+            *("progress", "active", "simulated", "headline", "code_version", "created_at", "finished_at"),
         )
+        extra_kwargs = {"sites": {"write_only": True}, "excluded_subjects": {"write_only": True}}
+
+
+class CardSerializer(serializers.Serializer):
+    sites = serializers.PrimaryKeyRelatedField(many=True, read_only=True, pk_field=serializers.UUIDField())
+    excluded_subjects = serializers.PrimaryKeyRelatedField(many=True, read_only=True, pk_field=serializers.UUIDField())
+    subjects = serializers.PrimaryKeyRelatedField(many=True, read_only=True, pk_field=serializers.UUIDField())
+    needs = serializers.DictField(allow_null=True)
+    library_versions = serializers.DictField(child=serializers.CharField())
 
 
 class ModelDetailSerializer(ModelSerializer):
-    report = serializers.SerializerMethodField(help_text="The evaluation. It spans all sites, so site staff get null.")
+    report = serializers.SerializerMethodField(help_text="The evaluation. Null unless you see all sites.")
+    card = serializers.SerializerMethodField(help_text="Its cohort, needs and versions. Null unless you see all sites.")
 
     class Meta(ModelSerializer.Meta):
-        fields = (*ModelSerializer.Meta.fields, "report")
+        fields = (*ModelSerializer.Meta.fields, "report", "card")
 
     def get_report(self, model: Model) -> dict[str, Any] | None:
-        return model.report if may(self.context["request"].user, Right.TRAIN, model) else None
+        return model.report if sees_all_sites(self.context["request"].user, model.study) else None
+
+    @extend_schema_field(CardSerializer(allow_null=True))
+    def get_card(self, model: Model) -> dict[str, Any] | None:
+        return CardSerializer(model).data if sees_all_sites(self.context["request"].user, model.study) else None
 
 
 class ModelFilter(RecordFilter):
@@ -70,6 +108,15 @@ class ModelViewSet(ReadableViewSet):
         model = request_training(**form.validated_data, by=request.user)
         location = reverse("api:model-detail", [model.pk], request=request)
         return Response(self.get_serializer(model).data, status.HTTP_202_ACCEPTED, headers={"Location": location})
+
+    @extend_schema(request=CohortSerializer, responses=TalliesSerializer)
+    @action(detail=False, methods=["post"])
+    def cohort(self, request: Request) -> Response:
+        """Count the subjects that such a model would learn from. Nothing is trained."""
+        form = CohortSerializer(data=request.data, context=self.get_serializer_context())
+        form.is_valid(raise_exception=True)
+        require(request.user, Right.TRAIN, form.validated_data["study"])
+        return Response(TalliesSerializer({"counts": choose_cohort(**form.validated_data).tallies()}).data)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])

@@ -18,7 +18,7 @@ from rest_framework.reverse import reverse
 from emgweb.api.analyses import AnalysisSerializer
 from emgweb.api.channels import ChannelMapField, ChannelsSerializer
 from emgweb.api.errors import ErrorSerializer, NotReadyError
-from emgweb.api.results import ResultsSerializer
+from emgweb.api.results import GivenScoreSerializer, ResultsSerializer
 from emgweb.api.scoped import FiniteField, ReadableViewSet, RecordFilter, RecordSerializer
 from emgweb.jobs.models import Status
 from emgweb.recordings.history import score_of
@@ -26,6 +26,7 @@ from emgweb.recordings.mapping import mapping_of
 from emgweb.recordings.models import TASK_CHOICES, Analysis, Recording
 from emgweb.recordings.montages import correct_and_save_montage
 from emgweb.recordings.upload import correct, download_name, upload
+from emgweb.scoring.current import NO_SCORE, given_scores, score_to_json
 
 
 def _rate() -> FiniteField:
@@ -103,7 +104,7 @@ class RecordingFilter(RecordFilter):
 def _results(analysis: Analysis) -> Response:
     if analysis.status != Status.DONE:
         raise NotReadyError(f"There are no results: the status is {analysis.status}. {analysis.message}".strip())
-    return Response(analysis.results | {"score": score_of(analysis)})
+    return Response(analysis.results | {"score": NO_SCORE | score_of(analysis)})
 
 
 class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
@@ -155,6 +156,19 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
     def analysis_results(self, request: Request, analysis_id: UUID, **_: Any) -> Response:
         """The results of one run. An earlier run has the last score that it was given."""
         return _results(get_object_or_404(self.get_object().analyses, pk=analysis_id))
+
+    @extend_schema(responses=GivenScoreSerializer(many=True), filters=False)
+    @action(detail=True)
+    def scores(self, request: Request, **_: Any) -> Response:
+        """Every score that any model has given this recording, newest first."""
+        given = self.paginate_queryset(given_scores(self.get_object())) or []
+        return self.get_paginated_response(
+            [
+                score_to_json(each)
+                | {"analysis": each.analysis_id, "current": each.current, "created_at": each.created_at}
+                for each in given
+            ]
+        )
 
     @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
     @action(detail=True)

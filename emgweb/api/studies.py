@@ -1,8 +1,18 @@
 """Studies, sites, subjects, sessions and doses."""
 
-from django_filters import rest_framework as filters
+from typing import Any
 
+from django_filters import rest_framework as filters
+from drf_spectacular.utils import extend_schema
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from emgweb.api.motor_indices import ReadingsSerializer
+from emgweb.api.results import SessionScoreSerializer
 from emgweb.api.scoped import EditableViewSet, RecordFilter, RecordSerializer
+from emgweb.scoring.current import no_score, session_scores
+from emgweb.scoring.readings import readings_of
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
 
 STAMPS = ("created_at", "updated_at")
@@ -92,6 +102,21 @@ class SessionViewSet(EditableViewSet):
     model = Session
     serializer_class = SessionSerializer
     filterset_class = SessionFilter
+
+    @extend_schema(responses=SessionScoreSerializer)
+    @action(detail=True)
+    def score(self, request: Request, **_: Any) -> Response:
+        """The summary of the session's recordings, by the active model that covers most of them."""
+        none = no_score("no_model", "The session has no recording of a task for which a model is active.")
+        first, *others = session_scores(self.get_object()) or [none]
+        return Response(first | {"others": others})
+
+    @extend_schema(responses=ReadingsSerializer)
+    @action(detail=True, url_path="motor-index")
+    def motor_index(self, request: Request, **_: Any) -> Response:
+        """One reading for each of the session's tasks that has an active motor index."""
+        session = self.get_object()
+        return Response(ReadingsSerializer({"readings": readings_of(session.site.study, [session])[session.pk]}).data)
 
 
 class MedicationDoseSerializer(RecordSerializer):

@@ -2,7 +2,7 @@ from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
-from emgweb.api import models, montages, recordings, studies
+from emgweb.api import models, montages, motor_indices, recordings, studies
 
 app_name = "api"
 
@@ -15,6 +15,7 @@ router.register("medication-doses", studies.MedicationDoseViewSet, "dose")
 router.register("recordings", recordings.RecordingViewSet, "recording")
 router.register("montages", montages.MontageViewSet, "montage")
 router.register("models", models.ModelViewSet, "model")
+router.register("motor-indices", motor_indices.MotorIndexViewSet, "motor-index")
 
 urlpatterns = [
     *router.urls,

@@ -9,6 +9,7 @@ from emgweb.cli.options import add_json, print_json
 from emgweb.jobs.models import Status
 from emgweb.recordings.importing import import_rows
 from emgweb.recordings.models import Analysis
+from emgweb.scoring.motor_index import fit_first_indices
 from emgweb.service.waiting import wait_for_jobs
 from emgweb.service.workers import workers_at_hand
 from emgweb.studies.editing import save_record
@@ -31,6 +32,7 @@ def run(options: Namespace) -> None:
         analyses = Analysis.objects.filter(current_for__in=[upload.recording for upload in uploads]).defer("results")
         wait_for_jobs(analyses, "Analysing")
 
+    bases = fit_first_indices(study)
     ended = {analysis.recording_id: analysis for analysis in analyses}
     for row, upload in zip(rows, uploads, strict=True):
         analysis = ended[upload.recording.pk]
@@ -42,3 +44,5 @@ def run(options: Namespace) -> None:
     if not options.json:
         counts = ", ".join(f"{n} {status}" for status, n in Counter(each.status for each in ended.values()).items())
         print(f"{sum(not upload.duplicate for upload in uploads)} of {len(rows)} recordings are new; {counts}.")
+        for basis in bases:
+            print(f"{basis} is fitted on {basis.fitted['n_visits']} visits of {basis.get_task_display()}, and active.")

@@ -1,5 +1,7 @@
 from argparse import ArgumentParser, Namespace
 
+from django.db.models import QuerySet
+
 from analysis.errors import InputError
 from analysis.scoring import RECIPES
 from emgweb.cli.database import study_named
@@ -10,6 +12,8 @@ from emgweb.scoring.models import Model
 from emgweb.scoring.training import request_training
 from emgweb.service.waiting import wait_for_jobs
 from emgweb.service.workers import workers_at_hand
+from emgweb.studies.access import R
+from emgweb.studies.models import MedicationState, Subject
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -18,6 +22,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--recipe", default="auto", choices=RECIPES)
     parser.add_argument("--positive", default="pd", metavar="GROUP", help="the group to tell from controls")
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--site", action="append", default=[], metavar="NAME", help="repeat it; all if left out")
+    parser.add_argument("--medication-state", choices=MedicationState.values, help="of the patients' sessions")
+    parser.add_argument("--leave-out", action="append", default=[], metavar="CODE", help="a subject; repeat it")
+    parser.add_argument("--permutations", type=int, default=0, metavar="N", help="rounds of a permutation test")
     parser.add_argument("--activate", action="store_true", help="score the study's recordings with it")
     add_json(parser)
 
@@ -26,13 +34,18 @@ def run(options: Namespace) -> None:
     with workers_at_hand():
         study = study_named(options.study)
         wait_for_jobs(Analysis.objects.filter(current_for__session__subject__site__study=study), "Analysing")
+        subjects = Subject.objects.filter(site__study=study)
         model = request_training(
             study,
             by=None,
             tasks=options.task,
             recipe=options.recipe,
             positive=options.positive,
+            sites=[_only(study.sites.filter(name=name), f"site “{name}”") for name in options.site],
+            medication_state=options.medication_state or "",
+            excluded_subjects=[_only(subjects.filter(code=code), f"subject “{code}”") for code in options.leave_out],
             seed=options.seed,
+            permutations=options.permutations,
             activate_when_trained=options.activate,
         )
         wait_for_jobs(Model.objects.filter(pk=model.pk), "Training")
@@ -50,3 +63,11 @@ def run(options: Namespace) -> None:
     print(f"sensitivity {report['sensitivity']:.2f}, specificity {report['specificity']:.2f}")
     for warning in report["warnings"]:
         print(f"Warning: {warning['message']}")
+
+
+def _only(rows: QuerySet[R], what: str) -> R:
+    if len(rows) > 1:
+        raise InputError(f"Several sites have a {what}. Choose the cohort on the Models page.")
+    if not rows:
+        raise InputError(f"The study has no {what}. Check the spelling.")
+    return rows[0]

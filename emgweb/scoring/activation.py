@@ -8,7 +8,7 @@ from emgweb.jobs.models import Status
 from emgweb.jobs.publishing import publish_on_commit
 from emgweb.scoring.cases import current_analyses
 from emgweb.scoring.models import Activation, ActiveModel, Model
-from emgweb.scoring.scores import lock_study, score_session
+from emgweb.scoring.scores import UNREADABLE, lock_study, score_session
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author
 from emgweb.studies.models import Session
@@ -38,6 +38,8 @@ def retire(model: Model, *, by: Author) -> None:
 
 def score_earlier_recordings(activation: Activation) -> None:
     model = activation.model
+    # These are no verdict of the model's, and its files may have been restored since.
+    model.scores.filter(detail__withheld_code=UNREADABLE).delete()
     sessions = Session.objects.filter(pk__in=current_analyses(model.study, model.tasks).values("recording__session"))
     for done, session in enumerate(sessions):
         score_session(session, model)

@@ -18,15 +18,16 @@ def current_analyses(study: Study, tasks: Iterable[str]) -> QuerySet[Analysis]:
     ).select_related("recording__session__subject__site")
 
 
-def case_of(analysis: Analysis) -> Case:
+def case_of(analysis: Analysis, *, with_series: bool = False) -> Case:
     session = analysis.recording.session
     return Case(
         id=str(analysis.recording_id),
         subject=str(session.subject_id),
         group=session.subject.group,
-        results=results_of(analysis),
+        results=results_of(analysis, with_series=with_series),
         session=str(session.pk),
         site=session.site.name,
+        device=analysis.description["format"] if analysis.description else None,
         age=session.age,
         sex=session.subject.sex or None,
     )

@@ -1,12 +1,25 @@
 """The score to show: that of the active model, or the reason why there is none."""
 
+from collections import Counter
 from typing import Any
 
-from analysis.tasks import Task
-from emgweb.recordings.models import Analysis
-from emgweb.scoring.models import ActiveModel, Model, Score
+from django.db.models import BooleanField, ExpressionWrapper, Q, QuerySet
 
-_NO_SCORE = {"probability": None, "interval": None, "prevalence": None, "out_of_fold": False}
+from analysis.tasks import Task
+from emgweb.recordings.models import Analysis, Recording
+from emgweb.scoring.cases import current_analyses
+from emgweb.scoring.models import ActiveModel, Model, Score
+from emgweb.studies.models import Session
+
+NO_SCORE: dict[str, Any] = {
+    **dict.fromkeys(("probability", "withheld", "withheld_code", "interval", "prevalence", "model")),
+    **dict.fromkeys(("out_of_fold", "see_session"), False),
+    **dict.fromkeys(("reasons", "recordings", "passed_over", "by_task"), ()),
+}
+
+
+def no_score(code: str, why: str, model: Model | None = None) -> dict[str, Any]:
+    return NO_SCORE | {"withheld": why, "withheld_code": code, "model": _model_to_json(model) if model else None}
 
 
 def current_score(analysis: Analysis) -> dict[str, Any]:
@@ -16,15 +29,49 @@ def current_score(analysis: Analysis) -> dict[str, Any]:
         ActiveModel.objects.filter(study=analysis.recording.site.study_id, task=task).select_related("model").first()
     )
     if active is None:
-        return _NO_SCORE | {"withheld": f"This study has no active model for the task “{task.label}”.", "model": None}
+        return no_score("no_model", f"This study has no active model for the task “{task.label}”.")
     if score := analysis.scores.filter(model=active.model).first():
         return score_to_json(score)
     waiting = f"{active.model} has just been activated and has not reached this recording yet."
-    return _NO_SCORE | {"withheld": waiting, "model": _model_to_json(active.model)}
+    return no_score("pending", waiting, active.model)
+
+
+def session_scores(session: Session) -> list[dict[str, Any]]:
+    """A summary from each model that is active for one of the session's tasks, the one with most recordings first."""
+    active = ActiveModel.objects.filter(study=session.site.study_id).select_related("model__study")
+    model_for = {each.task: each.model for each in active}
+    covered = Counter(
+        model_for[task] for task in session.recordings.values_list("task", flat=True) if task in model_for
+    )
+    return [_summary(session, model) for model in sorted(covered, key=lambda model: (-covered[model], -model.version))]
+
+
+def given_scores(recording: Recording) -> QuerySet[Any]:
+    """Every score of every analysis, newest first, each marked `current` or not."""
+    active = ActiveModel.objects.filter(task=recording.task).values("model")
+    current = Q(analysis=recording.analysis_id, model__in=active)
+    scores = Score.objects.filter(analysis__recording=recording).select_related("model").defer("model__report")
+    return scores.annotate(current=ExpressionWrapper(current, BooleanField()))
 
 
 def score_to_json(score: Score) -> dict[str, Any]:
-    return _NO_SCORE | score.detail | {"model": _model_to_json(score.model)}
+    see_session = score.analysis_id is not None and score.detail.get("withheld_code") == "incomplete_session"
+    return NO_SCORE | score.detail | {"model": _model_to_json(score.model), "see_session": see_session}
+
+
+def _summary(session: Session, model: Model) -> dict[str, Any]:
+    analyses = current_analyses(model.study, model.tasks).filter(recording__session=session)
+    done = set(analyses.values_list("pk", flat=True))
+    summary = session.scores.filter(model=model, analysis=None).first()
+    inputs = set(summary.inputs.values_list("pk", flat=True)) if summary else set()
+    if summary and inputs == done:
+        return score_to_json(summary)
+    if inputs - done:
+        why = "A recording behind the last score has been changed. A new score follows once its analysis is done."
+        return no_score("stale", why, model)
+    if done:
+        return no_score("pending", f"{model} has just been activated and has not reached this session yet.", model)
+    return no_score("not_analysed", "The score follows once the analysis of a recording is done.", model)
 
 
 def _model_to_json(model: Model) -> dict[str, Any]:

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
@@ -5,7 +7,9 @@ from django.db.models import Q
 from emgweb.celery import TRAINING_QUEUE
 from emgweb.jobs.models import Job
 from emgweb.recordings.models import TASK_CHOICES, Analysis
-from emgweb.studies.models import Record, Session, Study, Subject
+from emgweb.studies.models import MedicationState, Record, Session, Site, Study, Subject
+
+_HEADLINE = ("subjects", "auc", "auc_ci", "sensitivity", "sensitivity_ci", "specificity", "specificity_ci", "warnings")
 
 
 class Model(Job):
@@ -20,7 +24,13 @@ class Model(Job):
     recipe = models.CharField(max_length=32, default="auto")
     positive = models.CharField(max_length=32, default="pd", help_text="The group that is told from controls.")
     tasks = models.JSONField(help_text="The tasks that it is trained on and scores.")
+    sites = models.ManyToManyField(Site, blank=True, related_name="+", help_text="The cohort's sites. Empty for all.")
+    medication_state = models.CharField(
+        max_length=8, choices=MedicationState, blank=True, help_text="Of the patients' sessions. Empty for any."
+    )
+    excluded_subjects = models.ManyToManyField(Subject, blank=True, related_name="+", help_text="Those to leave out.")
     seed = models.PositiveIntegerField(default=0)
+    permutations = models.PositiveIntegerField(default=0, help_text="Rounds of the permutation test. 0 for none.")
     activate_when_trained = models.BooleanField(default=False)
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, editable=False)
 
@@ -28,7 +38,10 @@ class Model(Job):
     report = models.JSONField(null=True, editable=False, help_text="Its evaluation, as `emgweb evaluate` gives it.")
     simulated = models.BooleanField(default=False, editable=False, help_text="It was trained on simulated data.")
     code_version = models.CharField(max_length=32, blank=True, editable=False)
+    library_versions = models.JSONField(default=dict, editable=False)
+    needs = models.JSONField(null=True, editable=False, help_text="The tasks, channels and feature version it needs.")
     subjects = models.ManyToManyField(Subject, related_name="trained_models", editable=False)
+    subject_aliases = models.JSONField(default=dict, editable=False, help_text="By id, a subject's name in the file.")
 
     class Meta(Job.Meta):
         ordering = ("-created_at", "id")
@@ -43,6 +56,11 @@ class Model(Job):
     @property
     def active(self) -> bool:
         return bool(self.active_for.all())
+
+    @property
+    def headline(self) -> dict[str, Any] | None:
+        """The part of the report that every member may read. It names no site and no subject."""
+        return {key: self.report.get(key) for key in _HEADLINE} if self.report else None
 
 
 class ActiveModel(models.Model):
@@ -101,3 +119,38 @@ class Score(Record):
 
     def __str__(self) -> str:
         return f"Score {self.pk}"
+
+
+class IndexBasis(Record):
+    """One fit of the motor index. Only whether it is active ever changes."""
+
+    study_lookup = "study"
+
+    study = models.ForeignKey(Study, models.PROTECT, related_name="index_bases")
+    version = models.PositiveIntegerField(editable=False, help_text="Counts from 1 within the study.")
+    task = models.CharField(max_length=16, choices=TASK_CHOICES)
+    active = models.BooleanField(default=False, editable=False)
+    fitted = models.JSONField(editable=False, help_text="As `MotorIndex.to_json` gives it.")
+    simulated = models.BooleanField(default=False, editable=False, help_text="It was fitted on simulated data.")
+    code_version = models.CharField(max_length=32, editable=False)
+    subjects = models.ManyToManyField(Subject, related_name="index_bases", editable=False)
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, editable=False)
+
+    class Meta:
+        ordering = ("-created_at", "id")
+        verbose_name_plural = "index bases"
+        constraints = [
+            models.UniqueConstraint(fields=("study", "version"), name="index_version_unique"),
+            models.UniqueConstraint(fields=("study", "task"), condition=Q(active=True), name="one_active_index"),
+        ]
+
+    def __str__(self) -> str:
+        return f"Motor index {self.version}{' (simulated data)' if self.simulated else ''}"
+
+    @property
+    def headline(self) -> dict[str, Any]:
+        """What every member may read. One warning names subjects, who may be another site's."""
+        unnamed = {"sides_differ": "The measured side changes between some subjects' visits; those are not comparable."}
+        warnings = [each | {"message": unnamed.get(each["code"], each["message"])} for each in self.fitted["warnings"]]
+        figures = {key: self.fitted[key] for key in ("n_subjects", "n_visits", "explained_variance")}
+        return figures | {"warnings": warnings}

@@ -1,10 +1,13 @@
 """Giving scores."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 from django.core.files.storage import default_storage
 from django.db import transaction
+from django.db.models import QuerySet
 
 from analysis import scoring
 from analysis.errors import InputError
@@ -13,19 +16,25 @@ from emgweb.scoring.cases import case_of, current_analyses
 from emgweb.scoring.models import ActiveModel, Model, Score
 from emgweb.studies.models import Session, Study
 
+UNREADABLE = "unreadable"
+
 
 def lock_study(study: Study) -> None:
     """Activating and scoring take turns, so that no analysis ends unseen by both the old model and the new."""
     Study.objects.select_for_update(no_key=True).get(pk=study.pk)
 
 
+def active_models(study: Study) -> QuerySet[Model]:
+    return study.models.filter(pk__in=ActiveModel.objects.values("model"))
+
+
 def score_with_active_model(analysis: Analysis) -> None:
     """Call it in the transaction that ends the analysis, so that `done` is never seen without its score."""
     study = analysis.recording.site.study
     lock_study(study)
-    active = ActiveModel.objects.filter(study=study, task=analysis.parameters["task"]).first()
-    if active:
-        score_session(analysis.recording.session, active.model)
+    # Every one: a recording whose task was corrected has left the summary of another task's model.
+    for model in active_models(study):
+        score_session(analysis.recording.session, model)
 
 
 @transaction.atomic
@@ -45,11 +54,9 @@ def score_session(session: Session, model: Model) -> None:
 
 
 def _add_score(model: Model, session: Session, analyses: Sequence[Analysis], *, of: Analysis | None) -> Score:
-    try:
-        detail = _load(model.file.name).score([case_of(analysis) for analysis in analyses]).to_json()
-    except (InputError, FileNotFoundError) as error:
-        cause = "Its file is missing." if isinstance(error, FileNotFoundError) else error
-        detail = {"probability": None, "withheld": f"{model} cannot be loaded. {cause}"}
+    detail = _judge(model, session, analyses)
+    if of and detail["withheld_code"] == "incomplete_session":
+        detail["withheld"] = f"{model} scores a session's tasks together, so the score is the session's."
     return Score.objects.create(
         model=model,
         session=session,
@@ -58,6 +65,24 @@ def _add_score(model: Model, session: Session, analyses: Sequence[Analysis], *, 
         withheld=detail["withheld"] or "",
         detail=detail,
     )
+
+
+def _judge(model: Model, session: Session, analyses: Sequence[Analysis]) -> dict[str, Any]:
+    try:
+        trained = _load(model.file.name)
+    except (InputError, FileNotFoundError) as error:
+        cause = "Its file is missing." if isinstance(error, FileNotFoundError) else error
+        return _unreadable(f"{model} cannot be loaded. {cause}")
+    try:
+        cases = [case_of(each, with_series=scoring.RECIPES[trained.recipe].needs_series) for each in analyses]
+    except FileNotFoundError:
+        return _unreadable(f"The stored curves that {model} reads are missing. Analyse the recording again.")
+    subject = model.subject_aliases.get(str(session.subject_id), str(session.subject_id))
+    return trained.score([replace(case, subject=subject) for case in cases]).to_json()
+
+
+def _unreadable(why: str) -> dict[str, Any]:
+    return {"probability": None, "withheld": why, "withheld_code": UNREADABLE}
 
 
 @lru_cache(maxsize=8)

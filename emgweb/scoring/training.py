@@ -1,8 +1,10 @@
 """Training a study's model from its stored features."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import partial
 from importlib.metadata import version
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.files.base import ContentFile
@@ -10,16 +12,20 @@ from django.db import transaction
 from django.db.models import Max
 
 from analysis import scoring
-from analysis.tasks import Task
+from analysis.errors import InputError
+from analysis.scoring.permutation import MAX_PERMUTATIONS
 from emgweb.jobs.life_cycle import finishing, report_progress
 from emgweb.jobs.publishing import publish_on_commit
 from emgweb.scoring.activation import activate
-from emgweb.scoring.cases import case_of, current_analyses
+from emgweb.scoring.cases import case_of
+from emgweb.scoring.cohort import choose_cohort
 from emgweb.scoring.models import Model
 from emgweb.scoring.scores import lock_study
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author
-from emgweb.studies.models import Study, Subject
+from emgweb.studies.models import Study
+
+_LIBRARIES = ("numpy", "scipy", "scikit-learn", "numba", "skops")
 
 
 @transaction.atomic
@@ -27,55 +33,100 @@ def request_training(
     study: Study,
     *,
     by: Author,
-    tasks: Sequence[str] = (),
-    recipe: str = "auto",
-    positive: str = "pd",
     seed: int = 0,
+    permutations: int = 0,
     activate_when_trained: bool = False,
+    **choice: Any,
 ) -> Model:
-    """Queue the next version. `tasks` may be left out where the study has recordings of one task only."""
+    """Queue the next version, unless it has too few subjects. `choice` is what `choose_cohort` takes."""
     if by is not None:
         require(by, Right.TRAIN, study)
-    if recipe not in scoring.RECIPES:
-        raise ValidationError({"recipe": f"Choose one of {', '.join(scoring.RECIPES)}."})
+    if permutations > MAX_PERMUTATIONS:
+        raise ValidationError({"permutations": f"Give at most {MAX_PERMUTATIONS}."})
+    cohort = choose_cohort(study, **choice)
+    if shortfalls := [tally.shortfall for tally in cohort.tallies() if tally.shortfall]:
+        raise ValidationError(shortfalls)
     lock_study(study)
     model = Model(
         study=study,
         version=(study.models.aggregate(last=Max("version"))["last"] or 0) + 1,
-        tasks=sorted({str(task) for task in tasks}) or _only_task(study),
-        recipe=recipe,
-        positive=positive.lower(),
+        tasks=list(map(str, cohort.tasks)),
+        recipe=cohort.recipe,
+        positive=cohort.positive,
+        medication_state=cohort.medication_state,
         seed=seed,
+        permutations=permutations,
         activate_when_trained=activate_when_trained,
         created_by_id=by.pk if by else None,
     )
     model.full_clean(exclude=[field.name for field in Model._meta.fields if not field.editable])
     model.save()
+    model.sites.set(cohort.sites)
+    model.excluded_subjects.set(cohort.excluded_subjects)
     publish_on_commit(model)
     return model
 
 
 def train_model(model: Model) -> None:
+    cases = _cases(model)
+    # The folds follow the order of the names. Ids are random, so the same data imported anew would give another model.
+    subjects = _aliases((case.subject for case in cases), "s")
+    recordings = _aliases((case.id for case in cases), "r")
     trained = scoring.train(
-        [case_of(analysis) for analysis in current_analyses(model.study, model.tasks).iterator(200)],
+        [replace(case, id=recordings[case.id], subject=subjects[case.subject]) for case in cases],
         recipe=model.recipe,
         positive=model.positive,
-        tasks=[Task(task) for task in model.tasks],
+        tasks=model.tasks,
         seed=model.seed,
+        permutations=model.permutations,
         progress=partial(report_progress, model),
     )
-    model.report, model.code_version = trained.report, version("emgweb")
+    learned_from = set(trained.subjects)
+    model.subject_aliases = {pk: alias for pk, alias in subjects.items() if alias in learned_from}
+    model.report = _with_ids(trained.report, {alias: pk for pk, alias in (subjects | recordings).items()})
+    model.needs = trained.needs.to_json()
+    model.code_version, model.library_versions = version("emgweb"), {name: version(name) for name in _LIBRARIES}
     model.simulated = trained.simulated or model.study.simulated
     model.file.save(f"{model.pk}.skops", ContentFile(trained.to_bytes()), save=False)
     with finishing(model):
-        model.subjects.set(Subject.objects.filter(pk__in=trained.subjects))
+        model.subjects.set(list(model.subject_aliases))
         if model.activate_when_trained:
             activate(model, by=None)
 
 
-def _only_task(study: Study) -> list[str]:
-    tasks = sorted(current_analyses(study, Task).order_by().values_list("recording__task", flat=True).distinct())
-    if len(tasks) != 1:
-        held = f"recordings of {', '.join(tasks)}. Name the tasks to train on" if tasks else "no analysed recording yet"
-        raise ValidationError({"tasks": f"The study has {held}."})
-    return tasks
+def _cases(model: Model) -> list[scoring.Case]:
+    """In an order that depends on the data alone."""
+    cohort = choose_cohort(
+        model.study,
+        recipe=model.recipe,
+        positive=model.positive,
+        tasks=model.tasks,
+        sites=model.sites.all(),
+        medication_state=model.medication_state,
+        excluded_subjects=model.excluded_subjects.all(),
+    )
+    subject = "recording__session__subject"
+    analyses = cohort.analyses().order_by(
+        f"{subject}__code", f"{subject}__site__name", "recording__sha256", "recording__session__started_at"
+    )
+    try:
+        return [
+            case_of(each, with_series=scoring.RECIPES[model.recipe].needs_series) for each in analyses.iterator(200)
+        ]
+    except FileNotFoundError:
+        raise InputError("A recording's stored curves are missing. Restore the data folder from a backup.") from None
+
+
+def _aliases(ids: Iterable[str], prefix: str) -> dict[str, str]:
+    return {pk: f"{prefix}{number:07}" for number, pk in enumerate(dict.fromkeys(ids))}
+
+
+def _with_ids(report: Mapping[str, Any], ids: Mapping[str, str]) -> dict[str, Any]:
+    return {
+        **report,
+        "left_out": [each | {"id": ids[each["id"]]} for each in report["left_out"]],
+        "duplicates": [
+            each | {key: [ids[alias] for alias in each[key]] for key in ("ids", "subjects")}
+            for each in report["duplicates"]
+        ],
+    }

@@ -6,17 +6,19 @@ from django.views.decorators.http import require_safe
 
 from analysis.traces import VIEWS
 from emgweb.jobs.models import Status
+from emgweb.recordings.history import score_of
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.recordings.stored import results_of
 from emgweb.recordings.upload import download_name
+from emgweb.scoring.current import given_scores
 from emgweb.studies.access import Right, may, visible
 from emgweb.studies.models import Study
 from frontend.mapping.prompts import unknowns, used_montage
 from frontend.parts.page import find, page
+from frontend.parts.score import ShownScore
 from frontend.recordings.features import feature_tables
 from frontend.recordings.forms import CorrectionForm
 from frontend.recordings.listing import recording_listing
-from frontend.recordings.score import shown_score
 
 
 @require_safe
@@ -73,6 +75,7 @@ def _findings(request: HttpRequest, analysis: Analysis) -> dict[str, Any]:
     return {
         "results": results,
         "tables": feature_tables(results),
-        "score": shown_score(analysis, request.user),
+        "score": ShownScore.of(score_of(analysis), request.user),
+        "earlier_scores": given_scores(analysis.recording).filter(analysis=analysis, current=False),
         "views": VIEWS,
     }

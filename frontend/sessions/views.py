@@ -5,10 +5,13 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from emgweb.recordings.models import Recording
+from emgweb.scoring.current import session_scores
+from emgweb.scoring.readings import readings_of
 from emgweb.studies.access import Right, may, visible
 from emgweb.studies.models import Session, Study, Subject
 from frontend.parts.forms import form_page
 from frontend.parts.page import find, page
+from frontend.parts.score import ShownScore
 from frontend.recordings.forms import UploadForm
 from frontend.recordings.listing import recording_listing
 from frontend.sessions.forms import SessionForm
@@ -34,6 +37,8 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
         session=session,
         recordings=recording_listing(request, recordings, of_one_session=True),
         form=UploadForm(request, session),
+        scores=[ShownScore.of(score, request.user) for score in session_scores(session)],
+        readings=readings_of(session.site.study, [session])[session.pk],
         may_enter=may(request.user, Right.ENTER_DATA, session),
     )
 

@@ -1,10 +1,13 @@
 """How values are written, the same on every page."""
 
+from collections.abc import Iterable, Mapping
 from datetime import datetime, timedelta
 from math import floor, log10
+from typing import Any
 
 from django import template
 
+from analysis.tasks import Task
 from emgweb.recordings.models import Recording
 from emgweb.studies.models import Record, Session, Site
 from frontend.parts.page import url_of
@@ -58,6 +61,32 @@ def percent(probability: float) -> str:
     if probability < 0.01:
         return "<1%"
     return ">99%" if probability > 0.99 else f"{probability:.0%}"
+
+
+@register.filter
+def share(fraction: float | None) -> str:
+    """A counted share, which unlike a probability can be all or none."""
+    return NOTHING if fraction is None else f"{fraction:.0%}"
+
+
+@register.filter
+def estimate(figures: Mapping[str, Any] | None, key: str) -> str:
+    """A report's figure with its interval."""
+    if not figures or figures.get(key) is None:
+        return NOTHING
+    digits = ".2f" if key in ("auc", "brier") else ".0%"
+    interval = "–".join(format(end, digits) for end in figures.get(f"{key}_ci") or ())
+    return format(figures[key], digits) + (f" ({interval})" if interval else "")
+
+
+@register.filter
+def p_value(value: float | None) -> str:
+    return "<0.001" if value is not None and value < 0.001 else number(value, 2)
+
+
+@register.filter
+def task_labels(tasks: str | Iterable[str]) -> str:
+    return ", ".join(Task(task).label for task in ([tasks] if isinstance(tasks, str) else tasks))
 
 
 @register.filter

@@ -7,6 +7,7 @@ from emgweb.studies.models import Subject
 from frontend import urls
 from tests.clinic import add_recording, make_clinic, member, run_jobs
 from tests.frontend.pages import text, url
+from tests.frontend.test_models import RULES as REGISTRY
 
 OPEN = {"home", "login", "logout"}
 READ = {
@@ -45,7 +46,7 @@ def answers(client, addresses, names):
 
 
 def test_every_route_has_a_rule():
-    assert {route.name for part in urls.urlpatterns for route in part.url_patterns} == {*OPEN, *READ, *WRITE}
+    assert {route.name for part in urls.urlpatterns for route in part.url_patterns} == {*OPEN, *READ, *WRITE, *REGISTRY}
 
 
 def test_stranger_is_sent_to_sign_in(client, addresses):

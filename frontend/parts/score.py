@@ -1,9 +1,10 @@
-"""A score with all that a reader needs to weigh it."""
+"""A score with all that a reader needs to weigh it. Its templates are in scores/."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+from typing import Any
 
-from emgweb.recordings.history import score_of
-from emgweb.recordings.models import Analysis
+from emgweb.scoring.current import NO_SCORE
 from emgweb.scoring.models import Model
 from emgweb.studies.access import Person, visible
 
@@ -15,7 +16,17 @@ class ShownScore:
     prevalence: float | None
     withheld: str | None
     out_of_fold: bool
+    see_session: bool
+    reasons: Sequence[Mapping[str, Any]]
+    by_task: Sequence[Mapping[str, Any]]
+    passed_over: Sequence[Mapping[str, Any]]
     model: Model | None
+
+    @classmethod
+    def of(cls, score: dict[str, Any], user: Person) -> "ShownScore":
+        model = visible(Model, user).get(pk=score["model"]["id"]) if score["model"] else None
+        whole = NO_SCORE | score | {"model": model}
+        return cls(**{field.name: whole[field.name] for field in fields(cls)})
 
     @property
     def leaning(self) -> str | None:
@@ -24,15 +35,3 @@ class ShownScore:
             return None
         low, high = self.interval
         return "positive" if low > self.prevalence else "control" if high < self.prevalence else None
-
-
-def shown_score(analysis: Analysis, user: Person) -> ShownScore:
-    score = score_of(analysis)
-    return ShownScore(
-        probability=score["probability"],
-        interval=score["interval"],
-        prevalence=score["prevalence"],
-        withheld=score["withheld"],
-        out_of_fold=score["out_of_fold"],
-        model=visible(Model, user).get(pk=score["model"]["id"]) if score["model"] else None,
-    )

@@ -1,0 +1,1 @@
+"""Training, reading, comparing and activating a study's models."""

@@ -1,0 +1,99 @@
+from uuid import UUID
+
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.views.decorators.http import require_safe
+
+from emgweb.jobs.models import Status
+from emgweb.recordings.models import TASK_CHOICES
+from emgweb.scoring.access import require_all_sites, sees_all_sites
+from emgweb.scoring.models import IndexBasis, Model
+from emgweb.studies.access import Right, may, visible
+from emgweb.studies.models import Study
+from frontend.figures.evaluation import FIGURES
+from frontend.models.card import card_of
+from frontend.models.comparison import comparison
+from frontend.parts.listing import Column, Listing
+from frontend.parts.page import find, page
+
+COLUMNS = (
+    Column("Model", "version", searched=True),
+    Column("Recipe", "recipe", searched=True),
+    Column("Subjects", numeric=True),
+    Column("AUC (95% interval)", numeric=True),
+    Column("Warnings", numeric=True),
+    Column("Status", "status", searched=True, labels=Status.choices),
+)
+BASIS_COLUMNS = (
+    Column("Index", "version", searched=True),
+    Column("Task", "task", searched=True, labels=TASK_CHOICES),
+    Column("Subjects", numeric=True),
+    Column("Variance held", numeric=True),
+    Column("Warnings", numeric=True),
+    Column("Status", "active"),
+)
+MOST_COMPARED = 4
+
+
+class ModelListing(Listing):
+    @property
+    def changing(self) -> bool:
+        return any(model.pending for model in self.page)
+
+
+@require_safe
+def index(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = find(request, Study, pk)
+    rows = _models(request, study)
+    return page(
+        request,
+        "models/index.html",
+        within=study,
+        tab="models",
+        models=ModelListing(request, "models", rows, COLUMNS, "-version"),
+        bases=Listing(
+            request, "indices", visible(IndexBasis, request.user).filter(study=study), BASIS_COLUMNS, "-version"
+        ),
+        may_train=may(request.user, Right.TRAIN, study),
+        may_compare=sees_all_sites(request.user, study) and rows.filter(status=Status.DONE).count() > 1,
+    )
+
+
+@require_safe
+def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
+    model = find(request, Model, pk)
+    return page(
+        request,
+        "models/detail.html",
+        within=model.study,
+        tab="models",
+        model=model,
+        card=card_of(model) if model.report and sees_all_sites(request.user, model.study) else None,
+        activation=model.activations.order_by("created_at").last() if model.active else None,
+        may_train=may(request.user, Right.TRAIN, model),
+    )
+
+
+@require_safe
+def figure(request: HttpRequest, pk: UUID) -> JsonResponse:
+    model = find(request, Model, pk)
+    require_all_sites(request.user, model.study)
+    name = request.GET.get("name", "roc")
+    if name not in FIGURES or not (model.report and model.report.get(name)):
+        raise Http404
+    return JsonResponse(FIGURES[name](model.report | {"simulated": model.simulated}))
+
+
+@require_safe
+def compare(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = find(request, Study, pk)
+    require_all_sites(request.user, study)
+    trained = list(_models(request, study).filter(status=Status.DONE).order_by("-version"))
+    asked = [model for model in trained if str(model.version) in request.GET.getlist("version")]
+    chosen = (asked or trained[:2])[:MOST_COMPARED][::-1]
+    context = {"trained": trained, "chosen": chosen, "most": MOST_COMPARED, "comparison": comparison(chosen)}
+    return page(request, "models/compare.html", within=study, tab="models", **context)
+
+
+def _models(request: HttpRequest, study: Study) -> QuerySet[Model]:
+    return visible(Model, request.user).filter(study=study).prefetch_related("active_for")

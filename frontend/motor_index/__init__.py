@@ -1,0 +1,1 @@
+"""Fitting, reading and activating the motor index's basis."""
