@@ -13,7 +13,7 @@ from analysis.results import Source
 from analysis.scoring.cohort import Case, Refusal
 from analysis.signals import Floats
 
-TOLERANCE = 0.02
+TOLERANCE = 0.01
 """Two values agree within this share of the feature's interquartile range."""
 AGREEING = 0.5
 """The share of their features that must agree. Not all: another gain or rate moves some."""
