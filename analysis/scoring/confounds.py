@@ -104,7 +104,8 @@ def _layout(case: Case) -> str:
 
 
 def _findings(case: Case) -> set[str]:
-    return {finding.code for owner in (case.results, *case.results.sources) for finding in owner.findings}
+    of_sources = [finding for source in case.results.sources for finding in source.findings]
+    return {finding.code for finding in (*case.results.findings, *of_sources)}
 
 
 def _has_finding(code: str, case: Case) -> str:

@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from analysis.features.catalogue import FEATURES
 from analysis.results import Source
 from analysis.scoring.cohort import Case, Refusal
-from analysis.signals import Floats
 
 TOLERANCE = 0.01
 """Two values agree within this share of the feature's interquartile range."""
@@ -48,7 +48,7 @@ def twins(cases: Sequence[Case]) -> list[list[int]]:
     return [np.flatnonzero(labels == label).tolist() for label in np.flatnonzero(np.bincount(labels) > 1)]
 
 
-def _standardised(sources: Sequence[Source]) -> Floats:
+def _standardised(sources: Sequence[Source]) -> NDArray[np.float32]:
     """Sensors by features, in interquartile ranges. A feature that many sensors share a value of identifies none."""
     columns = []
     for name in sorted({name for source in sources for name in source.features}):
@@ -68,7 +68,7 @@ def _value(source: Source, name: str) -> float:
     return value
 
 
-def _matches(values: Floats) -> Iterator[tuple[int, int]]:
+def _matches(values: NDArray[np.float32]) -> Iterator[tuple[int, int]]:
     known = (~np.isnan(values)).sum(axis=1)
     for one, row in enumerate(values):
         agreeing = (np.abs(values[:one] - row) <= TOLERANCE).sum(axis=1)
