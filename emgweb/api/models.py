@@ -59,10 +59,14 @@ class ModelSerializer(CohortSerializer):
         extra_kwargs = {"sites": {"write_only": True}, "excluded_subjects": {"write_only": True}}
 
 
+def _ids() -> serializers.Field:
+    return serializers.PrimaryKeyRelatedField(many=True, read_only=True, pk_field=serializers.UUIDField())
+
+
 class CardSerializer(serializers.Serializer):
-    sites = serializers.PrimaryKeyRelatedField(many=True, read_only=True, pk_field=serializers.UUIDField())
-    excluded_subjects = serializers.PrimaryKeyRelatedField(many=True, read_only=True, pk_field=serializers.UUIDField())
-    subjects = serializers.PrimaryKeyRelatedField(many=True, read_only=True, pk_field=serializers.UUIDField())
+    sites = _ids()
+    excluded_subjects = _ids()
+    subjects = _ids()
     needs = serializers.DictField(allow_null=True)
     library_versions = serializers.DictField(child=serializers.CharField())
 

@@ -26,12 +26,12 @@ def fit_index(study: Study, *, task: str, by: Author, activate: bool = False) ->
     """The study's next version, from every analysed recording of the task."""
     if by is not None:
         require(by, Right.TRAIN, study)
-    cases, subject_ids = [], {}
+    cases, subjects = [], {}
     for analysis in current_analyses(study, [task]).order_by("recording__sha256").iterator(200):
         subject = analysis.recording.session.subject
         name = f"{subject.code} ({subject.site.name})"  # A warning may name it.
         cases.append(replace(case_of(analysis), subject=name))
-        subject_ids[name] = subject.pk
+        subjects[name] = subject
     try:
         index = MotorIndex.fit(cases, task=Task(task))
     except InputError as error:
@@ -49,7 +49,7 @@ def fit_index(study: Study, *, task: str, by: Author, activate: bool = False) ->
             code_version=version("emgweb"),
             created_by_id=by.pk if by else None,
         )
-        basis.subjects.set([subject_ids[name] for name in used])
+        basis.subjects.set([subjects[name] for name in used])
         if activate:
             activate_index(basis, by=by)
     return basis

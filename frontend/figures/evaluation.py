@@ -90,7 +90,7 @@ def _axis(title: str) -> Json:
 
 def _small(report: Json, data: list[Json], x: Json, y: Json) -> Json:
     if report["simulated"]:
-        x["title"]["text"] += " · simulated data"
-    layout = {"width": 310, "height": 290, "margin": {"l": 60, "r": 14, "t": 8, "b": 46}, "showlegend": False}
+        x["title"]["text"] += " · simulated"
+    layout = {"width": 276, "height": 266, "margin": {"l": 60, "r": 14, "t": 8, "b": 46}, "showlegend": False}
     drawn = figure(data, layout | {"xaxis": x, "yaxis": y})
     return drawn | {"config": drawn["config"] | {"responsive": False, "displayModeBar": False}}

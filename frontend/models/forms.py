@@ -22,7 +22,7 @@ class CohortForm(forms.Form):
     )
     recipe = forms.ChoiceField(choices=[(name, f"{name}: {recipe.label}") for name, recipe in RECIPES.items()])
     positive = forms.ChoiceField(label="Group to tell from controls", initial="pd")
-    sites = forms.ModelMultipleChoiceField(
+    sites: forms.Field = forms.ModelMultipleChoiceField(
         None, widget=forms.CheckboxSelectMultiple, required=False, help_text="With none ticked, all are used."
     )
     medication_state = forms.ChoiceField(

@@ -25,7 +25,7 @@ class ShownScore:
     @classmethod
     def of(cls, score: dict[str, Any], user: Person) -> "ShownScore":
         model = visible(Model, user).get(pk=score["model"]["id"]) if score["model"] else None
-        whole = NO_SCORE | score | {"model": model}
+        whole: dict[str, Any] = NO_SCORE | score | {"model": model}
         return cls(**{field.name: whole[field.name] for field in fields(cls)})
 
     @property

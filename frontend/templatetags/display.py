@@ -7,6 +7,7 @@ from typing import Any
 
 from django import template
 
+from analysis.features.catalogue import FEATURES
 from analysis.tasks import Task
 from emgweb.recordings.models import Recording
 from emgweb.studies.models import Record, Session, Site
@@ -82,6 +83,11 @@ def estimate(figures: Mapping[str, Any] | None, key: str) -> str:
 @register.filter
 def p_value(value: float | None) -> str:
     return "<0.001" if value is not None and value < 0.001 else number(value, 2)
+
+
+@register.filter
+def unit(feature: str) -> str:
+    return FEATURES[feature].unit if feature in FEATURES else ""
 
 
 @register.filter
