@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from analysis.scoring import RECIPES
+from analysis.scoring.calibration import Calibration
 from analysis.scoring.columns import Column, Slot
 from analysis.scoring.fitting import fit
 from analysis.scoring.splits import inner_splits, outer_splits
@@ -39,7 +40,7 @@ def test_calibration_sees_only_scores_of_subjects_that_the_classifier_did_not_le
     table = noise_table(6, 6, 3, seed=0, most_recordings=3)
     table = replace(table, values=np.column_stack([table.values, table.subjects]))
     columns = [Column(Slot(Task.REST, "emg", (), None), name, False) for name in "abcd"]
-    learned_from, scored = [], []
+    learned_from = []
 
     def learn(training, scaler, seed):
         learned_from.append((set(training.subjects), scaler))
@@ -47,13 +48,11 @@ def test_calibration_sees_only_scores_of_subjects_that_the_classifier_did_not_le
 
     def decide(learned, rows):
         subjects, scaler = learned_from[-1]
-        tested = set(np.rint(rows[:, -1] / scaler.gain[-1] + scaler.centre[-1]))
-        assert not tested & subjects
-        scored.extend(tested)
-        return RECIPES["auto"].decide(learned, rows)
+        tested = np.rint(rows[:, -1] / scaler.gain[-1] + scaler.centre[-1])
+        return np.where(tested < 6, 1.0, -1.0) * np.where(np.isin(tested, list(subjects)), -9, 1)  # wrong if seen
 
-    fit(replace(RECIPES["auto"], learn=learn, decide=decide), table, columns, 0)
-    assert sorted(scored) == list(range(12))
+    fitted = fit(replace(RECIPES["auto"], learn=learn, decide=decide), table, columns, 0)
+    assert fitted.calibration == Calibration.fit(table.signs, table)
 
 
 def test_subjects_and_groups_weigh_equally_whatever_their_numbers():
