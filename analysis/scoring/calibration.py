@@ -21,14 +21,19 @@ class Calibration:
     slope: float
     slope_variance: float
     offset_variance: float
+    centre: float = 0.0
+    """The score at which the odds are even."""
 
     @classmethod
-    def fit(cls, scores: Floats, table: Table) -> "Calibration":
+    def fit(cls, scores: Floats, table: Table, *, leaning: bool = False) -> "Calibration":
         """Platt's scaling of held-out scores, with his softened targets, so that few subjects never give certainty.
 
         With equal groups a score of zero is even odds, so only the slope is fitted; the interval still allows for an
         offset. The slope stays positive: a classifier that does worse than chance gives 0.5, not its opposite.
+        A vote of frames is `leaning` towards the more uniform group, so its even odds lie midway between the groups.
         """
+        centre = float(np.average(scores, weights=table.weights)) if leaning else 0.0
+        scores = scores - centre
         smaller = min(len(np.unique(table.subjects[group])) for group in (table.positive, ~table.positive))
         targets = np.where(table.positive, smaller + 1, 1) / (smaller + 2)
         # Weighting a small group up adds no evidence, so the weights are scaled to the effective number of subjects.
@@ -40,12 +45,16 @@ class Calibration:
         low, high = _SLOPES
         slope = low if gradient(low) >= 0 else high if gradient(high) <= 0 else brentq(gradient, low, high)
         information = weights * expit(slope * scores) * expit(-slope * scores)
-        return cls(slope, 1 / max(float(information @ scores**2), high**-2), 1 / float(information.sum()))
+        return cls(slope, 1 / max(float(information @ scores**2), high**-2), 1 / float(information.sum()), centre)
+
+    def estimate(self, score: float) -> float:
+        return self.slope * (score - self.centre)
 
     def log_odds(self, score: float, score_variance: float) -> Floats:
         """The estimate, then the ends of its 95% interval, which allows for error in the score and in its scaling."""
-        variance = self.offset_variance + self.slope_variance * score**2 + self.slope**2 * score_variance
-        return self.slope * score + _Z_95 * np.sqrt(variance) * np.array([0.0, -1.0, 1.0])
+        scaling_variance = self.offset_variance + self.slope_variance * (score - self.centre) ** 2
+        variance = scaling_variance + self.slope**2 * score_variance
+        return self.estimate(score) + _Z_95 * np.sqrt(variance) * np.array([0.0, -1.0, 1.0])
 
 
 def jackknife_variance(scores: Floats, *, kept: int, of: int) -> Floats:

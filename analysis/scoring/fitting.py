@@ -74,7 +74,7 @@ def fit(recipe: Recipe, table: Table, columns: Sequence[Column], seed: int) -> F
     kept = len(np.unique(table.subjects[splits[0].train]))
     return Fit(
         classifier,
-        Calibration.fit(scores, table),
+        Calibration.fit(scores, table, leaning=recipe.vote is not None),
         Domain.fit(table, columns, splits),
         Controls.fit(table, classifier.scaler),
         table.n_subjects,

@@ -47,7 +47,7 @@ class Panel:
         values = recipe.rows(self.columns, observation)
         if np.isnan(values[:, fit.classifier.learned.needed]).all():
             return None
-        return fit.calibration.slope * self._score(recipe, fit, observation, values)
+        return fit.calibration.estimate(self._score(recipe, fit, observation, values))
 
     def _score(self, recipe: Recipe, fit: Fit, observation: Observation, values: Floats) -> float:
         sources = [row_sources(self.columns, observation)] if recipe.needs_series else []

@@ -97,7 +97,10 @@ def _by_group(parts: Sequence[Mapping[str, float]], cases: Sequence[Case]) -> tu
 
 def _log_odds(run: Run) -> tuple[Floats, Floats]:
     parts = [
-        {name: panel.fit_for(name).calibration.slope * score for name, score in run.validations[dataset].scores.items()}
+        {
+            name: panel.fit_for(name).calibration.estimate(score)
+            for name, score in run.validations[dataset].scores.items()
+        }
         for dataset, panel in run.panels.items()
     ]
     return _by_group(parts, run.cases)

@@ -100,7 +100,7 @@ def _fit_to_json(fit: Fit, arrays: list[Floats]) -> dict[str, Any]:
         "arrays": {name: put(array) for name, array in learned.arrays.items()},
         "chosen": learned.chosen.tolist(),
         "needed": learned.needed.tolist(),
-        "calibration": [calibration.slope, calibration.slope_variance, calibration.offset_variance],
+        "calibration": [calibration.slope, calibration.slope_variance, calibration.offset_variance, calibration.centre],
         "domain": {
             "logged": fit.domain.logged.tolist(),
             "scaler": put(np.stack([fit.domain.scaler.centre, fit.domain.scaler.gain])),
