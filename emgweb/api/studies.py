@@ -4,6 +4,7 @@ from typing import Any
 
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -11,6 +12,7 @@ from rest_framework.response import Response
 from emgweb.api.motor_indices import ReadingsSerializer
 from emgweb.api.results import SessionScoreSerializer
 from emgweb.api.scoped import EditableViewSet, RecordFilter, RecordSerializer
+from emgweb.recordings.models import TASK_CHOICES
 from emgweb.scoring.current import no_score, session_scores
 from emgweb.scoring.readings import readings_of
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
@@ -19,9 +21,13 @@ STAMPS = ("created_at", "updated_at")
 
 
 class StudySerializer(RecordSerializer):
+    protocol = serializers.ListField(
+        child=serializers.ChoiceField(TASK_CHOICES), required=False, help_text="The tasks expected at each visit."
+    )
+
     class Meta:
         model = Study
-        fields = ("id", "name", "description", "simulated", *STAMPS)
+        fields = ("id", "name", "description", "protocol", "simulated", *STAMPS)
         extra_kwargs: dict = {"name": {"validators": []}}
 
 

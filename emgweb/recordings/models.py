@@ -102,6 +102,7 @@ class Analysis(Job):
     fingerprint = models.CharField(max_length=64, blank=True, help_text="The layout's.")
     montage = models.JSONField(null=True, help_text="The site's montage as it was applied: id, saved_at, channel_map.")
     results = models.JSONField(null=True, help_text="As `emgweb analyze` gives them.")
+    features = models.JSONField(default=dict, help_text="The results' usable values alone, for statistics over many.")
     verdict = models.CharField(max_length=4, blank=True, help_text="The results' quality, for lists to filter by.")
     simulated = models.BooleanField(default=False)
     series = models.FileField(upload_to="series/%Y/%m", blank=True)

@@ -11,6 +11,7 @@ from analysis.series import write_series
 from analysis.signals import Recording
 from analysis.traces import write_traces
 from emgweb.jobs.life_cycle import finishing
+from emgweb.recordings.flat_features import flat_features
 from emgweb.recordings.layout import Layout
 from emgweb.recordings.models import Analysis
 from emgweb.recordings.montages import find_montage, map_from
@@ -32,6 +33,7 @@ def process(analysis: Analysis) -> None:
     with writing(analysis.series, f"{analysis.pk}.npz") as file:
         write_series(results, file)
     analysis.results, analysis.verdict = results.to_json(), results.verdict
+    analysis.features = flat_features(results)
     with finishing(analysis):
         score_with_active_model(analysis)
 

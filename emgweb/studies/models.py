@@ -11,6 +11,8 @@ from django.db import models
 from django.db.models import Q
 from django.utils import timezone
 
+from analysis.tasks import Task
+
 _time_zones = cache(available_timezones)
 
 
@@ -40,6 +42,7 @@ class Study(Record):
 
     name = models.CharField(max_length=120, unique=True)
     description = models.TextField(blank=True, max_length=4000)
+    protocol = models.JSONField(default=list, blank=True, help_text="The tasks expected at each visit, in order.")
     simulated = models.BooleanField(default=False, editable=False, help_text="Its subjects are simulated.")
 
     class Meta:
@@ -48,6 +51,11 @@ class Study(Record):
 
     def __str__(self) -> str:
         return self.name
+
+    def clean(self) -> None:
+        if not isinstance(self.protocol, list) or any(task not in list(Task) for task in self.protocol):
+            raise ValidationError({"protocol": f"Give a list of tasks from {', '.join(Task)}."})
+        self.protocol = list(dict.fromkeys(map(str, self.protocol)))
 
 
 class Site(Record):

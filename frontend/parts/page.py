@@ -17,6 +17,7 @@ TABS = {
     "sessions": "Sessions",
     "doses": "Doses",
     "recordings": "Recordings",
+    "comparison": "Compare",
     "models": "Models",
 }
 """A study's tabs, by the name of a URL that takes the study's id."""
