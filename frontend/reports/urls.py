@@ -1,1 +1,7 @@
-urlpatterns = []
+from django.urls import path
+
+from frontend.reports import views
+
+urlpatterns = [
+    path("sessions/<uuid:pk>/report/", views.report, name="session-report"),
+]
