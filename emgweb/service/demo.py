@@ -1,9 +1,6 @@
 """The demo: a simulated two-site study, loaded through the ordinary upload. Loading it again adds nothing twice."""
 
 import io
-from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import datetime, timedelta
 
 from django.contrib.auth.models import User
 from django.core.files.base import ContentFile
@@ -12,38 +9,30 @@ from tqdm import tqdm
 
 from analysis.errors import InputError
 from analysis.simulation import simulate, write_edf
-from analysis.tasks import GAIT_TESTS, Task
+from analysis.tasks import Task
 from emgweb.data_folder import stored_secret
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis
 from emgweb.recordings.upload import upload
 from emgweb.scoring.models import Activation
+from emgweb.scoring.motor_index import fit_first_indices
 from emgweb.scoring.training import request_training
+from emgweb.service.demo_plan import PROTOCOL, Planned, plan
 from emgweb.service.waiting import wait_for_jobs
-from emgweb.studies.models import MedicationDose, MedicationState, Membership, Role, Session, Site, Study, Subject
+from emgweb.studies.models import Membership, Role, Site, Study
 
 STUDY = "Simulated demo study"
 _SITES = {"a": ("Site A", "Europe/Helsinki"), "b": ("Site B", "Europe/Lisbon")}
-_LABELLED_SUBJECTS = 40
-_NEW_SUBJECTS = 4
-_FIRST_DAY = datetime.fromisoformat("2025-03-03T09:00")
-
-
-@dataclass(frozen=True)
-class _Planned:
-    session: Session
-    task: Task
-    group: str
-    seed: int
 
 
 def load_demo() -> list[tuple[str, str, str]]:
     """Returns each login's user name, password and purpose."""
     study = Study.objects.filter(name=STUDY, simulated=True).first() or _create_study()
     if not study.models.filter(status=Status.DONE).exists():
-        for planned in tqdm(list(_plan(study)), "Simulating", disable=None):
+        for planned in tqdm(list(plan(study)), "Simulating", disable=None):
             _record(planned)
         wait_for_jobs(Analysis.objects.filter(recording__session__subject__site__study=study), "Analysing")
+        fit_first_indices(study)
         _train(study)
     wait_for_jobs(Activation.objects.filter(model__study=study), "Scoring")
 
@@ -60,7 +49,10 @@ def _create_study() -> Study:
     if User.objects.exists() or Study.objects.exists():
         raise InputError("This installation is in use. Give the demo a folder of its own with EMGWEB_DATA_DIR.")
     study = Study.objects.create(
-        name=STUDY, simulated=True, description="No real person is in this study, and it says nothing about accuracy."
+        name=STUDY,
+        simulated=True,
+        protocol=list(PROTOCOL),
+        description="No real person is in this study, and it says nothing about accuracy.",
     )
     admin = User.objects.create_superuser("admin", password=_password("admin"))
     Membership.objects.create(user=admin, study=study, role=Role.MANAGER)
@@ -71,32 +63,15 @@ def _create_study() -> Study:
     return study
 
 
-def _plan(study: Study) -> Iterator[_Planned]:
-    """Everyone walks; the first few do the other gait tests too. The last few have no group, like new patients."""
-    sites = list(study.sites.all())
-    for number in range(_LABELLED_SUBJECTS + _NEW_SUBJECTS):
-        site, group = sites[number % 2], ("pd", "control")[number // 2 % 2]
-        subject, _ = Subject.objects.get_or_create(
-            site=site,
-            code=f"SIM-{site.name[-1]}{number // 2 + 1:02}",
-            defaults={
-                "group": group if number < _LABELLED_SUBJECTS else "unknown",
-                "sex": "fm"[number // 4 % 2],
-                "birth_year": 1945 + number * 7 % 23,
-            },
-        )
-        started_at = site.localize(_FIRST_DAY + timedelta(days=number // 10 * 7 + number // 2 % 5))
-        state = MedicationState.OFF if group == "pd" else MedicationState.NONE
-        session, _ = subject.sessions.get_or_create(label="Baseline", started_at=started_at, medication_state=state)
-        if group == "pd":
-            taken_at = started_at - timedelta(hours=14)
-            MedicationDose.objects.get_or_create(subject=subject, taken_at=taken_at, drug="Levodopa", amount_mg=100)
-        for task in GAIT_TESTS if number < 2 else (Task.WALK_10M,):
-            yield _Planned(session, task, group, seed=number)
-
-
-def _record(planned: _Planned) -> None:
-    simulation = simulate(group=planned.group, task=planned.task, seed=planned.seed)
+def _record(planned: Planned) -> None:
+    simulation = simulate(
+        group=planned.group,
+        task=planned.task,
+        seed=planned.seed,
+        repetition=planned.repetition,
+        hours_since_dose=planned.hours_since_dose,
+        duration_s=planned.duration_s,
+    )
     file = io.BytesIO()
     write_edf(simulation.recording, file)
     upload(ContentFile(file.getvalue(), "simulated.edf"), session=planned.session, task=planned.task, by=None)
