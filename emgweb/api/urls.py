@@ -2,12 +2,13 @@ from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
-from emgweb.api import models, montages, motor_indices, recordings, studies
+from emgweb.api import models, montages, motor_indices, overview, recordings, studies
 
 app_name = "api"
 
 router = SimpleRouter(use_regex_path=False)
 router.register("studies", studies.StudyViewSet, "study")
+router.register("studies", overview.OverviewViewSet, "study-overview")
 router.register("sites", studies.SiteViewSet, "site")
 router.register("subjects", studies.SubjectViewSet, "subject")
 router.register("sessions", studies.SessionViewSet, "session")

@@ -1,0 +1,1 @@
+"""Features compared between groups or sites."""

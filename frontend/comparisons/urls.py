@@ -1,5 +1,8 @@
 from django.urls import path
 
-from frontend.recordings import views
+from frontend.comparisons import views
 
-urlpatterns = [path("studies/<uuid:pk>/compare/", views.index, name="comparison")]
+urlpatterns = [
+    path("studies/<uuid:pk>/compare/", views.comparison, name="comparison"),
+    path("studies/<uuid:pk>/compare/figure/", views.figure, name="comparison-figure"),
+]

@@ -1,50 +1,95 @@
+"""The overview itself reads no subject or recording. What takes a pass over those arrives in fragments."""
+
+from collections.abc import Iterable
 from uuid import UUID
 
-from django.db.models import Count, QuerySet
+from django.db.models import Exists, OuterRef
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from emgweb.jobs.models import Status
-from emgweb.recordings.models import Recording
 from emgweb.scoring.models import Model
 from emgweb.studies.access import Right, visible
-from emgweb.studies.models import Site, Study
+from emgweb.studies.attention import incomplete_visits, missing_tasks, troubled_recordings
+from emgweb.studies.models import Session, Site, Study
+from emgweb.studies.summary import summarize
 from frontend.parts.listing import Column, Listing
 from frontend.parts.page import find, page
-from frontend.recordings.listing import recording_listing
+from frontend.recordings.listing import TASK, WHOSE
 
-COLUMNS = (Column("Study", "name", searched=True), Column("About", "description", searched=True))
+COLUMNS = (Column("Study", "name", searched=True), Column("About", "description", searched=True), Column("Next step"))
+_PROBLEMS = [(Status.NEEDS_INPUT, "Needs input"), (Status.FAILED, "Failed"), (Status.DONE, "Unusable")]
+_RECORDINGS = (
+    TASK,
+    *WHOSE,
+    Column("Uploaded", "created_at"),
+    Column("Problem", "analysis__status", searched=True, labels=_PROBLEMS),
+)
+_VISITS = (
+    Column("Visit", "label", searched=True),
+    Column("Subject", "subject__code", searched=True),
+    Column("Site", "subject__site__name", searched=True),
+    Column("Entered", "created_at"),
+    Column("Missing"),
+)
+_NEWEST = 5
 
 
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
-    studies = Listing(request, "studies", visible(Study, request.user), COLUMNS, "name")
-    return render(request, "studies/home.html", {"studies": studies})
+    own_sites = visible(Site, request.user, Right.ENTER_DATA).filter(study=OuterRef("pk"))
+    studies = visible(Study, request.user).annotate(may_enter=Exists(own_sites))
+    return render(request, "studies/home.html", {"studies": Listing(request, "studies", studies, COLUMNS, "name")})
 
 
 @require_safe
 def overview(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
-    stuck = visible(Recording, request.user).filter(
-        session__subject__site__study=study, analysis__status__in=(Status.NEEDS_INPUT, Status.FAILED)
-    )
     models = visible(Model, request.user).filter(study=study, active_for__isnull=False)
     return page(
         request,
         "studies/overview.html",
         within=study,
         tab="study",
-        sites=_counted(visible(Site, request.user).filter(study=study)),
+        sites=visible(Site, request.user).filter(study=study),
         models=models.defer("report").distinct().prefetch_related("active_for").order_by("-version"),
-        stuck=recording_listing(request, stuck),
         may_enter=visible(Site, request.user, Right.ENTER_DATA).filter(study=study).exists(),
     )
 
 
-def _counted(sites: QuerySet[Site]) -> QuerySet[Site]:
-    return sites.annotate(
-        n_subjects=Count("subjects", distinct=True),
-        n_sessions=Count("subjects__sessions", distinct=True),
-        n_recordings=Count("subjects__sessions__recordings"),
-    ).order_by("name")
+@require_safe
+def counts(request: HttpRequest, pk: UUID) -> HttpResponse:
+    summary = summarize(find(request, Study, pk), request.user)
+    age_s = int((timezone.now() - summary.counted_at).total_seconds())
+    return render(request, "studies/counts.html", {"summary": summary, "age_s": age_s})
+
+
+@require_safe
+def newest(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = find(request, Study, pk)
+    recordings, visits = troubled_recordings(study, request.user), incomplete_visits(study, request.user)
+    context = {
+        "study": study,
+        "count": recordings.count() + visits.count(),
+        "recordings": recordings[:_NEWEST],
+        "visits": _with_missing(visits[:_NEWEST], study),
+    }
+    return render(request, "studies/newest.html", context)
+
+
+@require_safe
+def attention(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = find(request, Study, pk)
+    recordings = Listing(request, "recordings", troubled_recordings(study, request.user), _RECORDINGS, "-created_at")
+    visits = Listing(request, "visits", incomplete_visits(study, request.user), _VISITS, "-created_at")
+    _with_missing(visits.page, study)
+    return page(request, "studies/attention.html", within=study, tab="study", recordings=recordings, visits=visits)
+
+
+def _with_missing(visits: Iterable[Session], study: Study) -> list[Session]:
+    rows = list(visits)
+    for visit in rows:
+        visit.missing = missing_tasks(visit, study)  # type: ignore[attr-defined]
+    return rows

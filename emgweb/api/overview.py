@@ -1,0 +1,173 @@
+"""A study's summary, and its features compared between groups or sites."""
+
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers as s
+from rest_framework import viewsets
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from emgweb.recordings.models import TASK_CHOICES
+from emgweb.studies.access import visible
+from emgweb.studies.attention import incomplete_visits, missing_tasks, troubled_recordings
+from emgweb.studies.comparison import compare, subject_values
+from emgweb.studies.contrast import FACTORS, STATES, Contrast
+from emgweb.studies.models import Study
+from emgweb.studies.summary import KEPT_S, summarize
+
+_NEWEST = 100
+
+
+def _pair(help_text: str) -> s.ListField:
+    return s.ListField(child=s.FloatField(), min_length=2, max_length=2, allow_null=True, help_text=help_text)
+
+
+class QualityCountsSerializer(s.Serializer):
+    passed = s.IntegerField()
+    warned = s.IntegerField(help_text="Usable, with a warning.")
+    unusable = s.IntegerField(help_text="Failed the quality check.")
+    failed = s.IntegerField(help_text="Could not be analysed.")
+    needs_input = s.IntegerField()
+    pending = s.IntegerField()
+
+
+class StudyCountsSerializer(s.Serializer):
+    subjects = s.IntegerField()
+    groups = s.DictField(child=s.IntegerField(), help_text="Subjects by group.")
+    sessions = s.IntegerField()
+    recordings = s.IntegerField()
+    quality = QualityCountsSerializer()
+
+
+class SiteCountsSerializer(StudyCountsSerializer):
+    id = s.UUIDField()
+    name = s.CharField()
+
+
+class TroubledRecordingSerializer(s.Serializer):
+    id = s.UUIDField()
+    session = s.UUIDField(source="session_id")
+    task = s.ChoiceField(TASK_CHOICES)
+    status = s.CharField(source="analysis.status", help_text="`done` means that it failed the quality check.")
+    message = s.CharField(source="analysis.message")
+
+
+class IncompleteSessionSerializer(s.Serializer):
+    id = s.UUIDField()
+    missing = s.ListField(child=s.ChoiceField(TASK_CHOICES))
+
+
+class AttentionSerializer(s.Serializer):
+    recording_count = s.IntegerField()
+    recordings = TroubledRecordingSerializer(many=True, help_text=f"The newest {_NEWEST}.")
+    session_count = s.IntegerField()
+    sessions = IncompleteSessionSerializer(many=True, help_text=f"The newest {_NEWEST}.")
+
+
+class StudySummarySerializer(s.Serializer):
+    simulated = s.BooleanField(help_text="The study's subjects are simulated.")
+    counted_at = s.DateTimeField(help_text=f"Of `sites` and `total`: in a large study up to {KEPT_S} s ago.")
+    sites = SiteCountsSerializer(many=True)
+    total = StudyCountsSerializer(help_text="Over the sites that you may see.")
+    attention = AttentionSerializer()
+
+
+class ContrastSerializer(s.Serializer):
+    task = s.ChoiceField(TASK_CHOICES)
+    by = s.ChoiceField(FACTORS, default="group")
+    first = s.CharField(default="pd", help_text="A group's name, or a site's id.")
+    second = s.CharField(default="control")
+    within = s.CharField(default="", help_text="Keep to one site (its id) for groups, or to one group for sites.")
+    medication_state = s.ChoiceField(STATES, default="", help_text="Keep only such visits, and all of the controls'.")
+    feature = s.CharField(default="", help_text="A feature's `key`, to get each subject's value too.")
+
+
+class SpreadSerializer(s.Serializer):
+    subjects = s.IntegerField(help_text="Those who have a value.")
+    median = s.FloatField(allow_null=True)
+    quartiles = _pair("The first and the third.")
+
+
+class ComparedFeatureSerializer(s.Serializer):
+    key = s.CharField(help_text="`kind:place:side:name`.")
+    name = s.CharField(source="feature.name")
+    unit = s.CharField(source="feature.unit")
+    first = SpreadSerializer(source="difference.first")
+    second = SpreadSerializer(source="difference.second")
+    effect = s.FloatField(source="difference.effect", allow_null=True, help_text="Cliff's delta; + if first is higher.")
+    interval = s.ListField(
+        source="difference.interval", child=s.FloatField(), allow_null=True, help_text="95%, not adjusted."
+    )
+    p = s.FloatField(source="difference.p", allow_null=True, help_text="Mann-Whitney, two-sided. Null if untested.")
+    p_adjusted = s.FloatField(source="difference.p_adjusted", allow_null=True, help_text="Benjamini-Hochberg.")
+
+
+class ComparedSideSerializer(s.Serializer):
+    subjects = s.IntegerField()
+    sessions = s.IntegerField()
+    recordings = s.IntegerField()
+
+
+class CautionSerializer(s.Serializer):
+    code = s.CharField()
+    message = s.CharField()
+
+
+class SubjectValueSerializer(s.Serializer):
+    subject = s.UUIDField()
+    level = s.CharField(help_text="The subject's group or site.")
+    value = s.FloatField()
+
+
+class FeatureComparisonSerializer(s.Serializer):
+    first = ComparedSideSerializer()
+    second = ComparedSideSerializer()
+    unusable = s.IntegerField(help_text="Recordings left out for their quality.")
+    outdated = s.IntegerField(help_text="Recordings left out until they are analysed again.")
+    simulated = s.BooleanField()
+    cautions = CautionSerializer(many=True)
+    tested = s.IntegerField(help_text="The number of features over which p is adjusted.")
+    features = ComparedFeatureSerializer(many=True)
+    values = SubjectValueSerializer(many=True, allow_null=True, help_text="Null unless `feature` is given.")
+
+
+class OverviewViewSet(viewsets.GenericViewSet):
+    lookup_url_kwarg = "id"
+    lookup_value_converter = "uuid"
+    queryset = Study.objects.none()
+    filter_backends = ()
+
+    def get_queryset(self) -> Any:
+        return visible(Study, self.request.user)
+
+    @extend_schema(responses=StudySummarySerializer)
+    @action(detail=True)
+    def summary(self, request: Request, **_: Any) -> Response:
+        """Enrolment and quality at each site that you may see, and what needs attention there."""
+        study = self.get_object()
+        recordings, visits = troubled_recordings(study, request.user), incomplete_visits(study, request.user)
+        attention = {
+            "recording_count": recordings.count(),
+            "recordings": recordings[:_NEWEST],
+            "session_count": visits.count(),
+            "sessions": [{"id": visit.pk, "missing": missing_tasks(visit, study)} for visit in visits[:_NEWEST]],
+        }
+        summary = vars(summarize(study, request.user)) | {"simulated": study.simulated, "attention": attention}
+        return Response(StudySummarySerializer(summary).data)
+
+    @extend_schema(parameters=[ContrastSerializer], responses=FeatureComparisonSerializer)
+    @action(detail=True)
+    def comparison(self, request: Request, **_: Any) -> Response:
+        """Every feature of a task between two groups or two sites, with one value for each subject."""
+        study, form = self.get_object(), ContrastSerializer(data=request.query_params)
+        form.is_valid(raise_exception=True)
+        key = form.validated_data.pop("feature")
+        contrast = Contrast(study=study, user=request.user, **form.validated_data)
+        found = compare(contrast)
+        if key and all(row.key != key for row in found.features):
+            raise ValidationError({"feature": "Give the `key` of one of this comparison's features."})
+        more = {"tested": found.tested, "values": subject_values(contrast, key) if key else None}
+        return Response(FeatureComparisonSerializer(vars(found) | more).data)

@@ -1,0 +1,98 @@
+"""The question that a comparison answers, and the recordings that bear on it."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+from uuid import UUID
+
+from django.core.exceptions import ValidationError
+from django.db.models import Q, QuerySet
+
+from analysis.scoring.cohort import CONTROL
+from emgweb.jobs.models import Status
+from emgweb.recordings.models import Analysis, Recording
+from emgweb.studies.access import Person, visible
+from emgweb.studies.models import MedicationState, Site, Study, Subject
+from emgweb.studies.summary import group_order
+
+FACTORS = ("group", "site")
+STATES = [(state.value, state.label) for state in (MedicationState.OFF, MedicationState.ON, MedicationState.NONE)]
+SUBJECT = "recording__session__subject"
+
+
+class Entry(NamedTuple):
+    """One analysed recording. Its fields are all that a comparison depends on."""
+
+    analysis: UUID
+    subject: UUID
+    group: str
+    site: UUID
+    session: UUID
+    medication_state: str
+    verdict: str
+    simulated: bool
+    sha256: str
+
+    def level(self, factor: str) -> str:
+        return self.group if factor == "group" else str(self.site)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Contrast:
+    study: Study
+    user: Person
+    task: str
+    by: str
+    first: str
+    """A group's name or a site's id, like `second`."""
+    second: str
+    within: str = ""
+    """The one site in which groups are compared, or the one group in which sites are."""
+    medication_state: str = ""
+
+    @property
+    def other_factor(self) -> str:
+        return "site" if self.by == "group" else "group"
+
+    def check(self) -> None:
+        known = levels(self.study, self.user)
+        for field, factor in (("first", self.by), ("second", self.by), ("within", self.other_factor)):
+            if (value := getattr(self, field)) and value not in known[factor]:
+                raise ValidationError({field: f"You have no such {factor} in this study."})
+        if self.first == self.second:
+            raise ValidationError({"second": f"Choose two different {self.by}s."})
+
+    def analyses(self) -> QuerySet[Analysis]:
+        rows = visible(Analysis, self.user).filter(
+            status=Status.DONE,
+            current_for__task=self.task,
+            **{f"{SUBJECT}__site__study": self.study, f"{SUBJECT}__{self.by}__in": (self.first, self.second)},
+        )
+        if self.within:
+            rows = rows.filter(**{f"{SUBJECT}__{self.other_factor}": self.within})
+        if self.medication_state:
+            # As in training: controls are neither OFF nor ON.
+            in_state = Q(recording__session__medication_state=self.medication_state)
+            rows = rows.filter(in_state | Q(**{f"{SUBJECT}__group": CONTROL}))
+        return rows
+
+    def entries(self) -> list[Entry]:
+        rows = self.analyses().order_by("pk")
+        whose = (SUBJECT, f"{SUBJECT}__group", f"{SUBJECT}__site")
+        visit = ("recording__session", "recording__session__medication_state")
+        return [
+            Entry(*row) for row in rows.values_list("pk", *whose, *visit, "verdict", "simulated", "recording__sha256")
+        ]
+
+
+def levels(study: Study, user: Person) -> dict[str, dict[str, str]]:
+    """For each factor, the names of what the user can compare, by their keys."""
+    groups = visible(Subject, user).filter(site__study=study).order_by().values_list("group", flat=True).distinct()
+    return {
+        "group": {group: group for group in sorted(groups, key=group_order)},
+        "site": {str(site.pk): site.name for site in visible(Site, user).filter(study=study)},
+    }
+
+
+def comparable_tasks(study: Study, user: Person) -> set[str]:
+    done = visible(Recording, user).filter(session__subject__site__study=study, analysis__status=Status.DONE)
+    return set(done.order_by().values_list("task", flat=True).distinct())
