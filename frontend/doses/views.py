@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from emgweb.studies.access import Right, visible
-from emgweb.studies.models import MedicationDose, Study, Subject
+from emgweb.studies.models import MedicationDose, Session, Study, Subject
 from frontend.doses.forms import DoseForm
 from frontend.doses.listing import dose_listing
 from frontend.parts.forms import form_page
@@ -22,6 +22,12 @@ def add(request: HttpRequest, pk: UUID) -> HttpResponse:
     subject = find(request, Subject, pk, Right.ENTER_DATA)
     form = DoseForm(request, MedicationDose(subject=subject))
     return form_page(request, form, title="Add dose", within=subject, tab="doses", then=subject)
+
+
+def add_at_visit(request: HttpRequest, pk: UUID) -> HttpResponse:
+    session = find(request, Session, pk, Right.ENTER_DATA)
+    form = DoseForm(request, MedicationDose(subject=session.subject))
+    return form_page(request, form, title="Add dose", within=session, tab="sessions", then=session)
 
 
 def edit(request: HttpRequest, pk: UUID) -> HttpResponse:

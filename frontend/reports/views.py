@@ -1,11 +1,79 @@
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib.metadata import version
 from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.utils import timezone
+from django.views.decorators.http import require_safe
 
-from emgweb.studies.models import Session
-from frontend.parts.page import find, url_of
+from analysis.results import Results
+from emgweb.jobs.models import Status
+from emgweb.recordings.models import Recording
+from emgweb.recordings.stored import results_of
+from emgweb.scoring.current import session_scores
+from emgweb.scoring.readings import readings_of
+from emgweb.studies.access import visible
+from emgweb.studies.dose_times import SinceDose, since_dose
+from emgweb.studies.models import MedicationDose, Session
+from frontend.doses.since import last_doses
+from frontend.parts.page import find, page
+from frontend.parts.score import ShownScore
+from frontend.reports.measures import SUMMARIES, Measure, key_measures
+from frontend.visits.checklist import checklist, outcomes
+from frontend.visits.progress import Advice, advice_on, is_changing
 
 
+@dataclass(frozen=True)
+class Entry:
+    recording: Recording
+    since: SinceDose | None
+    """Only where the recording has a time of its own."""
+    results: Results | None = None
+    measures: Sequence[Measure] = ()
+    advice: Sequence[Advice] = ()
+
+
+@require_safe
 def report(request: HttpRequest, pk: UUID) -> HttpResponse:
-    return redirect(url_of(find(request, Session, pk)))
+    session = find(request, Session, pk)
+    study = session.site.study
+    recordings = visible(Recording, request.user).filter(session=session)
+    doses = list(visible(MedicationDose, request.user).filter(subject=session.subject_id))
+    found = outcomes(recordings)
+    entries = [_entry(each, doses) for each in recordings.select_related("analysis").order_by("created_at")]
+    analyses = [entry.recording.analysis for entry in entries if entry.results and entry.recording.analysis]
+    return page(
+        request,
+        "reports/report.html",
+        within=session,
+        tab="sessions",
+        session=session,
+        last_doses=last_doses(session.started_at, doses),
+        entries=entries,
+        lacking=[step.task for step in checklist(study, found) if not step.is_in],
+        unfinished=is_changing(found),
+        scores=[ShownScore.of(score, request.user) for score in session_scores(session)],
+        readings=readings_of(study, [session])[session.pk],
+        methods=_methods(entries),
+        simulated=study.simulated or any(analysis.simulated for analysis in analyses),
+        analysed_with=sorted({analysis.code_version for analysis in analyses}),
+        version=version("emgweb"),
+        now=timezone.now(),
+    )
+
+
+def _entry(recording: Recording, doses: list[MedicationDose]) -> Entry:
+    since = since_dose(recording.started_at, doses)
+    if not recording.analysis or recording.analysis.status != Status.DONE:
+        return Entry(recording, since)
+    results = results_of(recording.analysis)
+    return Entry(recording, since, results, key_measures(results), advice_on(results))
+
+
+def _methods(entries: Sequence[Entry]) -> list[tuple[list[str], str]]:
+    tasks: dict[str, list[str]] = defaultdict(list)
+    for task in dict.fromkeys(entry.results.task for entry in entries if entry.results):
+        tasks[SUMMARIES[task].method].append(task)
+    return [(each, method) for method, each in tasks.items()]

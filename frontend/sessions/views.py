@@ -8,34 +8,51 @@ from emgweb.recordings.models import Recording
 from emgweb.scoring.current import session_scores
 from emgweb.scoring.readings import readings_of
 from emgweb.studies.access import Right, may, visible
-from emgweb.studies.models import Session, Study, Subject
+from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
+from frontend.doses.since import last_doses
 from frontend.parts.forms import form_page
 from frontend.parts.page import find, page
 from frontend.parts.score import ShownScore
-from frontend.recordings.forms import UploadForm
-from frontend.recordings.listing import recording_listing
+from frontend.recordings.forms import UNITS, UploadForm
 from frontend.sessions.forms import SessionForm
 from frontend.sessions.listing import session_listing
+from frontend.visits.checklist import checklist, outcomes, task_options
+from frontend.visits.progress import digest, is_changing, visit_listing
+from frontend.visits.recordings import upload_limit
 
 
 @require_safe
 def index(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
     rows = visible(Session, request.user).filter(subject__site__study=study)
-    return page(request, "sessions/index.html", within=study, tab="sessions", sessions=session_listing(request, rows))
+    may_enter = visible(Site, request.user, Right.ENTER_DATA).filter(study=study).exists()
+    sessions = session_listing(request, rows)
+    return page(request, "sessions/index.html", within=study, tab="sessions", sessions=sessions, may_enter=may_enter)
 
 
 @require_safe
 def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
     session = find(request, Session, pk)
     recordings = visible(Recording, request.user).filter(session=session)
+    # Read first: whatever changes while the rest is read then counts as news.
+    found = outcomes(recordings)
+    steps = checklist(session.site.study, found)
+    doses = list(visible(MedicationDose, request.user).filter(subject=session.subject_id))
     return page(
         request,
         "sessions/detail.html",
         within=session,
         tab="sessions",
         session=session,
-        recordings=recording_listing(request, recordings, of_one_session=True),
+        recordings=visit_listing(request, recordings),
+        changing=is_changing(found),
+        seen=digest(found),
+        checklist=steps,
+        tasks_in=sum(step.is_in for step in steps),
+        task_options=task_options(steps),
+        upload_limit=upload_limit(),
+        units=UNITS,
+        last_doses=last_doses(session.started_at, doses),
         form=UploadForm(request, session),
         scores=[ShownScore.of(score, request.user) for score in session_scores(session)],
         readings=readings_of(session.site.study, [session])[session.pk],

@@ -1,11 +1,67 @@
 from uuid import UUID
 
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.db.models import Max, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils import timezone
 
-from emgweb.studies.models import Study
-from frontend.parts.page import find, url_of
+from emgweb.studies.access import R, Right, require, visible
+from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
+from frontend.parts.listing import Column, Listing
+from frontend.parts.page import find, page, url_of
+from frontend.visits.checklist import checklist, task_options
+from frontend.visits.forms import VisitForms
+from frontend.visits.recordings import upload_limit
+
+COLUMNS = (
+    Column("Subject", "code", searched=True),
+    Column("Site", "site__name", searched=True),
+    Column("Born", "birth_year"),
+    Column("Last visit", "last_visit"),
+)
 
 
 def start(request: HttpRequest, pk: UUID) -> HttpResponse:
-    return redirect(url_of(find(request, Study, pk)))
+    """`?subject=` names whose visit it is, and `?site=` where a new subject belongs. With neither, it asks."""
+    study = find(request, Study, pk)
+    sites = visible(Site, request.user, Right.ENTER_DATA).filter(study=study)
+    if not sites:
+        require(request.user, Right.ENTER_DATA, study)
+    subjects = visible(Subject, request.user, Right.ENTER_DATA).filter(site__study=study).select_related("site")
+    if "subject" in request.GET:
+        return _visit_of(request, _chosen(subjects, request.GET["subject"]))
+    if "site" in request.GET:
+        return _visit_of(request, Subject(site=_chosen(sites, request.GET["site"])))
+    listing = Listing(request, "subjects", subjects.annotate(last_visit=Max("sessions__started_at")), COLUMNS, "code")
+    return page(request, "visits/choose.html", within=study, tab="sessions", subjects=listing, sites=sites)
+
+
+def _visit_of(request: HttpRequest, subject: Subject) -> HttpResponse:
+    study, now = subject.site.study, timezone.now()
+    on_record = visible(MedicationDose, request.user).filter(subject=subject.pk, taken_at__lte=now).first()
+    forms = VisitForms(request, subject, on_record)
+    if session := forms.submit():
+        return redirect(url_of(session))
+    midnight = now.astimezone(subject.site.zone).replace(hour=0, minute=0, second=0, microsecond=0)
+    today = visible(Session, request.user).filter(subject=subject.pk, started_at__range=(midnight, now))
+    steps = checklist(study, [])
+    return page(
+        request,
+        "visits/start.html",
+        within=study,
+        tab="sessions",
+        subject=subject,
+        forms=forms,
+        on_record=on_record,
+        earlier_today=today.select_related("subject__site").order_by("started_at").last(),
+        checklist=steps,
+        task_options=task_options(steps),
+        upload_limit=upload_limit(),
+    )
+
+
+def _chosen(rows: QuerySet[R], pk: str) -> R:
+    try:
+        return get_object_or_404(rows, pk=UUID(pk))
+    except ValueError:
+        raise Http404 from None

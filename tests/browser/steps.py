@@ -18,7 +18,12 @@ def start_visit(page, code):
     expect(page.get_by_role("heading", level=1)).to_contain_text("4 Mar 2025, 09:30 EET")
 
 
+def open_plain_upload(page):
+    follow(page, "Upload with a rate or unit")
+
+
 def upload(page, content, task):
+    open_plain_upload(page)
     page.get_by_label("File", exact=True).set_input_files({"name": "recording", "mimeType": "", "buffer": content})
     page.get_by_label("Task").select_option(task)
     page.get_by_role("button", name="Upload").click()

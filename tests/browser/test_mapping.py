@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import follow, start_visit, upload
+from tests.browser.steps import follow, open_plain_upload, start_visit, upload
 from tests.emgweb.recordings.tables import table, wfdb_files
 
 LABELS = ("EMG 1", "EMG 2", "EMG 3")
@@ -46,6 +46,7 @@ def test_channels_are_assigned_once_and_the_next_file_needs_no_questions(page):
 
 def test_too_large_a_file_is_refused_before_it_is_sent_and_several_files_make_one_recording(page, tmp_path):
     start_visit(page, "P-201")
+    open_plain_upload(page)
     chooser, large = page.get_by_label("File", exact=True), tmp_path / "large.edf"
     with large.open("wb") as sparse:
         sparse.truncate(2**31 + 1)

@@ -1,0 +1,67 @@
+"""How a visit's recordings stand, and what to do about each."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.core.paginator import Page
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from analysis.results import Results, Verdict
+from emgweb.jobs.models import Status
+from emgweb.recordings.models import TASK_CHOICES, Recording
+from emgweb.recordings.stored import results_of
+from frontend.mapping.prompts import unknowns
+from frontend.parts.listing import Column, Listing
+from frontend.visits.checklist import Outcome
+
+COLUMNS = (
+    Column("Recording", "created_at"),
+    Column("Quality", "analysis__verdict"),
+    Column("Task", "task", searched=True, labels=TASK_CHOICES),
+)
+
+
+@dataclass(frozen=True)
+class Advice:
+    verdict: Verdict
+    message: str
+    sensors: Sequence[str]
+    """Empty if it is about the whole recording."""
+
+
+def advice_on(results: Results) -> list[Advice]:
+    """Each finding once, however many sensors share it, and the gravest first."""
+    sensors: dict[tuple[Verdict, str], list[str]] = {(each.verdict, each.message): [] for each in results.findings}
+    for source in results.sources:
+        for finding in source.findings:
+            sensors.setdefault((finding.verdict, finding.message), []).append(source.name)
+    advice = [Advice(verdict, message, names) for (verdict, message), names in sensors.items()]
+    return sorted(advice, key=lambda each: each.verdict != "fail")
+
+
+class VisitListing(Listing):
+    @cached_property
+    def page(self) -> Page[Any]:
+        page = super().page
+        for row in page:
+            if row.analysis and row.analysis.status == Status.DONE:
+                row.advice, row.unknowns = advice_on(results_of(row.analysis)), unknowns(row.analysis)
+        return page
+
+
+def visit_listing(request: HttpRequest, rows: QuerySet[Recording]) -> Listing:
+    rows = rows.select_related("analysis").defer("analysis__features", "analysis__layout")
+    return VisitListing(request, "recordings", rows, COLUMNS, "-created_at")
+
+
+def digest(found: Sequence[Outcome]) -> str:
+    """Differs whenever the page would, so that it is not redrawn under the user's hands for nothing."""
+    return hashlib.sha256(repr(found).encode()).hexdigest()[:16]
+
+
+def is_changing(found: Sequence[Outcome]) -> bool:
+    return any(status in (Status.QUEUED, Status.RUNNING) for _, status, _ in found)

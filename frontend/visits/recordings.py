@@ -1,0 +1,53 @@
+"""What the visit's screen asks of the server while it stays open."""
+
+from uuid import UUID
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST, require_safe
+
+from emgweb.recordings.models import Recording
+from emgweb.recordings.size_limit import TOO_LARGE
+from emgweb.studies.access import Right, visible
+from emgweb.studies.models import Session
+from frontend.parts.forms import RecordForm
+from frontend.parts.page import find, url_of
+from frontend.recordings.forms import UploadForm
+from frontend.visits.checklist import outcomes
+from frontend.visits.forms import AnswerForm
+from frontend.visits.progress import digest
+
+
+def upload_limit() -> dict[str, object]:
+    return {"bytes": settings.MAX_UPLOAD_BYTES, "refusal": TOO_LARGE}
+
+
+@require_POST
+def receive(request: HttpRequest, pk: UUID) -> JsonResponse:
+    form = UploadForm(request, find(request, Session, pk, Right.ENTER_DATA))
+    if not (outcome := form.submit()):
+        return JsonResponse({"problem": _problems(form)}, status=400)
+    recording = outcome.recording
+    return JsonResponse({"id": recording.pk, "task": recording.get_task_display(), "duplicate": outcome.duplicate})
+
+
+@require_safe
+def news(request: HttpRequest, pk: UUID) -> HttpResponse:
+    found = outcomes(visible(Recording, request.user).filter(session=find(request, Session, pk)))
+    changed = request.GET.get("seen") != digest(found)
+    return HttpResponse(headers={"HX-Trigger": "visit-changed"} if changed else {})
+
+
+@require_POST
+def answer(request: HttpRequest, pk: UUID) -> HttpResponse:
+    recording = find(request, Recording, pk, Right.ENTER_DATA)
+    form = AnswerForm(request, recording)
+    if not form.submit():
+        messages.error(request, f"“{recording.get_task_display()}” was not changed. {_problems(form)}")
+    return redirect(url_of(recording.session))
+
+
+def _problems(form: RecordForm) -> str:
+    return " ".join(str(problem) for problems in form.errors.values() for problem in problems)
