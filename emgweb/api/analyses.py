@@ -1,9 +1,24 @@
 """The runs on a recording, and what each was given."""
 
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
 
 from emgweb.api.channels import ChannelMapField
 from emgweb.recordings.models import TASK_CHOICES, Analysis
+
+
+class ExclusionSerializer(s.Serializer):
+    """A stretch of all channels, a stretch of one, or a whole channel."""
+
+    span_s = s.ListField(
+        child=s.FloatField(), min_length=2, max_length=2, required=False, allow_null=True, help_text="Start and end."
+    )
+    index = s.IntegerField(min_value=0, required=False, allow_null=True, help_text="The channel's position, from 0.")
+
+
+@extend_schema_field(ExclusionSerializer(many=True))
+class ExclusionsField(s.JSONField):
+    """The recording checks them, in the same words for every way in."""
 
 
 class AppliedMontageSerializer(s.Serializer):
@@ -18,13 +33,14 @@ class AnalysisSerializer(s.ModelSerializer):
     rate = s.FloatField(source="parameters.rate_hz", allow_null=True)
     unit = s.CharField(source="parameters.unit", allow_null=True)
     channel_map = ChannelMapField(source="parameters.channel_map")
+    exclusions = ExclusionsField(source="parameters.exclusions")
     montage = AppliedMontageSerializer(allow_null=True, help_text="The site's montage, as it was applied.")
 
     class Meta:
         model = Analysis
         fields = (
             *("id", "current", "status", "message", "task", "rate", "unit", "channel_map", "montage"),
-            *("code_version", "created_at", "finished_at"),
+            *("exclusions", "code_version", "created_at", "finished_at"),
         )
 
     def get_current(self, analysis: Analysis) -> bool:

@@ -15,15 +15,16 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.reverse import reverse
 
-from emgweb.api.analyses import AnalysisSerializer
+from emgweb.api.analyses import AnalysisSerializer, ExclusionsField
 from emgweb.api.channels import ChannelMapField, ChannelsSerializer
+from emgweb.api.control_ranges import ControlRangesSerializer, control_ranges_to_json
 from emgweb.api.errors import ErrorSerializer, NotReadyError
 from emgweb.api.results import GivenScoreSerializer, ResultsSerializer
 from emgweb.api.scoped import FiniteField, ReadableViewSet, RecordFilter, RecordSerializer
 from emgweb.jobs.models import Status
 from emgweb.recordings.history import score_of
 from emgweb.recordings.mapping import mapping_of
-from emgweb.recordings.models import TASK_CHOICES, Analysis, Recording
+from emgweb.recordings.models import BULKY, TASK_CHOICES, Analysis, Recording
 from emgweb.recordings.montages import correct_and_save_montage
 from emgweb.recordings.upload import correct, download_name, upload
 from emgweb.scoring.current import NO_SCORE, given_scores, score_to_json
@@ -40,6 +41,7 @@ def _rate() -> FiniteField:
 class RecordingSerializer(RecordSerializer):
     rate = _rate()
     channel_map = ChannelMapField(required=False)
+    exclusions = ExclusionsField(required=False, help_text="The whole list. Send it without one to undo that one.")
     save_montage = serializers.BooleanField(
         write_only=True, required=False, help_text="Keep these answers for the site's other files of this layout."
     )
@@ -53,7 +55,7 @@ class RecordingSerializer(RecordSerializer):
     class Meta:
         model = Recording
         fields: tuple[str, ...] = (
-            *("id", "session", "task", "started_at", "rate", "unit", "channel_map", "save_montage"),
+            *("id", "session", "task", "started_at", "rate", "unit", "channel_map", "exclusions", "save_montage"),
             *("status", "message", "needs", "simulated", "sha256", "size_bytes", "created_at", "updated_at"),
         )
 
@@ -101,21 +103,25 @@ class RecordingFilter(RecordFilter):
     sha256 = filters.CharFilter()
 
 
-def _results(analysis: Analysis) -> Response:
+def _require_done(analysis: Analysis) -> None:
     if analysis.status != Status.DONE:
         raise NotReadyError(f"There are no results: the status is {analysis.status}. {analysis.message}".strip())
+
+
+def _results(analysis: Analysis) -> Response:
+    _require_done(analysis)
     return Response(analysis.results | {"score": NO_SCORE | score_of(analysis)})
 
 
 class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
-    """Recordings. Changing the task, rate, unit or channel map runs the analysis again and keeps the old one."""
+    """Recordings. Changing the task, rate, unit, channel map or exclusions analyses it again and keeps the old run."""
 
     model = Recording
     serializer_class = RecordingSerializer
     filterset_class = RecordingFilter
 
     def get_queryset(self) -> QuerySet:
-        return super().get_queryset().select_related("analysis").defer("analysis__results")
+        return super().get_queryset().select_related("analysis").defer(*(f"analysis__{name}" for name in BULKY))
 
     @extend_schema(request={"multipart/form-data": UploadSerializer}, responses={202: AcceptedSerializer})
     def create(self, request: Request) -> Response:
@@ -135,6 +141,14 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
         """Steps, bursts, features and the score, once `status` is `done`."""
         return _results(self.get_object().analysis)
 
+    @extend_schema(responses={200: ControlRangesSerializer, 409: ErrorSerializer})
+    @action(detail=True, url_path="control-ranges")
+    def control_ranges(self, request: Request, **_: Any) -> Response:
+        """Each feature against the study's other controls, over all sites, for the same task, place and side."""
+        analysis = self.get_object().analysis
+        _require_done(analysis)
+        return Response(control_ranges_to_json(analysis))
+
     @extend_schema(responses={200: ChannelsSerializer, 409: ErrorSerializer})
     @action(detail=True)
     def channels(self, request: Request, **_: Any) -> Response:
@@ -148,7 +162,7 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
     @action(detail=True)
     def analyses(self, request: Request, **_: Any) -> Response:
         """Every run on this recording, newest first."""
-        runs = self.paginate_queryset(self.get_object().analyses.defer("results", "layout", "description"))
+        runs = self.paginate_queryset(self.get_object().analyses.defer(*BULKY, "description"))
         return self.get_paginated_response(AnalysisSerializer(runs, many=True).data)
 
     @extend_schema(responses={200: ResultsSerializer, 409: ErrorSerializer})

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -8,6 +10,7 @@ from analysis.errors import InputError
 from analysis.io import channel_map_from_json, channel_map_to_json
 from analysis.io.channel_map import NONE
 from analysis.io.units import require_unit
+from analysis.quality.exclusions import Exclusion
 from analysis.tasks import Task
 from emgweb.celery import ANALYSIS_QUEUE
 from emgweb.jobs.models import Job, Status
@@ -16,6 +19,9 @@ from emgweb.recordings.placements import PLACEMENT_CHOICES, tasks_of
 from emgweb.studies.models import Record, Session, Site
 
 TASK_CHOICES = [(str(task), task.label) for task in Task]
+MOST_EXCLUSIONS = 200
+BULKY = ("results", "features", "layout")
+"""An analysis's columns that grow with its recording. Defer them wherever they are not read."""
 
 
 class Recording(Record):
@@ -36,6 +42,7 @@ class Recording(Record):
     )
     unit = models.CharField(max_length=16, blank=True, help_text="Only where the file does not state it.")
     channel_map = models.JSONField(default=list, blank=True)
+    exclusions = models.JSONField(default=list, blank=True, help_text="Stretches and channels that are not analysed.")
 
     original = models.FileField(upload_to="originals/%Y/%m", editable=False)
     sha256 = models.CharField(max_length=64, editable=False)
@@ -74,6 +81,32 @@ class Recording(Record):
                 layout.answered(self.channel_map, rate_hz=self.rate_hz, unit=self.unit)
         except InputError as error:
             raise ValidationError({"channel_map": str(error)}) from None
+        try:
+            self.exclusions = [each.to_json() for each in self._checked_exclusions()]
+        except InputError as error:
+            raise ValidationError({"exclusions": str(error)}) from None
+
+    def _checked_exclusions(self) -> list[Exclusion]:
+        if not isinstance(self.exclusions, list) or len(self.exclusions) > MOST_EXCLUSIONS:
+            raise InputError(f"Exclusions are a list of at most {MOST_EXCLUSIONS}. Join stretches that lie close.")
+        exclusions = list(dict.fromkeys(map(Exclusion.from_json, self.exclusions)))
+        # Only new ones: an old one that a corrected rate has put past the end must not block undoing another.
+        known = self.analysis.parameters["exclusions"] if self.analysis else []
+        new = [each for each in exclusions if each.to_json() not in known]
+        if new and (channels := self.channels):
+            end_s = max((each["n_samples"] / each["rate_hz"] for each in channels if each["rate_hz"]), default=None)
+            for each in new:
+                if each.index is not None and each.index >= len(channels):
+                    raise InputError(f"There is no channel {each.index}. Choose one from 0 to {len(channels) - 1}.")
+                if each.span and end_s and each.span.start_s >= end_s:
+                    raise InputError(f"The stretch starts after the recording's end. Start it before {end_s:.2f} s.")
+        return exclusions
+
+    @property
+    def channels(self) -> list[dict[str, Any]]:
+        """As a worker last described them. Empty until one has read the file."""
+        stored = self.analyses.filter(description__isnull=False).values_list("description", flat=True).first()
+        return stored["channels"] if stored else []
 
     @property
     def layout(self) -> Layout | None:
@@ -84,7 +117,13 @@ class Recording(Record):
     @property
     def parameters(self) -> dict[str, object]:
         """All that an analysis depends on, beside the file and the site's montage."""
-        return {"task": self.task, "rate_hz": self.rate_hz, "unit": self.unit or None, "channel_map": self.channel_map}
+        return {
+            "task": self.task,
+            "rate_hz": self.rate_hz,
+            "unit": self.unit or None,
+            "channel_map": self.channel_map,
+            "exclusions": self.exclusions,
+        }
 
 
 class Analysis(Job):
@@ -103,9 +142,11 @@ class Analysis(Job):
     montage = models.JSONField(null=True, help_text="The site's montage as it was applied: id, saved_at, channel_map.")
     results = models.JSONField(null=True, help_text="As `emgweb analyze` gives them.")
     features = models.JSONField(default=dict, help_text="The results' usable values alone, for statistics over many.")
+    feature_version = models.PositiveSmallIntegerField(null=True, help_text="The results', to filter by unread.")
     verdict = models.CharField(max_length=4, blank=True, help_text="The results' quality, for lists to filter by.")
     simulated = models.BooleanField(default=False)
     series = models.FileField(upload_to="series/%Y/%m", blank=True)
+    outline = models.FileField(upload_to="outlines/%Y/%m", blank=True)
     traces = models.FileField(upload_to="traces/%Y/%m", blank=True)
 
     class Meta(Job.Meta):

@@ -6,7 +6,7 @@ from typing import Any
 
 from analysis.errors import InputError
 from analysis.io import channel_map_from_json, describe, read
-from analysis.pipeline import analyze
+from analysis.pipeline import Exclusion, analyze
 from analysis.series import write_series
 from analysis.signals import Recording
 from analysis.traces import write_traces
@@ -15,6 +15,7 @@ from emgweb.recordings.flat_features import flat_features
 from emgweb.recordings.layout import Layout
 from emgweb.recordings.models import Analysis
 from emgweb.recordings.montages import find_montage, map_from
+from emgweb.recordings.outline import write_outline
 from emgweb.recordings.printable import printable, with_printable_text
 from emgweb.scoring.scores import score_with_active_model
 from emgweb.storage import local_path, writing
@@ -29,11 +30,14 @@ def process(analysis: Analysis) -> None:
     with writing(analysis.traces, f"{analysis.pk}.npz") as file:
         write_traces(recording, file)
 
-    results = analyze(recording, task=analysis.parameters["task"])
+    exclusions = map(Exclusion.from_json, analysis.parameters["exclusions"])
+    results = analyze(recording, task=analysis.parameters["task"], exclude=exclusions)
+    with writing(analysis.outline, f"{analysis.pk}.npz") as file:
+        write_outline(results, file)
     with writing(analysis.series, f"{analysis.pk}.npz") as file:
         write_series(results, file)
     analysis.results, analysis.verdict = results.to_json(), results.verdict
-    analysis.features = flat_features(results)
+    analysis.features, analysis.feature_version = flat_features(results), results.feature_version
     with finishing(analysis):
         score_with_active_model(analysis)
 

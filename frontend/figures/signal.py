@@ -1,29 +1,26 @@
-"""A recording's sensors, stacked on one time axis, with their bursts and heel strikes."""
+"""A recording's sensors, stacked on one time axis, with what was found in them."""
 
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from analysis.results import Results, Source
+from analysis.results import Source
 from analysis.signals import Span
 from analysis.traces import Trace, Traces, View
-from frontend.figures.style import AXIS, BLUE, GREEN, INK, MUTED, PURPLE, VERMILION, Json, figure, packed, plain
+from emgweb.recordings.outline import ANALYSED, Outline
+from frontend.figures.marks import lane_marks
+from frontend.figures.style import AXIS, GREEN, INK, MUTED, PURPLE, Json, figure, packed, plain
 
-_POINTS_IN_ALL, _POINTS_EACH = 32_000, 3000
-_MOST_MARKS = 150
-"""In one lane. More would run together into a wash of colour."""
+# Together these keep a view under 300 kB, however long the recording.
+_POINTS_IN_ALL, _POINTS_EACH, _MARKS_IN_ALL = 24_000, 3000, 1000
 _LANE_PX, _LABEL_PX, _FEWEST_PX = 96, 24, 260
 _MARGIN = {"l": 56, "r": 12, "t": 44, "b": 48}
-_STRIKES: dict[str, Json] = {
-    "left": {"name": "Left heel strike", "line": {"color": BLUE, "dash": "solid", "width": 1.2}},
-    "right": {"name": "Right heel strike", "line": {"color": VERMILION, "dash": "dash", "width": 1.2}},
-    "unknown": {"name": "Heel strike", "line": {"color": PURPLE, "dash": "dot", "width": 1.2}},
-}
-_BURST_FILL = "rgba(230,159,0,0.22)"
 _AXIS_COLOURS = (INK, GREEN, PURPLE)
 
 
-def signal_figure(results: Results, traces: Traces, *, span: Span, view: View) -> Json:
+def signal_figure(outline: Outline, traces: Traces, *, span: Span, view: View, family: str = "") -> Json:
+    """Shaded as analysed is what the features of `family` were computed on; without one, what any were."""
+    results = outline.results
     sensors = [*results.of_kind("emg"), *results.of_kind("acc")]
     points = max(2, min(_POINTS_EACH, _POINTS_IN_ALL // sum(len(sensor.indices) for sensor in sensors)))
     height_px = max(_FEWEST_PX, _LANE_PX * len(sensors))
@@ -32,7 +29,9 @@ def signal_figure(results: Results, traces: Traces, *, span: Span, view: View) -
     for lane, sensor in enumerate(sensors):
         signals = [traces.trace(index, span=span, view=view, points=points) for index in sensor.indices]
         limits = _limits(signals)
-        marks, crowded = _marks(results, sensor, span, limits)
+        marks, crowded = lane_marks(
+            outline, sensor, span=span, limits=limits, analysed=family or ANALYSED, most=_MARKS_IN_ALL // len(sensors)
+        )
         axis = str(lane + 1) if lane else ""
         data += [
             each | {"type": "scatter", "mode": "lines", "yaxis": f"y{axis}"} for each in (*marks, *_lines(signals))
@@ -75,36 +74,12 @@ def _lines(signals: Sequence[Trace]) -> Iterator[Json]:
             }
 
 
-def _marks(results: Results, sensor: Source, span: Span, limits: list[float]) -> tuple[list[Json], bool]:
-    """The sensor's bursts and its leg's heel strikes, and whether any are left out for being too many."""
-    low, high = (float(f"{limit:.4g}") for limit in limits)
-    bursts = [burst for burst in sensor.bursts if burst.end_s >= span.start_s and burst.start_s <= span.end_s]
-    marks: list[tuple[Sequence[Sequence[float]], Sequence[float], Json]] = [
-        (
-            [(burst.start_s, burst.start_s, burst.end_s, burst.end_s) for burst in bursts],
-            (low, high, high, low),
-            {"name": "Burst", "fill": "toself", "fillcolor": _BURST_FILL, "line": {"width": 0}},
-        )
-    ]
-    for leg, strikes_s in results.heel_strikes_by_leg().items():
-        if sensor.side in (leg, None):
-            times = [(time, time) for time in strikes_s if span.start_s <= time <= span.end_s]
-            marks.append((times, (low, high), _STRIKES[leg]))
-    drawn = [_shapes(*mark) for mark in marks if 0 < len(mark[0]) <= _MOST_MARKS]
-    return drawn, any(len(shapes) > _MOST_MARKS for shapes, _, _ in marks)
-
-
-def _shapes(xs: Sequence[Sequence[float]], ys: Sequence[float], style: Json) -> Json:
-    """Many shapes as one trace, parted by gaps: Plotly draws that far faster than as many layout shapes."""
-    return style | {"x": [x for shape in xs for x in (*shape, None)], "y": [*ys, None] * len(xs), "hoverinfo": "skip"}
-
-
 def _label(sensor: Source, *, crowded: bool, y: float) -> Json:
     text = f"{plain(sensor.name)} ({plain(sensor.unit or 'unit unknown')})"
     if sensor.verdict == "fail":
         text += " · failed the quality check"
     if crowded:
-        text += " · zoom in to see all bursts and steps"
+        text += " · zoom in to see each mark"
     place = {"xref": "paper", "yref": "paper", "x": 0, "y": y, "xanchor": "left", "yanchor": "bottom"}
     return place | {"text": text, "showarrow": False}
 

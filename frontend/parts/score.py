@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any
 
+from analysis.features.catalogue import FEATURES
 from emgweb.scoring.current import NO_SCORE
 from emgweb.scoring.models import Model
 from emgweb.studies.access import Person, visible
@@ -26,6 +27,10 @@ class ShownScore:
     def of(cls, score: dict[str, Any], user: Person) -> "ShownScore":
         model = visible(Model, user).get(pk=score["model"]["id"]) if score["model"] else None
         whole: dict[str, Any] = NO_SCORE | score | {"model": model}
+        whole["reasons"] = [
+            reason | {"meaning": FEATURES[reason["feature"]].meaning if reason["feature"] in FEATURES else ""}
+            for reason in whole["reasons"]
+        ]
         return cls(**{field.name: whole[field.name] for field in fields(cls)})
 
     @property

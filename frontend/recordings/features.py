@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from analysis.features.catalogue import FAMILIES, FEATURES
 from analysis.features.declaration import Feature
 from analysis.results import Results, Source, SourceKind
+from emgweb.recordings.control_range import ControlRanges
+from emgweb.recordings.flat_features import FeatureKey
+from frontend.recordings.standing import Compared
 
 _KINDS: dict[SourceKind, str] = {"emg": "muscles", "acc": "accelerometers", "pair": "pairs", "body": "whole body"}
 
@@ -16,6 +19,7 @@ class Cell:
     value: float | None
     note: int | None
     """The number of the reason why there is no value."""
+    compared: Compared | None = None
 
 
 @dataclass(frozen=True)
@@ -25,15 +29,22 @@ class FeatureTable:
     rows: Sequence[tuple[Feature, Sequence[Cell]]]
     reasons: Sequence[str]
 
+    @property
+    def outside(self) -> int:
+        compared = (cell.compared for _, cells in self.rows for cell in cells)
+        return sum(each.position != "within" for each in compared if each)
 
-def feature_tables(results: Results) -> list[FeatureTable]:
+
+def feature_tables(results: Results, ranges: ControlRanges) -> list[FeatureTable]:
     tables = []
     for kind, label in _KINDS.items():
         sources = results.of_kind(kind)
         families: dict[str, list[Feature]] = defaultdict(list)
         for feature in _declared({name for source in sources for name in source.features}):
             families[feature.family].append(feature)
-        tables += [_table(f"{FAMILIES.get(name, name)}: {label}", each, sources) for name, each in families.items()]
+        tables += [
+            _table(f"{FAMILIES.get(name, name)}: {label}", each, sources, ranges) for name, each in families.items()
+        ]
     return tables
 
 
@@ -43,13 +54,14 @@ def _declared(names: set[str]) -> list[Feature]:
     return [feature for name, feature in FEATURES.items() if name in names] + retired
 
 
-def _table(title: str, features: Sequence[Feature], sources: Sequence[Source]) -> FeatureTable:
+def _table(title: str, features: Sequence[Feature], sources: Sequence[Source], ranges: ControlRanges) -> FeatureTable:
     sources = [source for source in sources if any(feature.name in source.features for feature in features)]
     notes: dict[str, int] = {}
 
     def cell(source: Source, feature: Feature) -> Cell:
         if (value := source.features.get(feature.name)) is not None:
-            return Cell(value, None)
+            found = None if source.verdict == "fail" else ranges.by_key.get(FeatureKey.of(source, feature.name))
+            return Cell(value, None, Compared(source, value, found) if found else None)
         reason = source.missing.get(feature.name, "It does not apply to this channel.")
         return Cell(None, notes.setdefault(reason, len(notes) + 1))
 

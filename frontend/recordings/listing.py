@@ -2,7 +2,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from emgweb.jobs.models import Status
-from emgweb.recordings.models import TASK_CHOICES, Recording
+from emgweb.recordings.models import BULKY, TASK_CHOICES, Recording
 from frontend.parts.listing import Column, Listing
 
 TASK = Column("Task", "task", searched=True, labels=TASK_CHOICES)
@@ -24,6 +24,7 @@ class RecordingListing(Listing):
 
 
 def recording_listing(request: HttpRequest, rows: QuerySet[Recording], *, of_one_session: bool = False) -> Listing:
-    rows = rows.select_related("analysis", "session__subject__site").defer("analysis__results", "analysis__description")
+    rows = rows.select_related("analysis", "session__subject__site")
+    rows = rows.defer(*(f"analysis__{name}" for name in (*BULKY, "description")))
     columns = (TASK, *OUTCOME) if of_one_session else (TASK, *WHOSE, *OUTCOME)
     return RecordingListing(request, "recordings", rows, columns, "-created_at")

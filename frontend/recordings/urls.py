@@ -1,6 +1,6 @@
 from django.urls import path
 
-from frontend.recordings import signal, views, writing
+from frontend.recordings import exclusions, figures, views, writing
 
 urlpatterns = [
     path("studies/<uuid:pk>/recordings/", views.index, name="recordings"),
@@ -10,5 +10,8 @@ urlpatterns = [
     path("recordings/<uuid:pk>/run/", writing.run_again, name="recording-run"),
     path("recordings/<uuid:pk>/original/", views.original, name="recording-original"),
     path("analyses/<uuid:pk>/", views.earlier, name="analysis"),
-    path("analyses/<uuid:pk>/signal/", signal.figure, name="analysis-signal"),
+    path("analyses/<uuid:pk>/signal/", figures.signal, name="analysis-signal"),
+    path("analyses/<uuid:pk>/figure/", figures.method, name="analysis-figure"),
+    path("recordings/<uuid:pk>/exclude/", exclusions.add, name="recording-exclude"),
+    path("recordings/<uuid:pk>/exclude/undo/", exclusions.undo, name="recording-exclude-undo"),
 ]

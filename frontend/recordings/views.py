@@ -2,23 +2,29 @@ from typing import Any
 from uuid import UUID
 
 from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
+from analysis.features.catalogue import FAMILIES
 from analysis.traces import VIEWS
 from emgweb.jobs.models import Status
+from emgweb.recordings.control_range import control_ranges
 from emgweb.recordings.history import score_of
-from emgweb.recordings.models import Analysis, Recording
-from emgweb.recordings.stored import results_of
+from emgweb.recordings.models import BULKY, Analysis, Recording
+from emgweb.recordings.stored import outline_of
 from emgweb.recordings.upload import download_name
 from emgweb.scoring.current import given_scores
 from emgweb.studies.access import Right, may, visible
 from emgweb.studies.models import Study
+from frontend.figures.methods import FIGURES
 from frontend.mapping.prompts import unknowns, used_montage
 from frontend.parts.page import find, page
 from frontend.parts.score import ShownScore
+from frontend.recordings.exclusions import ExclusionForm, shown_exclusions
 from frontend.recordings.features import feature_tables
 from frontend.recordings.forms import CorrectionForm
 from frontend.recordings.listing import recording_listing
+from frontend.recordings.standing import Standing
 
 
 @require_safe
@@ -31,13 +37,14 @@ def index(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 @require_safe
 def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
-    recording = find(request, Recording, pk)
+    recordings = visible(Recording, request.user).select_related("analysis").defer("analysis__results")
+    recording = get_object_or_404(recordings, pk=pk)
     return _analysis_page(request, recording, recording.analysis)
 
 
 @require_safe
 def earlier(request: HttpRequest, pk: UUID) -> HttpResponse:
-    analysis = find(request, Analysis, pk)
+    analysis = get_object_or_404(visible(Analysis, request.user).defer("results"), pk=pk)
     return _analysis_page(request, analysis.recording, analysis)
 
 
@@ -53,16 +60,17 @@ def original(request: HttpRequest, pk: UUID) -> FileResponse:
 
 
 def _analysis_page(request: HttpRequest, recording: Recording, analysis: Analysis | None) -> HttpResponse:
-    replaced = analysis != recording.analysis
+    replaced = analysis is not None and analysis.pk != recording.analysis_id
     context: dict[str, Any] = {
         "recording": recording,
         "analysis": analysis,
-        "analyses": recording.analyses.defer("results", "description", "layout"),
+        "analyses": recording.analyses.defer(*BULKY, "description"),
         "replaced": replaced,
         "may_enter": not replaced and may(request.user, Right.ENTER_DATA, recording),
     }
     if analysis:
         context |= {"montage": used_montage(analysis), "unknowns": unknowns(analysis)}
+        context["exclusions"] = shown_exclusions(analysis)
         if analysis.status == Status.DONE:
             context |= _findings(request, analysis)
         elif analysis.status == Status.NEEDS_INPUT:
@@ -71,10 +79,18 @@ def _analysis_page(request: HttpRequest, recording: Recording, analysis: Analysi
 
 
 def _findings(request: HttpRequest, analysis: Analysis) -> dict[str, Any]:
-    results = results_of(analysis)
+    with outline_of(analysis) as outline:
+        results, ranges = outline.results, control_ranges(analysis)
+    windowed = {family for source in results.sources if source.indices for family in source.windows}
     return {
         "results": results,
-        "tables": feature_tables(results),
+        "has_accelerometers": bool(results.of_kind("acc")),
+        "steps": outline.steps,
+        "families": {name: title for name, title in FAMILIES.items() if name in windowed},
+        "figures": {name: each for name, each in FIGURES.items() if (each.kind, each.series) in outline.series},
+        "standing": Standing.of(results, ranges),
+        "tables": feature_tables(results, ranges),
+        "exclusion_form": ExclusionForm(analysis.recording),
         "score": ShownScore.of(score_of(analysis), request.user),
         "earlier_scores": given_scores(analysis.recording).filter(analysis=analysis, current=False),
         "views": VIEWS,

@@ -1,5 +1,6 @@
 // Draws each [data-figure] into its .plot, from the address in that attribute. The fields of a form inside it are
 // sent as parameters; with [data-zoom], so are `start` and `end` of the time axis, and a zoom fetches its detail.
+// With [data-lazy], nothing is fetched until the figure is about to come into view.
 
 function attach(panel) {
   const plot = panel.querySelector(".plot");
@@ -11,10 +12,13 @@ function attach(panel) {
   async function draw() {
     latest?.abort();
     const { signal } = (latest = new AbortController());
-    const query = new URLSearchParams([...new FormData(form), ...Object.entries(range)]);
+    const address = new URL(panel.dataset.figure, location);
+    for (const [name, value] of [...new FormData(form), ...Object.entries(range)]) {
+      if (value !== "") address.searchParams.append(name, value);
+    }
     plot.ariaBusy = "true";
     try {
-      const reply = await fetch(`${panel.dataset.figure}?${query}`, { signal, redirect: "error" });
+      const reply = await fetch(address, { signal, redirect: "error" });
       if (!reply.ok) throw new Error(`The figure was answered with ${reply.status}.`);
       const figure = await reply.json();
       // A responsive plot takes its element's size, so the element must hold the figure's height.
@@ -44,17 +48,37 @@ function attach(panel) {
     else if (Object.keys(change).some((key) => key.startsWith("xaxis.range"))) show({ start, end });
   }
 
+  // [data-move] holds the new start and end, as fractions of the stretch now shown.
+  function move({ currentTarget }) {
+    if (!plot.layout) return;
+    const [from, to] = plot.layout.xaxis.range;
+    const [start, end] = currentTarget.dataset.move.split(" ").map((fraction) => from + fraction * (to - from));
+    show({ start: Math.max(start, 0), end: end - Math.min(start, 0) });
+  }
+
+  for (const button of panel.querySelectorAll("[data-move]")) button.addEventListener("click", move);
   form?.addEventListener("change", draw);
   panel.querySelector("[data-whole]")?.addEventListener("click", () => show({}));
   draw();
 }
 
 const attached = new WeakSet();
+const nearing = new IntersectionObserver(
+  (entries) => {
+    for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+      nearing.unobserve(target);
+      attach(target);
+    }
+  },
+  { rootMargin: "200px" },
+);
 
 function attachAll() {
   for (const panel of document.querySelectorAll("[data-figure]")) {
-    if (!attached.has(panel)) attach(panel);
+    if (attached.has(panel)) continue;
     attached.add(panel);
+    if ("lazy" in panel.dataset) nearing.observe(panel);
+    else attach(panel);
   }
 }
 
