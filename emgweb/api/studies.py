@@ -2,19 +2,33 @@
 
 from typing import Any
 
+from django.db.models import QuerySet
 from django_filters import rest_framework as filters
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_field, extend_schema_view
 from rest_framework import serializers
 from rest_framework.decorators import action
+from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from emgweb.api.motor_indices import ReadingsSerializer
 from emgweb.api.results import SessionScoreSerializer
 from emgweb.api.scoped import EditableViewSet, RecordFilter, RecordSerializer
+from emgweb.api.timelines import (
+    DrugQuery,
+    MedicationResponseSerializer,
+    SinceDoseSerializer,
+    TimelineSerializer,
+    WalkQuery,
+    WalkSerializer,
+)
 from emgweb.recordings.models import TASK_CHOICES
+from emgweb.recordings.walks import walk_of, walks_of
 from emgweb.scoring.current import no_score, session_scores
 from emgweb.scoring.readings import readings_of
+from emgweb.scoring.responses import responses_of
+from emgweb.scoring.timeline import timeline_of
+from emgweb.studies.dose_times import session_since_dose
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
 
 STAMPS = ("created_at", "updated_at")
@@ -81,11 +95,47 @@ class SubjectViewSet(EditableViewSet):
     serializer_class = SubjectSerializer
     filterset_class = SubjectFilter
 
+    @extend_schema(parameters=[DrugQuery], responses=TimelineSerializer)
+    @action(detail=True)
+    def timeline(self, request: Request, **_: Any) -> Response:
+        """The subject's visits, with their time since dose, scores and motor index, and the doses."""
+        timeline = timeline_of(self.get_object(), request.user, drug=request.query_params.get("drug"))
+        return Response(TimelineSerializer(timeline).data)
+
+    @extend_schema(parameters=[DrugQuery], responses=MedicationResponseSerializer)
+    @action(detail=True, url_path="medication-response")
+    def medication_response(self, request: Request, **_: Any) -> Response:
+        """The motor index and UPDRS-III against the hours since each dose, and what they tell."""
+        responses = responses_of(self.get_object(), request.user, drug=request.query_params.get("drug"))
+        return Response(MedicationResponseSerializer({"responses": responses}).data)
+
+    @extend_schema(parameters=[WalkQuery], responses=WalkSerializer)
+    @action(detail=True, url_path="running-sd")
+    def running_sd(self, request: Request, **_: Any) -> Response:
+        """The running SD of β along a free walk, in at most 600 points for each muscle, with the doses."""
+        walks, query = walks_of(self.get_object(), request.user), WalkQuery(data=request.query_params)
+        query.is_valid(raise_exception=True)
+        if wanted := query.validated_data.get("recording"):
+            walks = walks.filter(pk=wanted)
+        if (recording := walks.first()) is None:
+            raise NotFound("The subject has no such analysed free walk.")
+        return Response(WalkSerializer(walk_of(recording, drug=query.validated_data.get("drug"))).data)
+
 
 class SessionSerializer(RecordSerializer):
+    since_dose = serializers.SerializerMethodField(help_text="The last dose in the 24 hours up to the visit's start.")
+
     class Meta:
         model = Session
-        fields = ("id", "subject", "label", "started_at", "medication_state", "updrs_iii", "hoehn_yahr", *STAMPS)
+        fields = (
+            *("id", "subject", "label", "started_at", "since_dose"),
+            *("medication_state", "updrs_iii", "hoehn_yahr", *STAMPS),
+        )
+
+    @extend_schema_field(SinceDoseSerializer(allow_null=True))
+    def get_since_dose(self, session: Session) -> dict[str, Any] | None:
+        since = session_since_dose(session, drug=self.context["request"].query_params.get("drug"))
+        return SinceDoseSerializer(since).data if since else None
 
 
 class OfSubjectFilter(RecordFilter):
@@ -102,12 +152,16 @@ class SessionFilter(OfSubjectFilter):
         fields = ("medication_state", "label")
 
 
+@extend_schema_view(list=extend_schema(parameters=[DrugQuery]), retrieve=extend_schema(parameters=[DrugQuery]))
 class SessionViewSet(EditableViewSet):
     """Visits."""
 
     model = Session
     serializer_class = SessionSerializer
     filterset_class = SessionFilter
+
+    def get_queryset(self) -> QuerySet:
+        return super().get_queryset().prefetch_related("subject__doses")
 
     @extend_schema(responses=SessionScoreSerializer)
     @action(detail=True)

@@ -2,16 +2,16 @@ from uuid import UUID
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import Count, QuerySet
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.http import require_safe
 
 from emgweb.studies.access import Right, may, visible
-from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
+from emgweb.studies.models import MedicationDose, Site, Study, Subject
 from frontend.doses.listing import dose_listing
 from frontend.parts.forms import form_page
 from frontend.parts.listing import Column, Listing
 from frontend.parts.page import find, page
-from frontend.sessions.listing import session_listing
+from frontend.subjects.course import Course
 from frontend.subjects.forms import NewSubjectForm, SubjectForm
 from frontend.templatetags.display import GROUP_NAMES
 
@@ -42,7 +42,6 @@ def index(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
     subject = find(request, Subject, pk)
-    sessions = visible(Session, request.user).filter(subject=subject)
     doses = visible(MedicationDose, request.user).filter(subject=subject)
     return page(
         request,
@@ -50,10 +49,16 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
         within=subject,
         tab="subjects",
         subject=subject,
-        sessions=session_listing(request, sessions, of_one_subject=True),
+        course=Course(request, subject),
         doses=dose_listing(request, doses, of_one_subject=True),
         may_enter=may(request.user, Right.ENTER_DATA, subject),
+        may_fit=may(request.user, Right.TRAIN, subject),
     )
+
+
+@require_safe
+def figure(request: HttpRequest, pk: UUID) -> HttpResponse:
+    return JsonResponse(Course(request, find(request, Subject, pk)).figure())
 
 
 def add(request: HttpRequest, pk: UUID) -> HttpResponse:

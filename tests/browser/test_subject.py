@@ -1,0 +1,31 @@
+from playwright.sync_api import expect
+
+from tests.browser.accessibility import assert_accessible
+from tests.browser.steps import follow
+
+SEED = """
+from datetime import timedelta
+from django.contrib.auth.models import User
+from tests.clinic import NOON, make_clinic
+from tests.medication_day import add_medication_day, add_walk
+clinic = make_clinic("Response")
+User.objects.get(username="Gait-staff-A").memberships.create(study=clinic.study, role="staff")
+subject = add_medication_day(clinic)
+subject.doses.create(taken_at=NOON + timedelta(hours=2.5), drug="Ropinirole")
+add_walk(subject)
+"""
+
+
+def test_neurologist_picks_a_drug_and_reads_its_response_and_the_walk(service, page):
+    service.python(SEED)
+    page.goto("/")
+    follow(page, "Response", "Subjects", "day-1")
+    page.get_by_label("Count from").select_option("Levodopa")
+    page.get_by_role("button", name="Show", exact=True).click()
+
+    expect(page.locator("#response")).to_contain_text("Between 3 h and 4 h")
+    expect(page.locator("#response")).to_contain_text("Ropinirole was taken 2 h 30 min after this dose")
+    expect(page.locator("#response-plot .point")).to_have_count(8)
+    expect(page.locator("#walk-plot .annotation")).to_contain_text("Levodopa 100 mg")
+    expect(page.locator("#timeline-plot .cartesianlayer")).to_be_visible()
+    assert_accessible(page)
