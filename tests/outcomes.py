@@ -15,7 +15,8 @@ def add_outcome(session, *, task="rest", status="done", verdict="pass", version=
         parameters=recording.parameters,
         status=status,
         verdict=verdict if status == "done" else "",
-        results={"feature_version": version},
+        results={},
+        feature_version=version,
         **fields,
     )
     recording.save()

@@ -6,7 +6,7 @@ from operator import or_
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from emgweb.jobs.models import Status
-from emgweb.recordings.models import Recording
+from emgweb.recordings.models import BULKY, Recording
 from emgweb.studies.access import Person, visible
 from emgweb.studies.models import Session, Study
 
@@ -24,7 +24,7 @@ def troubled_recordings(study: Study, user: Person) -> QuerySet[Recording]:
         visible(Recording, user)
         .filter(failed | waiting, session__subject__site__study=study)
         .select_related("analysis", "session__subject__site")
-        .defer(*(f"analysis__{field}" for field in ("results", "features", "description", "layout")))
+        .defer(*(f"analysis__{field}" for field in (*BULKY, "description")))
     )
 
 

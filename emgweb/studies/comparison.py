@@ -113,7 +113,7 @@ def subject_values(contrast: Contrast, key: str) -> list[SubjectValue]:
 
 
 def _usable(contrast: Contrast) -> QuerySet[Analysis]:
-    rows = contrast.analyses().exclude(verdict="fail").filter(results__feature_version=FEATURE_VERSION)
+    rows = contrast.analyses().exclude(verdict="fail").filter(feature_version=FEATURE_VERSION)
     return rows.order_by(f"{SUBJECT}__id")
 
 

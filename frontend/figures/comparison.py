@@ -19,7 +19,7 @@ def subjects_figure(
     sides = [sorted((each for each in values if each.level == key), key=lambda each: each.value) for key in names]
     data = [trace for x, side in enumerate(sides) if side for trace in (*_quartiles(x, side), _points(x, side))]
     logarithmic = feature.logarithmic and all(each.value > 0 for each in values)
-    title = ", ".join(filter(None, (feature.unit or "Value", logarithmic and "log scale", simulated and "simulated")))
+    title = (feature.unit or "Value") + (", log scale" if logarithmic else "") + (", simulated" if simulated else "")
     ticks = [f"{plain(name)}<br>n = {len(side)}" for name, side in zip(names.values(), sides, strict=True)]
     x_axis = {"range": [-0.6, 1.6], "tickvals": [0, 1], "ticktext": ticks, "tickfont": {"size": 13, "color": INK}}
     y_axis = {"type": "log" if logarithmic else "linear", "showgrid": True, "gridcolor": RULE, "automargin": True}
