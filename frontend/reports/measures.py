@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from analysis.features.catalogue import FEATURES
 from analysis.features.declaration import Feature
-from analysis.results import Results
+from analysis.results import Results, Source
 from analysis.tasks import Task
 
 _NAMED_AT_MOST = 2
@@ -48,7 +48,7 @@ SUMMARIES = {
 class Measure:
     feature: Feature
     values: Sequence[tuple[str, float]]
-    """Each source's name and value; of many sources, only the lowest and the highest."""
+    """Each source's place and value; of many sources, only the lowest and the highest."""
     n_sources: int
 
     @property
@@ -63,8 +63,15 @@ def key_measures(results: Results) -> list[Measure]:
     usable = list(results.usable_values())
     measures = []
     for wanted in SUMMARIES[results.task].features:
-        values = [(source.name, value) for source, name, value in usable if name == wanted]
+        values = [(_where(source), value) for source, name, value in usable if name == wanted]
         by_size = sorted(values, key=lambda each: each[1])
         shown = values if len(values) <= _NAMED_AT_MOST else [by_size[0], by_size[-1]]
         measures.append(Measure(FEATURES[wanted], shown, len(values)))
     return measures
+
+
+def _where(source: Source) -> str:
+    """In words, since a later reader of the file does not know the device's labels."""
+    if source.kind == "body":
+        return source.side or ""
+    return f"{source.side} {source.place}".replace("_", " ") if source.place and source.side else source.name

@@ -10,8 +10,8 @@ from django.views.decorators.http import require_safe
 
 from analysis.results import Results
 from emgweb.jobs.models import Status
-from emgweb.recordings.models import Recording
-from emgweb.recordings.stored import results_of
+from emgweb.recordings.models import BULKY, Recording
+from emgweb.recordings.stored import outline_of
 from emgweb.scoring.current import session_scores
 from emgweb.scoring.readings import readings_of
 from emgweb.studies.access import visible
@@ -42,7 +42,8 @@ def report(request: HttpRequest, pk: UUID) -> HttpResponse:
     recordings = visible(Recording, request.user).filter(session=session)
     doses = list(visible(MedicationDose, request.user).filter(subject=session.subject_id))
     found = outcomes(recordings)
-    entries = [_entry(each, doses) for each in recordings.select_related("analysis").order_by("created_at")]
+    rows = recordings.select_related("analysis").defer(*(f"analysis__{column}" for column in BULKY))
+    entries = [_entry(each, doses) for each in rows.order_by("created_at")]
     analyses = [entry.recording.analysis for entry in entries if entry.results and entry.recording.analysis]
     return page(
         request,
@@ -68,7 +69,8 @@ def _entry(recording: Recording, doses: list[MedicationDose]) -> Entry:
     since = since_dose(recording.started_at, doses)
     if not recording.analysis or recording.analysis.status != Status.DONE:
         return Entry(recording, since)
-    results = results_of(recording.analysis)
+    with outline_of(recording.analysis) as outline:
+        results = outline.results
     return Entry(recording, since, results, key_measures(results), advice_on(results))
 
 

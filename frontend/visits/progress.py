@@ -12,8 +12,8 @@ from django.http import HttpRequest
 
 from analysis.results import Results, Verdict
 from emgweb.jobs.models import Status
-from emgweb.recordings.models import TASK_CHOICES, Recording
-from emgweb.recordings.stored import results_of
+from emgweb.recordings.models import BULKY, TASK_CHOICES, Recording
+from emgweb.recordings.stored import outline_of
 from frontend.mapping.prompts import unknowns
 from frontend.parts.listing import Column, Listing
 from frontend.visits.checklist import Outcome
@@ -49,12 +49,13 @@ class VisitListing(Listing):
         page = super().page
         for row in page:
             if row.analysis and row.analysis.status == Status.DONE:
-                row.advice, row.unknowns = advice_on(results_of(row.analysis)), unknowns(row.analysis)
+                with outline_of(row.analysis) as outline:
+                    row.advice, row.unknowns = advice_on(outline.results), unknowns(row.analysis)
         return page
 
 
 def visit_listing(request: HttpRequest, rows: QuerySet[Recording]) -> Listing:
-    rows = rows.select_related("analysis").defer("analysis__features", "analysis__layout")
+    rows = rows.select_related("analysis").defer(*(f"analysis__{column}" for column in BULKY))
     return VisitListing(request, "recordings", rows, COLUMNS, "-created_at")
 
 

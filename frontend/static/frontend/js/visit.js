@@ -11,7 +11,8 @@ let adding = Promise.resolve();
 
 const inState = (...states) => [...entries].filter(({ state }) => states.includes(state));
 const destination = () => document.getElementById("adding").dataset.uploadTo;
-const tasks = () => JSON.parse(document.getElementById("tasks").textContent);
+const tasks = () =>
+  [...document.getElementById("tasks").options].map(({ value, label, dataset }) => ({ value, label, wanted: "wanted" in dataset, legs: "legs" in dataset }));
 const isSettled = (entry) => entry.task && !entry.guess && !entry.lacks;
 const identity = (file) => [file.name, file.size, file.lastModified].join("/");
 
@@ -85,11 +86,12 @@ async function upload(entry) {
     entry.state = "stored";
     entry.why = `This visit already has this very file, as “${stored.task}”. It was not added again.`;
     if (!stored.duplicate) remove(entry);
+    htmx.trigger(document.body, "visit-changed");
   } catch (error) {
     Object.assign(entry, { state: "failed", problem: `Not uploaded. ${error.message}` });
+    // A cancellation may have come once the file was stored.
+    if (entry.sending.signal.aborted) htmx.trigger(document.body, "visit-changed");
   }
-  // Also after a failure or a cancellation, either of which may have come once the file was stored.
-  htmx.trigger(document.body, "visit-changed");
   update();
 }
 
