@@ -49,6 +49,8 @@ class Effect:
     lowest_hours: float | None = None
     best_effect: Interval | None = None
     wearing_off: Interval | None = None
+    faded_hours: float | None = None
+    """From this visit on, none is clearly better than OFF. Alone, that does not show a rise."""
 
 
 def repeatability(*, explained_variance: float, n_inputs: int) -> float:
@@ -81,7 +83,9 @@ def effect_of(off: Sequence[float], on: Sequence[Point], *, least_change: float)
     risen = hours[last + 1] if last + 1 < len(hours) else None
     best_effect = Interval(hours[first - 1] if first else 0, risen)
     wearing_off = None if risen is None else Interval(hours[last], risen)
-    return Effect(Outcome.IMPROVED, change, least, hours[lowest], best_effect, wearing_off)
+    last_better = max(at for at, point in enumerate(course) if change.off - point.value > least)
+    faded_hours = next(iter(hours[last_better + 1 :]), None)
+    return Effect(Outcome.IMPROVED, change, least, hours[lowest], best_effect, wearing_off, faded_hours)
 
 
 def _course(points: Sequence[Point]) -> list[Point]:

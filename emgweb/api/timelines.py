@@ -85,6 +85,7 @@ class EffectSerializer(s.Serializer):
     lowest_hours = s.FloatField(allow_null=True)
     best_effect = HoursSerializer(allow_null=True)
     wearing_off = HoursSerializer(allow_null=True)
+    faded_hours = s.FloatField(allow_null=True, help_text="From this visit on, none is clearly better than OFF.")
 
 
 class StatementSerializer(s.Serializer):

@@ -8,12 +8,12 @@ import numpy as np
 from django.db.models import QuerySet
 from django.db.models.functions import Coalesce
 
-from analysis.results import Source
+from analysis.results import Results, Source
 from analysis.signals import Floats
 from analysis.tasks import Task
 from emgweb.jobs.models import Status
-from emgweb.recordings.models import Recording
-from emgweb.recordings.stored import results_of
+from emgweb.recordings.models import BULKY, Analysis, Recording
+from emgweb.recordings.stored import outline_of, with_series_of
 from emgweb.studies.access import Person, visible
 from emgweb.studies.dose_times import doses_of, hours_between, since_dose
 from emgweb.studies.models import MedicationDose, Subject
@@ -57,12 +57,11 @@ def walks_of(subject: Subject, user: Person) -> QuerySet[Recording]:
 
 def walk_of(recording: Recording, *, drug: str | None = None) -> Walk:
     """Of one of `walks_of`. A muscle that failed the quality check has no curve."""
-    assert recording.analysis is not None
-    results = results_of(recording.analysis, with_series=True)
+    analysis = Analysis.objects.defer(*BULKY).get(current_for=recording)
+    results = with_series_of(analysis, _outlined(analysis))
     curves = [
         Curve(source, decimated(source.series["flp_s"]), decimated(source.series["flp_running_sd"]))
-        for source in results.of_kind("emg")
-        if source.verdict != "fail" and "flp_running_sd" in source.series
+        for source in _measured(results)
     ]
     during: list[DoseMark] = []
     first = None
@@ -76,8 +75,23 @@ def walk_of(recording: Recording, *, drug: str | None = None) -> Walk:
     return Walk(recording, results.simulated, results.duration_s, curves, during, first)
 
 
+def muscles_of(recording: Recording) -> set[str | None]:
+    """Those that have a curve. None stands for channels that name no muscle."""
+    return {source.place for source in _measured(_outlined(Analysis.objects.defer(*BULKY).get(current_for=recording)))}
+
+
 def decimated(values: Floats) -> Floats:
     """The means of equal runs of rows, at most `MOST_POINTS`. NaN where a run has no value."""
     starts = np.arange(0, len(values), ceil(len(values) / MOST_POINTS))
     counts = np.add.reduceat(np.isfinite(values).astype(int), starts)
     return np.add.reduceat(np.nan_to_num(values), starts) / np.where(counts, counts, np.nan)
+
+
+def _outlined(analysis: Analysis) -> Results:
+    """Without the bursts, of which a long walk has very many."""
+    with outline_of(analysis) as outline:
+        return outline.results
+
+
+def _measured(results: Results) -> list[Source]:
+    return [source for source, name, _ in results.usable_values() if name == "flp_beta1_sd"]

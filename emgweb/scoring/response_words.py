@@ -56,9 +56,12 @@ def told(day: MedicationDay, effect: Effect, on: Sequence[Point]) -> Words:
         if effect.wearing_off:
             risen = "Between these visits the index rose clearly above its lowest. The rise may have begun earlier."
             wearing_off = Statement(_span(effect.wearing_off), risen)
+        elif effect.faded_hours is not None:
+            faded = "From then on the index cannot be told from OFF, but its rise is within what repeats differ by."
+            wearing_off = Statement(f"Possibly by {hours_text(effect.faded_hours)}", faded)
         else:
             last = hours_text(max(point.hours or 0 for point in on))
-            wearing_off = Statement(f"Not seen by {last}", "By then the index had not risen clearly above its lowest.")
+            wearing_off = Statement(f"Not seen by {last}", "The index was then still clearly below OFF.")
     return Words(_improvement(effect), best, wearing_off, list(_cautions(day)))
 
 

@@ -12,7 +12,7 @@ _BAND = "rgba(85,102,111,0.12)"
 
 def response_figure(response: Response) -> Json:
     visits = response.visits
-    series = [
+    series: list[tuple[str, str, str, Sequence[float | None]]] = [
         ("Motor index", BLUE, ".1f", [visit.index for visit in visits]),
         ("UPDRS-III", VERMILION, ".0f", [visit.session.updrs_iii for visit in visits]),
     ]
@@ -30,7 +30,7 @@ def response_figure(response: Response) -> Json:
         line = {"type": "line", "y0": off, "y1": off, "line": {"color": MUTED, "width": 1}}
         marks["shapes"] += [across | each | {"layer": "below"} for each in (band, line)]
         label = {"xref": "paper", "x": 1, "xanchor": "right", "y": off + least, "yanchor": "top", "showarrow": False}
-        marks["annotations"].append(label | {"text": "Same as OFF", "font": {"color": MUTED}})
+        marks["annotations"].append(label | {"text": "OFF ± variation between repeats", "font": {"color": MUTED}})
     lanes = [titled(name) | {"range": _range(values, response, name)} for name, _, _, values in series]
     drawn = stacked(data, lanes, x | {"fixedrange": True}, height_px=160 + 150 * len(lanes), **marks)
     return drawn | {"config": drawn["config"] | {"displayModeBar": False}}

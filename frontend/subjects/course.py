@@ -6,7 +6,7 @@ from functools import cached_property
 from django.http import Http404, HttpRequest
 
 from emgweb.recordings.models import Recording
-from emgweb.recordings.walks import walk_of, walks_of
+from emgweb.recordings.walks import muscles_of, walk_of, walks_of
 from emgweb.scoring.response_words import hours_text
 from emgweb.scoring.responses import Response, Visit, responses_of
 from emgweb.scoring.timeline import Timeline, TimelineVisit, timeline_of
@@ -106,9 +106,7 @@ class Course:
     @cached_property
     def muscles(self) -> list[str]:
         """The walk's that have a curve, the paper's first. An empty name stands for channels that name none."""
-        channels = self.walk.analysis.results["channels"] if self.walk and self.walk.analysis else ()  # type: ignore[index]
-        usable = (each for each in channels if each["quality"]["verdict"] != "fail")
-        names = {each["muscle"] or "" for each in usable if each["features"].get("flp_beta1_sd") is not None}
+        names = [name or "" for name in muscles_of(self.walk)] if self.walk else []
         return sorted(names, key=lambda name: (name != "soleus", not name, name))
 
     def figure(self) -> Json:

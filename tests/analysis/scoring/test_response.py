@@ -21,6 +21,12 @@ def test_visits_too_alike_to_tell_apart_widen_the_time_of_best_effect():
     assert (found.best_effect, found.wearing_off) == (Interval(0, 4), Interval(3, 4))
 
 
+def test_return_towards_off_that_is_no_clear_rise_is_not_taken_for_a_lasting_effect():
+    found = effect(1.8, 2.2, 2.7)
+
+    assert (found.wearing_off, found.faded_hours, effect(0, 0.5).faded_hours) == (None, 2, None)
+
+
 def test_rise_that_does_not_last_is_no_wearing_off():
     found = effect(2.5, 0, 2, 0.2)
 
