@@ -37,11 +37,12 @@ def lanes_figure(lanes: Sequence[Lane], *, x_title: str, x: Json | None = None, 
     for number, lane in enumerate(lanes):
         axis = str(number + 1) if number else ""
         for trace in lane.traces:
-            usual = {"type": "scatter", "mode": "lines", "hovertemplate": "%{y:.3g} at %{x:.4~g}"}
+            usual = {"type": "scatter", "mode": "lines", "hovertemplate": "%{y:.3g} at %{x:.5~g}"}
             data.append(usual | trace | {"yaxis": f"y{axis}", "showlegend": trace.get("name") not in listed})
             listed.add(trace.get("name"))
         bottom, top = (len(lanes) - number - 1) / len(lanes), 1 - number / len(lanes) - _LABEL_PX / height_px
-        frame = {"domain": [bottom, top], "fixedrange": True, "showgrid": True, "nticks": 5, "exponentformat": "power"}
+        # Plotly's own powers of ten carry inline styles, which the security policy forbids.
+        frame = {"domain": [bottom, top], "fixedrange": True, "showgrid": True, "nticks": 5, "tickformat": "~g"}
         layout[f"yaxis{axis}"] = AXIS | frame | (y or {})
         place = {"xref": "paper", "yref": "paper", "x": 0, "y": top, "xanchor": "left", "yanchor": "bottom"}
         layout["annotations"].append(place | {"text": plain(lane.label), "showarrow": False, "font": {"color": MUTED}})

@@ -77,7 +77,7 @@ def _spectrum(sources: Sequence[Source], series: str, *, peak: str) -> Json:
             traces.append(
                 {"x": [peak_hz], "y": [height], "mode": "markers", "marker": marker, "legendgroup": line["legendgroup"]}
             )
-    lane = Lane(f"Power density ({_unit(sources, '({})²/Hz')})", traces)
+    lane = Lane(f"Power density per Hz ({_unit(sources, '{}, squared')})", traces)
     drawn = lanes_figure([lane], x_title="Frequency (Hz)", y=_LOG)
     band = {"type": "rect", "x0": tremor.BAND_HZ[0], "x1": tremor.BAND_HZ[1], "yref": "y domain", "y0": 0, "y1": 1}
     drawn["layout"]["shapes"] = [band | {"fillcolor": MUTED, "opacity": 0.08, "line": {"width": 0}, "layer": "below"}]

@@ -9,8 +9,6 @@ from analysis.results import Results, Source
 from emgweb.recordings.control_range import COVERAGE, FEWEST_CONTROLS, ControlRanges, Position, Range
 from emgweb.recordings.flat_features import FeatureKey
 
-_AT_A_GLANCE = 6
-
 
 @dataclass(frozen=True)
 class Compared:
@@ -60,8 +58,14 @@ class Standing:
 
     @property
     def furthest(self) -> Sequence[tuple[Feature, Sequence[Compared]]]:
-        return self.features[:_AT_A_GLANCE]
+        """One of each family, or twenty scales of entropy would crowd out a tremor."""
+        return [next(row for row in self.features if row[0].family == family) for family in self._families]
 
     @property
     def further(self) -> Sequence[tuple[Feature, Sequence[Compared]]]:
-        return self.features[_AT_A_GLANCE:]
+        furthest = self.furthest
+        return [row for row in self.features if row not in furthest]
+
+    @property
+    def _families(self) -> dict[str, None]:
+        return dict.fromkeys(feature.family for feature, _ in self.features)

@@ -35,6 +35,7 @@ def values(packed):
 def test_figure_is_valid_has_values_and_says_that_it_is_simulated(name):
     drawn = json.loads(json.dumps(FIGURES[name].draw(results(TASKS[name])), allow_nan=False))
     assert Figure(drawn["data"], drawn["layout"]).layout.xaxis.title.text.endswith("simulated")
+    assert drawn["layout"]["yaxis"]["tickformat"], "Plotly's own exponents breach the security policy."
     assert np.isfinite(values(drawn["data"][0]["y"])).any()
 
 

@@ -105,6 +105,7 @@ def test_score_stands_with_its_interval_prevalence_and_model(staff, clinic):
     assert "no evidence of clinical accuracy" in sure
     assert "more like those of the model’s controls" in shown(probability=0.0, interval=[0.0, 0.2])
     assert "cannot tell" in shown(probability=0.7, interval=[0.4, 0.9])
+    assert "singles out no feature" in shown(reasons=[])
     assert "a fit that left them out" in shown(out_of_fold=True)
     assert "No score A channel is missing." in shown(probability=None, interval=None, withheld="A channel is missing.")
 
