@@ -1,9 +1,10 @@
 """What someone at a site has to mend. Always read afresh, so that an item goes as soon as it is mended."""
 
+from datetime import UTC, datetime
 from functools import reduce
 from operator import or_
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Case, Count, Exists, OuterRef, Q, QuerySet, Value, When
 
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Recording
@@ -12,17 +13,23 @@ from emgweb.studies.models import Session, Study
 
 USABLE = Q(analysis__status=Status.DONE, analysis__verdict__in=("pass", "warn"))
 UNUSABLE = Q(analysis__status=Status.DONE, analysis__verdict="fail")
+_LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 def troubled_recordings(study: Study, user: Person) -> QuerySet[Recording]:
     """Those that failed or wait for an answer, unless the visit has a good recording of the task in their place."""
-    good = Recording.objects.filter(USABLE, session=OuterRef("session"), task=OuterRef("task"))
-    failed = (Q(analysis__status=Status.FAILED) | UNUSABLE) & ~Exists(good)
-    # An answer can still save this one, so a good recording from before it is no reason to drop it.
-    waiting = Q(analysis__status=Status.NEEDS_INPUT) & ~Exists(good.filter(created_at__gt=OuterRef("created_at")))
+    waiting = Q(analysis__status=Status.NEEDS_INPUT)
+    # An answer can still save one that waits, so a good recording from before it is no reason to drop it.
+    replaced_from = Case(When(waiting, then="created_at"), default=Value(_LONG_AGO))
+    # One NOT EXISTS outside any OR, which the database runs as a join and not once for each row.
+    good = Recording.objects.filter(
+        USABLE, session=OuterRef("session"), task=OuterRef("task"), created_at__gt=OuterRef("replaced_from")
+    )
     return (
         visible(Recording, user)
-        .filter(failed | waiting, session__subject__site__study=study)
+        .filter(waiting | Q(analysis__status=Status.FAILED) | UNUSABLE, session__subject__site__study=study)
+        .alias(replaced_from=replaced_from)
+        .filter(~Exists(good))
         .select_related("analysis", "session__subject__site")
         .defer(*(f"analysis__{field}" for field in (*BULKY, "description")))
     )
@@ -33,12 +40,11 @@ def incomplete_visits(study: Study, user: Person) -> QuerySet[Session]:
     visits = visible(Session, user).filter(subject__site__study=study).select_related("subject__site")
     if not study.protocol:
         return visits.none()
-    has = {
-        f"has_{task}": Exists(Recording.objects.filter(session=OuterRef("pk"), task=task)) for task in study.protocol
-    }
-    return visits.annotate(**has).filter(reduce(or_, (Q(**{name: False}) for name in has)))
+    files = {f"n_{task}": Count("recordings__task", filter=Q(recordings__task=task)) for task in study.protocol}
+    lacking = reduce(or_, (Q(**{name: 0}) for name in files))
+    return visits.annotate(**files).filter(lacking).order_by("-created_at", "pk")
 
 
 def missing_tasks(visit: Session, study: Study) -> list[str]:
     """Of a row of `incomplete_visits`."""
-    return [task for task in study.protocol if not getattr(visit, f"has_{task}")]
+    return [task for task in study.protocol if not getattr(visit, f"n_{task}")]
