@@ -2,7 +2,9 @@
 
 from datetime import timedelta
 
+from emgweb.recordings.models import Analysis
 from emgweb.scoring.motor_index import fit_index
+from emgweb.service.waiting import wait_for_jobs
 from tests.clinic import NOON, add_recording, run_jobs, simulated_edf
 
 
@@ -15,7 +17,7 @@ def add_medication_day(clinic, *, drug="Levodopa"):
             started_at=NOON + timedelta(hours=hours), medication_state="on" if hours > 0 else "off", updrs_iii=rating
         )
         add_recording(session, simulated_edf("pd", "rest", 1, severity=severity), task="rest")
-    run_jobs()
+    _analyse(subject)
     fit_index(clinic.study, task="rest", by=None, activate=True)
     return subject
 
@@ -25,5 +27,11 @@ def add_walk(subject, *, duration_s=20):
     content = simulated_edf("pd", "free_walk", 1, duration_s)
     session = subject.sessions.earliest("started_at")
     recording = add_recording(session, content, task="free_walk", started_at=NOON - timedelta(seconds=10))
-    run_jobs()
+    _analyse(subject)
     return recording
+
+
+def _analyse(subject):
+    run_jobs()
+    # Beside a running service, its workers take some of the jobs.
+    wait_for_jobs(Analysis.objects.filter(recording__session__subject=subject), "Analysing")
