@@ -23,8 +23,8 @@ class RecordingListing(Listing):
         return any(recording.analysis and recording.analysis.pending for recording in self.page)
 
 
-def recording_listing(request: HttpRequest, rows: QuerySet[Recording], *, of_one_session: bool = False) -> Listing:
+def recording_listing(request: HttpRequest, rows: QuerySet[Recording]) -> Listing:
     rows = rows.select_related("analysis", "session__subject__site")
     rows = rows.defer(*(f"analysis__{name}" for name in (*BULKY, "description")))
-    columns = (TASK, *OUTCOME) if of_one_session else (TASK, *WHOSE, *OUTCOME)
+    columns = (TASK, *WHOSE, *OUTCOME)
     return RecordingListing(request, "recordings", rows, columns, "-created_at")

@@ -72,6 +72,10 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "feature_version",
+                    models.PositiveSmallIntegerField(help_text="The results', to filter by unread.", null=True),
+                ),
+                (
                     "verdict",
                     models.CharField(
                         blank=True, help_text="The results' quality, for lists to filter by.", max_length=4
@@ -79,6 +83,7 @@ class Migration(migrations.Migration):
                 ),
                 ("simulated", models.BooleanField(default=False)),
                 ("series", models.FileField(blank=True, upload_to="series/%Y/%m")),
+                ("outline", models.FileField(blank=True, upload_to="outlines/%Y/%m")),
                 ("traces", models.FileField(blank=True, upload_to="traces/%Y/%m")),
             ],
             options={
@@ -133,6 +138,12 @@ class Migration(migrations.Migration):
                     models.CharField(blank=True, help_text="Only where the file does not state it.", max_length=16),
                 ),
                 ("channel_map", models.JSONField(blank=True, default=list)),
+                (
+                    "exclusions",
+                    models.JSONField(
+                        blank=True, default=list, help_text="Stretches and channels that are not analysed."
+                    ),
+                ),
                 ("original", models.FileField(editable=False, upload_to="originals/%Y/%m")),
                 ("sha256", models.CharField(editable=False, max_length=64)),
                 ("size_bytes", models.BigIntegerField(editable=False)),
