@@ -3,6 +3,7 @@
 import environ
 from csp.constants import NONE, SELF
 
+from emgweb.api.settings import REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
 from emgweb.data_folder import data_folder, stored_secret
 
 env = environ.Env()
@@ -29,6 +30,10 @@ INSTALLED_APPS = [
     "emgweb.jobs",
     "emgweb.recordings",
     "emgweb.scoring",
+    "emgweb.accounts",
+    "emgweb.audit",
+    "emgweb.imports",
+    "emgweb.exports",
     "frontend",
 ]
 MIDDLEWARE = [
@@ -46,6 +51,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "emgweb.audit.middleware.record_access",
 ]
 ROOT_URLCONF = "emgweb.urls"
 TEMPLATES = [
@@ -121,33 +127,7 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
-# API
-
-REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["knox.auth.TokenAuthentication"],
-    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
-    "DEFAULT_PAGINATION_CLASS": "emgweb.api.paging.Paging",
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "EXCEPTION_HANDLER": "emgweb.api.errors.handle",
-}
 REST_KNOX = {"TOKEN_TTL": None}
-SPECTACULAR_SETTINGS = {
-    "TITLE": "emgweb",
-    "DESCRIPTION": "Surface EMG analysis for multi-site studies. Research software, not a diagnostic device.",
-    "VERSION": "1",
-    "SCHEMA_PATH_PREFIX": "/api/v1",
-    "SERVE_INCLUDE_SCHEMA": False,
-    "COMPONENT_SPLIT_REQUEST": True,
-    "ENUM_NAME_OVERRIDES": {
-        "Task": "emgweb.recordings.models.TASK_CHOICES",
-        "Status": "emgweb.jobs.models.Status",
-    },
-    "SWAGGER_UI_DIST": "SIDECAR",
-    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
-    "SWAGGER_UI_SETTINGS": {"validatorUrl": None},
-}
 
 LOGGING = {
     "version": 1,

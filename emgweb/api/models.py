@@ -16,11 +16,10 @@ from emgweb.api.scoped import ReadableViewSet, RecordFilter, RecordSerializer
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import TASK_CHOICES
 from emgweb.scoring import activation
-from emgweb.scoring.access import sees_all_sites
 from emgweb.scoring.cohort import choose_cohort
 from emgweb.scoring.models import Model
 from emgweb.scoring.training import request_training
-from emgweb.studies.access import Right, require
+from emgweb.studies.access import Right, require, sees_all_sites
 
 _COHORT = ("study", "recipe", "positive", "tasks", "sites", "medication_state", "excluded_subjects")
 

@@ -13,9 +13,9 @@ from rest_framework.reverse import reverse
 
 from emgweb.api.scoped import ReadableViewSet, RecordFilter, RecordSerializer
 from emgweb.recordings.models import TASK_CHOICES
-from emgweb.scoring.access import sees_all_sites
 from emgweb.scoring.models import IndexBasis
 from emgweb.scoring.motor_index import activate_index, fit_index, retire_index
+from emgweb.studies.access import sees_all_sites
 
 
 class ReadingSerializer(s.Serializer):

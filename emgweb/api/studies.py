@@ -41,7 +41,7 @@ class StudySerializer(RecordSerializer):
 
     class Meta:
         model = Study
-        fields = ("id", "name", "description", "protocol", "simulated", *STAMPS)
+        fields = ("id", "name", "description", "protocol", "blinded", "requires_second_factor", "simulated", *STAMPS)
         extra_kwargs: dict = {"name": {"validators": []}}
 
 
@@ -129,7 +129,7 @@ class SessionSerializer(RecordSerializer):
         model = Session
         fields = (
             *("id", "subject", "label", "started_at", "since_dose"),
-            *("medication_state", "updrs_iii", "hoehn_yahr", *STAMPS),
+            *("medication_state", "updrs_iii", "hoehn_yahr", "locked_at", *STAMPS),
         )
 
     @extend_schema_field(SinceDoseSerializer(allow_null=True))

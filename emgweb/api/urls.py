@@ -2,7 +2,7 @@ from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
-from emgweb.api import models, montages, motor_indices, overview, recordings, studies
+from emgweb.api import accounts, audit, exports, imports, models, montages, motor_indices, overview, recordings, studies
 
 app_name = "api"
 
@@ -20,6 +20,7 @@ router.register("motor-indices", motor_indices.MotorIndexViewSet, "motor-index")
 
 urlpatterns = [
     *router.urls,
+    *(url for module in (accounts, audit, exports, imports) for url in module.router.urls),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
 ]

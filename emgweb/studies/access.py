@@ -6,9 +6,10 @@ from typing import TypeVar
 
 from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
+from django.utils import timezone
 
-from emgweb.studies.models import Membership, Record, Role, Site
+from emgweb.studies.models import Membership, Record, Role, Site, Study
 
 R = TypeVar("R", bound=Record)
 Person = User | AnonymousUser
@@ -19,8 +20,14 @@ class Right(Enum):
 
     READ = frozenset(Role)
     ENTER_DATA = frozenset({Role.MANAGER, Role.INVESTIGATOR, Role.STAFF})
+    AUDIT = frozenset({Role.MANAGER, Role.INVESTIGATOR, Role.MONITOR})
     TRAIN = frozenset({Role.MANAGER, Role.INVESTIGATOR})
+    EXPORT = TRAIN
     MANAGE = frozenset({Role.MANAGER})
+
+
+def current_memberships(user: Person) -> QuerySet[Membership]:
+    return Membership.objects.filter(Q(ends_at=None) | Q(ends_at__gt=timezone.now()), user=user.pk)
 
 
 def visible(model: type[R], user: Person, right: Right = Right.READ) -> QuerySet[R]:
@@ -30,7 +37,7 @@ def visible(model: type[R], user: Person, right: Right = Right.READ) -> QuerySet
         return rows.none()
     if user.is_superuser:
         return rows
-    memberships = Membership.objects.filter(user=user.pk, role__in=right.value)
+    memberships = current_memberships(user).filter(role__in=right.value)
     if model.site_lookup:
         return rows.filter(**{f"{model.site_lookup}__in": _site_ids(memberships)})
     if model.study_lookup:
@@ -45,6 +52,24 @@ def may(user: Person, right: Right, record: Record) -> bool:
 def require(user: Person, right: Right, record: Record) -> None:
     if not may(user, right, record):
         raise PermissionDenied("Your role in this study does not allow this.")
+
+
+def rights_in(user: Person, study: Study) -> set[Right]:
+    """Those that the user has at one site or more."""
+    roles = set(
+        Role if user.is_superuser else current_memberships(user).filter(study=study).values_list("role", flat=True)
+    )
+    return {right for right in Right if user.is_active and roles & right.value}
+
+
+def sees_all_sites(user: Person, study: Study) -> bool:
+    """It takes this to read what spans all sites and names their subjects, such as a model's report."""
+    return user.is_active and (user.is_superuser or current_memberships(user).filter(study=study, site=None).exists())
+
+
+def require_all_sites(user: Person, study: Study) -> None:
+    if not sees_all_sites(user, study):
+        raise PermissionDenied("This spans all of the study's sites, and you see only some.")
 
 
 def _site_ids(memberships: QuerySet[Membership]) -> Collection[object]:

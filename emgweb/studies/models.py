@@ -43,6 +43,8 @@ class Study(Record):
     name = models.CharField(max_length=120, unique=True)
     description = models.TextField(blank=True, max_length=4000)
     protocol = models.JSONField(default=list, blank=True, help_text="The tasks expected at each visit, in order.")
+    blinded = models.BooleanField(default=False, help_text="Site staff see neither groups nor scores.")
+    requires_second_factor = models.BooleanField(default=False, help_text="Members sign in with a one-time code too.")
     simulated = models.BooleanField(default=False, editable=False, help_text="Its subjects are simulated.")
 
     class Meta:
@@ -110,6 +112,7 @@ class Membership(Record):
     study = models.ForeignKey(Study, models.PROTECT, related_name="memberships")
     site = models.ForeignKey(Site, models.PROTECT, null=True, blank=True, help_text="Empty for all sites.")
     role = models.CharField(max_length=16, choices=Role)
+    ends_at = models.DateTimeField(null=True, blank=True, help_text="From then on it grants nothing.")
 
     class Meta:
         constraints = [
@@ -200,6 +203,7 @@ class Session(Record):
     hoehn_yahr = models.FloatField(
         "Hoehn and Yahr stage", null=True, blank=True, choices=[(stage, f"{stage:g}") for stage in HOEHN_YAHR_STAGES]
     )
+    locked_at = models.DateTimeField(null=True, editable=False, help_text="Since when nothing in it can be changed.")
 
     class Meta:
         ordering = ("-created_at", "id")

@@ -6,9 +6,8 @@ from django.views.decorators.http import require_safe
 
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import TASK_CHOICES
-from emgweb.scoring.access import require_all_sites, sees_all_sites
 from emgweb.scoring.models import IndexBasis, Model
-from emgweb.studies.access import Right, may, visible
+from emgweb.studies.access import Right, may, require_all_sites, sees_all_sites, visible
 from emgweb.studies.models import Study
 from frontend.figures.evaluation import FIGURES
 from frontend.models.card import card_of

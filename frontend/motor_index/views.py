@@ -5,10 +5,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST, require_safe
 
-from emgweb.scoring.access import sees_all_sites
 from emgweb.scoring.models import IndexBasis
 from emgweb.scoring.motor_index import activate_index, fit_index, retire_index
-from emgweb.studies.access import Right, may
+from emgweb.studies.access import Right, may, sees_all_sites
 from emgweb.studies.models import Study
 from frontend.motor_index.forms import FitForm
 from frontend.parts.forms import attempt

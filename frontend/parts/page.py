@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
 from emgweb.recordings.models import Recording
-from emgweb.studies.access import R, Right, require, visible
+from emgweb.studies.access import R, Right, require, rights_in, visible
 from emgweb.studies.models import Record, Session, Study, Subject
 
 TABS = {
@@ -19,8 +19,18 @@ TABS = {
     "recordings": "Recordings",
     "comparison": "Compare",
     "models": "Models",
+    "imports": "Import",
+    "exports": "Export",
+    "audit": "Audit",
+    "study-settings": "Settings",
 }
 """A study's tabs, by the name of a URL that takes the study's id."""
+_TAB_RIGHTS = {
+    "imports": Right.ENTER_DATA,
+    "exports": Right.EXPORT,
+    "audit": Right.AUDIT,
+    "study-settings": Right.MANAGE,
+}
 
 
 def find(request: HttpRequest, model: type[R], pk: UUID, right: Right = Right.READ) -> R:
@@ -39,7 +49,10 @@ def url_of(record: Record) -> str:
 def page(request: HttpRequest, template: str, *, within: Record, tab: str, **context: Any) -> HttpResponse:
     """`within` is the last step of the trail that leads to this page."""
     study, *trail = _lineage(within)
-    return render(request, template, {"study": study, "trail": trail, "tabs": TABS, "tab": tab, **context})
+    assert isinstance(study, Study)
+    rights = rights_in(request.user, study)
+    tabs = {name: label for name, label in TABS.items() if _TAB_RIGHTS.get(name, Right.READ) in rights}
+    return render(request, template, {"study": study, "trail": trail, "tabs": tabs, "tab": tab, **context})
 
 
 def _lineage(record: Record) -> list[Record]:

@@ -14,7 +14,7 @@ COLUMNS = (
 )
 
 
-def session_listing(request: HttpRequest, rows: QuerySet[Session], *, of_one_subject: bool = False) -> Listing:
+def session_listing(request: HttpRequest, rows: QuerySet[Session]) -> Listing:
     rows = rows.select_related("subject__site").annotate(n_recordings=Count("recordings"))
-    columns = COLUMNS if of_one_subject else (COLUMNS[0], *WHOSE, *COLUMNS[1:])
+    columns = (COLUMNS[0], *WHOSE, *COLUMNS[1:])
     return Listing(request, "sessions", rows, columns, "-started_at")

@@ -29,6 +29,11 @@ class Migration(migrations.Migration):
                     "protocol",
                     models.JSONField(blank=True, default=list, help_text="The tasks expected at each visit, in order."),
                 ),
+                ("blinded", models.BooleanField(default=False, help_text="Site staff see neither groups nor scores.")),
+                (
+                    "requires_second_factor",
+                    models.BooleanField(default=False, help_text="Members sign in with a one-time code too."),
+                ),
                 (
                     "simulated",
                     models.BooleanField(default=False, editable=False, help_text="Its subjects are simulated."),
@@ -83,6 +88,7 @@ class Migration(migrations.Migration):
                         max_length=16,
                     ),
                 ),
+                ("ends_at", models.DateTimeField(blank=True, help_text="From then on it grants nothing.", null=True)),
                 (
                     "user",
                     models.ForeignKey(
@@ -198,6 +204,12 @@ class Migration(migrations.Migration):
                         ],
                         null=True,
                         verbose_name="Hoehn and Yahr stage",
+                    ),
+                ),
+                (
+                    "locked_at",
+                    models.DateTimeField(
+                        editable=False, help_text="Since when nothing in it can be changed.", null=True
                     ),
                 ),
                 (

@@ -1,0 +1,5 @@
+import knox.auth
+
+
+class TokenAuthentication(knox.auth.TokenAuthentication):
+    pass

@@ -1,0 +1,2 @@
+def record_access(get_response):
+    return get_response
