@@ -16,6 +16,7 @@ class Model(Job):
     """A request to train, and then the trained model. Once trained it never changes."""
 
     study_lookup = "study"
+    unblinds = True
     queue = TRAINING_QUEUE
     runner = "emgweb.scoring.training.train_model"
 
@@ -81,6 +82,7 @@ class Activation(Job):
     """The moment that a model was put to use, and the job that scores the earlier recordings with it."""
 
     study_lookup = "model__study"
+    unblinds = True
     queue = TRAINING_QUEUE
     runner = "emgweb.scoring.activation.score_earlier_recordings"
 
@@ -95,6 +97,7 @@ class Score(Record):
     """What one model made of one analysis, or of a session's several. Never overwritten."""
 
     site_lookup = "session__subject__site"
+    unblinds = True
 
     model = models.ForeignKey(Model, models.PROTECT, related_name="scores")
     session = models.ForeignKey(Session, models.CASCADE, related_name="scores")
@@ -125,6 +128,7 @@ class IndexBasis(Record):
     """One fit of the motor index. Only whether it is active ever changes."""
 
     study_lookup = "study"
+    unblinds = True
 
     study = models.ForeignKey(Study, models.PROTECT, related_name="index_bases")
     version = models.PositiveIntegerField(editable=False, help_text="Counts from 1 within the study.")

@@ -13,6 +13,7 @@ from emgweb.studies.models import Membership, Record, Role, Site, Study
 
 R = TypeVar("R", bound=Record)
 Person = User | AnonymousUser
+BLINDED = "This study is blinded: site staff see neither groups nor scores."
 
 
 class Right(Enum):
@@ -38,6 +39,8 @@ def visible(model: type[R], user: Person, right: Right = Right.READ) -> QuerySet
     if user.is_superuser:
         return rows
     memberships = current_memberships(user).filter(role__in=right.value)
+    if model.unblinds or Role.STAFF not in right.value:
+        memberships = memberships.exclude(study__in=blinded_studies(user))
     if model.site_lookup:
         return rows.filter(**{f"{model.site_lookup}__in": _site_ids(memberships)})
     if model.study_lookup:
@@ -59,6 +62,8 @@ def rights_in(user: Person, study: Study) -> set[Right]:
     roles = set(
         Role if user.is_superuser else current_memberships(user).filter(study=study).values_list("role", flat=True)
     )
+    if is_blinded(user, study):
+        roles = {Role.STAFF}
     return {right for right in Right if user.is_active and roles & right.value}
 
 
@@ -70,6 +75,27 @@ def sees_all_sites(user: Person, study: Study) -> bool:
 def require_all_sites(user: Person, study: Study) -> None:
     if not sees_all_sites(user, study):
         raise PermissionDenied("This spans all of the study's sites, and you see only some.")
+
+
+def blinded_studies(user: Person) -> QuerySet[Study]:
+    """Those whose groups and scores are hidden from the user.
+
+    Staff who also monitor another site stay blinded throughout. Only another role that spans the study lifts it.
+    """
+    if user.is_superuser:
+        return Study.objects.none()
+    own = current_memberships(user)
+    as_staff, lifted = own.filter(role=Role.STAFF), own.filter(site=None).exclude(role=Role.STAFF)
+    return Study.objects.filter(blinded=True, pk__in=as_staff.values("study")).exclude(pk__in=lifted.values("study"))
+
+
+def is_blinded(user: Person, study: Study) -> bool:
+    return study.blinded and blinded_studies(user).filter(pk=study.pk).exists()
+
+
+def require_unblinded(user: Person, study: Study) -> None:
+    if is_blinded(user, study):
+        raise PermissionDenied(BLINDED)
 
 
 def _site_ids(memberships: QuerySet[Membership]) -> Collection[object]:

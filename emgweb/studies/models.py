@@ -28,6 +28,8 @@ class Record(models.Model):
     study_lookup: ClassVar[str | None] = None
     fixed_fields: ClassVar[tuple[str, ...]] = ()
     """Set once. Changing one would carry data into another site or under another subject."""
+    unblinds: ClassVar[bool] = False
+    """It is a score, or was learned from the groups, so to blinded staff it does not exist."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     created_at = models.DateTimeField(default=timezone.now, editable=False)
