@@ -1,0 +1,1 @@
+"""The audit trail, and the withdrawal that alone may erase from it."""

@@ -1,15 +1,19 @@
 """The one way in which pages, API and commands write a study's records."""
 
 from datetime import datetime
-from typing import Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import IntegrityError, transaction
 from django.db.models import DateTimeField
 from django.utils import timezone
 
+from emgweb.audit.changes import changes_between
+from emgweb.audit.trail import record_on
 from emgweb.studies.access import Person, R, Right, require
-from emgweb.studies.models import Record, Site, Study
+from emgweb.studies.blinding import keep_group
+from emgweb.studies.conflicts import refuse_stale
+from emgweb.studies.locking import refuse_locked
+from emgweb.studies.models import Record, Session, Site, Study
 
 Author = Person | None
 """Who writes. None is a command run on the server itself, which may do anything."""
@@ -18,20 +22,46 @@ Author = Person | None
 def save_record(record: R, *, by: Author) -> R:
     """Check the author's right, read typed times in the site's zone, validate and save.
 
-    Raises Django's `PermissionDenied` or `ValidationError`.
+    The change goes on the audit trail. Raises Django's `PermissionDenied` or `ValidationError`, of which
+    `LockedError` and `ConflictError` are kinds.
     """
     if by is not None:
         _require_right(record, by)
-    _refuse_moves(record)
-    _localize(record)
-    _validate(record)
     try:
         with transaction.atomic():
-            record.save()
+            _write(record, by)
     except IntegrityError:
         _validate(record)  # Someone else got there first: this names the clash.
         raise
     return record
+
+
+def _write(record: Record, by: Author) -> None:
+    if session := _stored_session_of(record):
+        refuse_locked(session)
+    stored = None if record._state.adding else _held(record)
+    if stored:
+        _refuse_moves(record, stored)
+    _localize(record)
+    _validate(record)
+    if changes := changes_between(stored, record):
+        if stored:
+            refuse_stale(record, stored)
+        # First, so that the event is no later than the version that it leads to.
+        record_on(record, "changed" if stored else "created", by=by, changes=changes)
+    record.save()
+
+
+def _stored_session_of(record: Record) -> Session | None:
+    session = record if isinstance(record, Session) else getattr(record, "session", None)
+    return session if session and not session._state.adding else None
+
+
+def _held(record: Record) -> Record:
+    stored = type(record)._default_manager.select_for_update(no_key=True).filter(pk=record.pk).first()
+    if stored is None:
+        raise ValidationError("This was deleted while you were editing it.")
+    return stored
 
 
 def _validate(record: Record) -> None:
@@ -57,11 +87,8 @@ def _site_of(record: Record) -> Site | None:
     return record.site if record.site_lookup and not isinstance(record, Site) else None  # type: ignore[attr-defined]
 
 
-def _refuse_moves(record: Record) -> None:
-    if record._state.adding or not record.fixed_fields:
-        return
-    stored: dict[str, Any] = type(record)._default_manager.values(*record.fixed_fields).get(pk=record.pk)
-    moved = [name for name, value in stored.items() if value != record.serializable_value(name)]
+def _refuse_moves(record: Record, stored: Record) -> None:
+    moved = [name for name in record.fixed_fields if stored.serializable_value(name) != record.serializable_value(name)]
     if moved:
         raise ValidationError(dict.fromkeys(moved, "This cannot be changed once it is set."))
 

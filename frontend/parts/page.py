@@ -7,9 +7,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
+from emgweb.audit.viewing import note_viewed
 from emgweb.recordings.models import Recording
-from emgweb.studies.access import R, Right, require, rights_in, visible
+from emgweb.studies.access import R, Right, is_blinded, require, rights_in, visible
 from emgweb.studies.models import Record, Session, Study, Subject
+from frontend.parts.listing import Listing
 
 TABS = {
     "study": "Overview",
@@ -38,6 +40,7 @@ def find(request: HttpRequest, model: type[R], pk: UUID, right: Right = Right.RE
     record = get_object_or_404(visible(model, request.user), pk=pk)
     if right is not Right.READ:
         require(request.user, right, record)
+    note_viewed(request, [record])
     return record
 
 
@@ -52,7 +55,13 @@ def page(request: HttpRequest, template: str, *, within: Record, tab: str, **con
     assert isinstance(study, Study)
     rights = rights_in(request.user, study)
     tabs = {name: label for name, label in TABS.items() if _TAB_RIGHTS.get(name, Right.READ) in rights}
-    return render(request, template, {"study": study, "trail": trail, "tabs": tabs, "tab": tab, **context})
+    if blinded := is_blinded(request.user, study):
+        del tabs["comparison"], tabs["models"]
+    frame = {"study": study, "trail": trail, "tabs": tabs, "tab": tab, "blinded": blinded}
+    for listing in context.values():
+        if isinstance(listing, Listing):
+            note_viewed(request, listing.page, listed=True)
+    return render(request, template, frame | context)
 
 
 def _lineage(record: Record) -> list[Record]:

@@ -1,0 +1,35 @@
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db import models
+
+from emgweb.studies.models import Record, Site, Study, Subject
+
+
+class Event(Record):
+    """One thing that someone did, to one subject at most. Triggers in the database refuse to change or delete it.
+
+    It declares no lookup, since only some events have a site: read it through `emgweb.audit.reading`.
+    """
+
+    study = models.ForeignKey(Study, models.PROTECT, null=True, related_name="+", db_index=False)
+    site = models.ForeignKey(Site, models.PROTECT, null=True, related_name="+")
+    # It outlives a withdrawn subject, as an id that leads nowhere.
+    subject = models.ForeignKey(Subject, models.DO_NOTHING, null=True, related_name="+", db_constraint=False)
+    actor = models.CharField(max_length=150, blank=True, help_text="A user name. Empty for the server or its commands.")
+    token = models.CharField(max_length=16, blank=True, help_text="The start of the API token that was used.")
+    action = models.CharField(max_length=32, help_text="Such as created, changed, viewed, downloaded or exported.")
+    kind = models.CharField(max_length=32, blank=True, help_text="The record's, such as session.")
+    record_id = models.UUIDField(null=True, db_index=True)
+    changes = models.JSONField(default=dict, encoder=DjangoJSONEncoder, help_text="By field: [before, after].")
+    details = models.JSONField(default=dict, encoder=DjangoJSONEncoder)
+    erased = models.BooleanField(default=False, help_text="Its subject withdrew, which emptied changes and details.")
+
+    class Meta:
+        ordering = ("-created_at", "id")
+        indexes = [models.Index(fields=("study", "-created_at"), name="event_newest")]
+
+    def __str__(self) -> str:
+        return f"{self.who} {self.action} {self.kind}".strip()
+
+    @property
+    def who(self) -> str:
+        return self.actor or "The server"

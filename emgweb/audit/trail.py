@@ -1,0 +1,89 @@
+"""Writing to the audit trail. Record an event in the transaction that does the deed, so that both happen or neither."""
+
+from collections.abc import Iterable, Mapping
+from contextvars import ContextVar
+from typing import Any
+from uuid import UUID
+
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from emgweb.audit.models import Event
+from emgweb.studies.access import Person
+from emgweb.studies.models import Record, Site, Study, Subject
+
+Changes = Mapping[str, list[Any]]
+"""By field, its value before and after."""
+
+TOKEN_CHARACTERS = 8
+current_request: ContextVar[HttpRequest | None] = ContextVar("current_request", default=None)
+
+
+def record_event(
+    action: str,
+    *,
+    by: Person | None,
+    study: Study | None,
+    site: Site | None = None,
+    subjects: Iterable[Subject] = (),
+    about: Record | None = None,
+    changes: Changes | None = None,
+    details: Mapping[str, Any] | None = None,
+) -> None:
+    """Add one event, or one for each of the subjects at that subject's own site.
+
+    Withdrawal erases only the subject's own events, so `changes` and `details` must name no other subject.
+    """
+    places: list[tuple[UUID | None, UUID | None]]
+    if isinstance(subjects, QuerySet):
+        places = list(subjects.values_list("site", "pk"))
+    else:
+        places = [(subject.site_id, subject.pk) for subject in subjects]
+    shared = {
+        **signature(by),
+        "action": action,
+        "study": study,
+        "kind": kind_of(type(about)) if about else "",
+        "record_id": about.pk if about else None,
+        "changes": dict(changes or {}),
+        "details": dict(details or {}),
+    }
+    places = list(dict.fromkeys(places)) or [(site.pk if site else None, None)]
+    Event.objects.bulk_create((Event(site_id=at, subject_id=whose, **shared) for at, whose in places), batch_size=1000)
+
+
+def record_on(
+    record: Record, action: str, *, by: Person | None, changes: Changes | None = None, **details: Any
+) -> None:
+    """An event about one record, filed under that record's study, site and subject."""
+    subject = subject_of(record)
+    site = record if isinstance(record, Site) else getattr(record, "site", None)
+    study = record if isinstance(record, Study) else site.study if site else getattr(record, "study", None)
+    subjects = [subject] if subject else []
+    record_event(
+        action, by=by, study=study, site=site, subjects=subjects, about=record, changes=changes, details=details
+    )
+
+
+def signature(by: Person | None) -> dict[str, str]:
+    token = getattr(current_request.get(), "auth", None)  # The API sets it on the request that it authenticates.
+    return {"actor": by.get_username() if by else "", "token": getattr(token, "token_key", "")[:TOKEN_CHARACTERS]}
+
+
+def kind_of(model: type[Record]) -> str:
+    return str(model._meta.verbose_name)
+
+
+def path_to_subject(model: type[Record]) -> list[str] | None:
+    """The relations that lead from a record to its subject. None if it is no one subject's."""
+    if model is Subject:
+        return []
+    path = (model.site_lookup or "").split("__")[:-1]
+    return path if path[-1:] == ["subject"] else None
+
+
+def subject_of(record: Record) -> Subject | None:
+    path = path_to_subject(type(record))
+    for name in path or ():
+        record = getattr(record, name)
+    return record if isinstance(record, Subject) else None
