@@ -18,7 +18,7 @@ from rest_framework.reverse import reverse
 from emgweb.api.analyses import AnalysisSerializer, ExclusionsField
 from emgweb.api.channels import ChannelMapField, ChannelsSerializer
 from emgweb.api.control_ranges import ControlRangesSerializer, control_ranges_to_json
-from emgweb.api.errors import ErrorSerializer, NotReadyError
+from emgweb.api.errors import NotReadyError
 from emgweb.api.results import GivenScoreSerializer, ResultsSerializer
 from emgweb.api.scoped import FiniteField, ReadableViewSet, RecordFilter, RecordSerializer
 from emgweb.jobs.models import Status
@@ -27,7 +27,8 @@ from emgweb.recordings.mapping import mapping_of
 from emgweb.recordings.models import BULKY, TASK_CHOICES, Analysis, Recording
 from emgweb.recordings.montages import correct_and_save_montage
 from emgweb.recordings.upload import correct, download_name, upload
-from emgweb.scoring.current import NO_SCORE, given_scores, score_to_json
+from emgweb.scoring.current import given_scores, score_to_json
+from emgweb.studies.access import Person
 
 
 def _rate() -> FiniteField:
@@ -108,9 +109,9 @@ def _require_done(analysis: Analysis) -> None:
         raise NotReadyError(f"There are no results: the status is {analysis.status}. {analysis.message}".strip())
 
 
-def _results(analysis: Analysis) -> Response:
+def _results(analysis: Analysis, user: Person) -> Response:
     _require_done(analysis)
-    return Response(analysis.results | {"score": NO_SCORE | score_of(analysis)})
+    return Response(analysis.results | {"score": score_of(analysis, user)})
 
 
 class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
@@ -135,21 +136,21 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
             headers={"Location": reverse("api:recording-detail", [taken.recording.pk], request=request)},
         )
 
-    @extend_schema(responses={200: ResultsSerializer, 409: ErrorSerializer})
+    @extend_schema(responses=ResultsSerializer)
     @action(detail=True)
     def results(self, request: Request, **_: Any) -> Response:
         """Steps, bursts, features and the score, once `status` is `done`."""
-        return _results(self.get_object().analysis)
+        return _results(self.get_object().analysis, request.user)
 
-    @extend_schema(responses={200: ControlRangesSerializer, 409: ErrorSerializer})
+    @extend_schema(responses=ControlRangesSerializer)
     @action(detail=True, url_path="control-ranges")
     def control_ranges(self, request: Request, **_: Any) -> Response:
         """Each feature against the study's other controls, over all sites, for the same task, place and side."""
         analysis = self.get_object().analysis
         _require_done(analysis)
-        return Response(control_ranges_to_json(analysis))
+        return Response(control_ranges_to_json(analysis, request.user))
 
-    @extend_schema(responses={200: ChannelsSerializer, 409: ErrorSerializer})
+    @extend_schema(responses=ChannelsSerializer)
     @action(detail=True)
     def channels(self, request: Request, **_: Any) -> Response:
         """What the file says of each channel, what each is taken as, and a preview."""
@@ -165,17 +166,17 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
         runs = self.paginate_queryset(self.get_object().analyses.defer(*BULKY, "description"))
         return self.get_paginated_response(AnalysisSerializer(runs, many=True).data)
 
-    @extend_schema(responses={200: ResultsSerializer, 409: ErrorSerializer})
+    @extend_schema(responses=ResultsSerializer)
     @action(detail=True, url_path="analyses/<uuid:analysis_id>/results")
     def analysis_results(self, request: Request, analysis_id: UUID, **_: Any) -> Response:
         """The results of one run. An earlier run has the last score that it was given."""
-        return _results(get_object_or_404(self.get_object().analyses, pk=analysis_id))
+        return _results(get_object_or_404(self.get_object().analyses, pk=analysis_id), request.user)
 
     @extend_schema(responses=GivenScoreSerializer(many=True), filters=False)
     @action(detail=True)
     def scores(self, request: Request, **_: Any) -> Response:
         """Every score that any model has given this recording, newest first."""
-        given = self.paginate_queryset(given_scores(self.get_object())) or []
+        given = self.paginate_queryset(given_scores(self.get_object(), request.user)) or []
         return self.get_paginated_response(
             [
                 score_to_json(each)

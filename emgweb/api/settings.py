@@ -1,11 +1,20 @@
 """The settings of Django REST framework and of its schema."""
 
+import environ
+
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["emgweb.accounts.authentication.TokenAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
     "DEFAULT_PAGINATION_CLASS": "emgweb.api.paging.Paging",
+    "DEFAULT_THROTTLE_CLASSES": ["emgweb.api.throttling.UserThrottle"],
+    "REQUESTS_PER_MINUTE": environ.Env().int("EMGWEB_API_REQUESTS_PER_MINUTE", default=12_000),
+    "DEFAULT_PARSER_CLASSES": [
+        "emgweb.api.parsing.JSONParser",
+        "rest_framework.parsers.FormParser",
+        "rest_framework.parsers.MultiPartParser",
+    ],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "EXCEPTION_HANDLER": "emgweb.api.errors.handle",
 }
@@ -16,6 +25,7 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
     "COMPONENT_SPLIT_REQUEST": True,
+    "POSTPROCESSING_HOOKS": ["drf_spectacular.hooks.postprocess_schema_enums", "emgweb.api.schema.add_errors"],
     "ENUM_NAME_OVERRIDES": {
         "Task": "emgweb.recordings.models.TASK_CHOICES",
         "Status": "emgweb.jobs.models.Status",
