@@ -6,6 +6,7 @@ from rest_framework import serializers as s
 
 from emgweb.recordings.control_range import COVERAGE, FEWEST_CONTROLS, control_ranges
 from emgweb.recordings.models import Analysis
+from emgweb.studies.access import Person, require_unblinded
 
 
 class ControlRangeSerializer(s.Serializer):
@@ -28,7 +29,9 @@ class ControlRangesSerializer(s.Serializer):
     ranges = ControlRangeSerializer(many=True)
 
 
-def control_ranges_to_json(analysis: Analysis) -> dict[str, Any]:
+def control_ranges_to_json(analysis: Analysis, user: Person) -> dict[str, Any]:
+    # A control is left out of their own range, so even its size tells the group.
+    require_unblinded(user, analysis.recording.site.study)
     found = control_ranges(analysis)
     ranges = [
         {

@@ -36,7 +36,7 @@ class QualityCountsSerializer(s.Serializer):
 
 class StudyCountsSerializer(s.Serializer):
     subjects = s.IntegerField()
-    groups = s.DictField(child=s.IntegerField(), help_text="Subjects by group.")
+    groups = s.DictField(child=s.IntegerField(), help_text="Subjects by group. Empty if you are blinded.")
     sessions = s.IntegerField()
     recordings = s.IntegerField()
     quality = QualityCountsSerializer()

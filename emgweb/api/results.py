@@ -96,7 +96,7 @@ class ScoreSerializer(s.Serializer):
     interval = s.ListField(child=s.FloatField(), allow_null=True)
     prevalence = s.FloatField(allow_null=True, help_text="The share of patients that the probability assumes.")
     out_of_fold = s.BooleanField(help_text="The model was trained on this subject, so a fold without them scored it.")
-    withheld_code = s.CharField(allow_null=True, help_text="Stable, such as `quality`, `no_model` or `stale`.")
+    withheld_code = s.CharField(allow_null=True, help_text="Stable, such as `quality`, `no_model` or `blinded`.")
     reasons = ReasonSerializer(many=True, help_text="The features that pushed it most, each way.")
     recordings = s.ListField(child=s.UUIDField(), help_text="Those that the probability rests on.")
     passed_over = PassedOverSerializer(many=True, help_text="Those that could not be used.")

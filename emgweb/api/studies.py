@@ -1,6 +1,8 @@
 """Studies, sites, subjects, sessions and doses."""
 
+from functools import cached_property
 from typing import Any
+from uuid import UUID
 
 from django.db.models import QuerySet
 from django_filters import rest_framework as filters
@@ -28,6 +30,8 @@ from emgweb.scoring.current import no_score, session_scores
 from emgweb.scoring.readings import readings_of
 from emgweb.scoring.responses import responses_of
 from emgweb.scoring.timeline import timeline_of
+from emgweb.studies.access import blinded_studies
+from emgweb.studies.blinding import refuse_group
 from emgweb.studies.dose_times import session_since_dose
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
 
@@ -79,13 +83,37 @@ class SubjectSerializer(RecordSerializer):
     class Meta:
         model = Subject
         fields = ("id", "site", "code", "group", "sex", "birth_year", *STAMPS)
+        extra_kwargs = {
+            "group": {
+                "allow_null": True,
+                "help_text": "pd, control, unknown, or another name. Null if you are blinded; null changes nothing.",
+            }
+        }
+
+    @cached_property
+    def _blinded_in(self) -> set[UUID]:
+        return set(blinded_studies(self.context["request"].user).values_list("pk", flat=True))
+
+    def to_representation(self, instance: Subject) -> dict[str, Any]:
+        hidden = {"group": None} if instance.site.study_id in self._blinded_in else {}
+        return super().to_representation(instance) | hidden
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if attrs.get("group") is None:
+            attrs.pop("group", None)
+        else:
+            refuse_group(self.instance or Subject(site=attrs["site"]), attrs["group"], self.context["request"].user)
+        return super().validate(attrs)
 
 
 class SubjectFilter(RecordFilter):
     study = filters.UUIDFilter("site__study")
     site = filters.UUIDFilter()
     code = filters.CharFilter()
-    group = filters.CharFilter()
+    group = filters.CharFilter(method="of_group", help_text="Matches nobody in a study in which you are blinded.")
+
+    def of_group(self, subjects: QuerySet, _: str, group: str) -> QuerySet:
+        return subjects.filter(group=group).exclude(site__study__in=blinded_studies(self.request.user))
 
 
 class SubjectViewSet(EditableViewSet):
@@ -94,6 +122,9 @@ class SubjectViewSet(EditableViewSet):
     model = Subject
     serializer_class = SubjectSerializer
     filterset_class = SubjectFilter
+
+    def get_queryset(self) -> QuerySet:
+        return super().get_queryset().select_related("site")
 
     @extend_schema(parameters=[DrugQuery], responses=TimelineSerializer)
     @action(detail=True)
@@ -168,7 +199,7 @@ class SessionViewSet(EditableViewSet):
     def score(self, request: Request, **_: Any) -> Response:
         """The summary of the session's recordings, by the active model that covers most of them."""
         none = no_score("no_model", "The session has no recording of a task for which a model is active.")
-        first, *others = session_scores(self.get_object()) or [none]
+        first, *others = session_scores(self.get_object(), request.user) or [none]
         return Response(first | {"others": others})
 
     @extend_schema(responses=ReadingsSerializer)
@@ -176,7 +207,8 @@ class SessionViewSet(EditableViewSet):
     def motor_index(self, request: Request, **_: Any) -> Response:
         """One reading for each of the session's tasks that has an active motor index."""
         session = self.get_object()
-        return Response(ReadingsSerializer({"readings": readings_of(session.site.study, [session])[session.pk]}).data)
+        readings = readings_of(session.site.study, [session], request.user)[session.pk]
+        return Response(ReadingsSerializer({"readings": readings}).data)
 
 
 class MedicationDoseSerializer(RecordSerializer):

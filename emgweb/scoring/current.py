@@ -9,6 +9,7 @@ from analysis.tasks import Task
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.scoring.cases import current_analyses
 from emgweb.scoring.models import ActiveModel, Model, Score
+from emgweb.studies.access import BLINDED, Person, is_blinded, visible
 from emgweb.studies.models import Session
 
 NO_SCORE: dict[str, Any] = {
@@ -20,6 +21,11 @@ NO_SCORE: dict[str, Any] = {
 
 def no_score(code: str, why: str, model: Model | None = None) -> dict[str, Any]:
     return NO_SCORE | {"withheld": why, "withheld_code": code, "model": _model_to_json(model) if model else None}
+
+
+def blinded_score() -> dict[str, Any]:
+    """The same whether or not there is a score, or even a model."""
+    return no_score("blinded", BLINDED)
 
 
 def current_score(analysis: Analysis) -> dict[str, Any]:
@@ -36,8 +42,10 @@ def current_score(analysis: Analysis) -> dict[str, Any]:
     return no_score("pending", waiting, active.model)
 
 
-def session_scores(session: Session) -> list[dict[str, Any]]:
+def session_scores(session: Session, user: Person) -> list[dict[str, Any]]:
     """A summary from each model that is active for one of the session's tasks, the one with most recordings first."""
+    if is_blinded(user, session.site.study):
+        return [blinded_score()]
     active = ActiveModel.objects.filter(study=session.site.study_id).select_related("model__study")
     model_for = {each.task: each.model for each in active}
     covered = Counter(
@@ -46,11 +54,11 @@ def session_scores(session: Session) -> list[dict[str, Any]]:
     return [_summary(session, model) for model in sorted(covered, key=lambda model: (-covered[model], -model.version))]
 
 
-def given_scores(recording: Recording) -> QuerySet[Any]:
+def given_scores(recording: Recording, user: Person) -> QuerySet[Any]:
     """Every score of every analysis, newest first, each marked `current` or not."""
     active = ActiveModel.objects.filter(task=recording.task).values("model")
     current = Q(analysis=recording.analysis_id, model__in=active)
-    scores = Score.objects.filter(analysis__recording=recording).select_related("model").defer("model__report")
+    scores = visible(Score, user).filter(analysis__recording=recording).select_related("model").defer("model__report")
     return scores.annotate(current=ExpressionWrapper(current, BooleanField()))
 
 

@@ -10,6 +10,7 @@ from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis
 from emgweb.recordings.stored import results_of
 from emgweb.scoring.models import IndexBasis
+from emgweb.studies.access import Person, visible
 from emgweb.studies.models import Session, Study
 
 
@@ -19,13 +20,13 @@ class SessionReading:
     reading: Reading
 
 
-def readings_of(study: Study, sessions: Iterable[Session]) -> dict[UUID, list[SessionReading]]:
+def readings_of(study: Study, sessions: Iterable[Session], user: Person) -> dict[UUID, list[SessionReading]]:
     """By session id, a reading for each of its tasks that has an active basis. Two queries, however many sessions.
 
     The caller passes only sessions that the user may see.
     """
     readings: dict[UUID, list[SessionReading]] = {session.pk: [] for session in sessions}
-    bases = {basis.task: basis for basis in study.index_bases.filter(active=True)}
+    bases = {basis.task: basis for basis in visible(IndexBasis, user).filter(study=study, active=True)}
     analyses = Analysis.objects.filter(current_for__session__in=list(readings), current_for__task__in=list(bases))
     visits = defaultdict(list)
     for analysis in analyses.select_related("recording").defer("description", "layout"):

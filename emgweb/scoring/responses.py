@@ -9,7 +9,7 @@ from analysis.scoring.response import Change, Effect, Point, change_of, effect_o
 from emgweb.scoring import response_words as words
 from emgweb.scoring.models import IndexBasis
 from emgweb.scoring.readings import SessionReading, readings_of
-from emgweb.studies.access import Person, visible
+from emgweb.studies.access import BLINDED, Person, is_blinded, visible
 from emgweb.studies.medication_days import MedicationDay, medication_days
 from emgweb.studies.models import MedicationDose, Session, Subject
 
@@ -45,8 +45,10 @@ def responses_of(subject: Subject, user: Person, *, drug: str | None = None) -> 
     sessions = list(visible(Session, user).filter(subject=subject).select_related("subject__site"))
     days = medication_days(sessions, list(visible(MedicationDose, user).filter(subject=subject)), drug=drug)
     study = subject.site.study
-    readings = readings_of(study, {session for day in days for session in (*day.off, *day.on)})
+    readings = readings_of(study, {session for day in days for session in (*day.off, *day.on)}, user)
     no_index = words.NO_RECORDING if study.index_bases.filter(active=True).exists() else words.NO_BASIS
+    if is_blinded(user, study):
+        no_index = BLINDED
     return [response for day in days for response in _of_day(day, readings, no_index)]
 
 

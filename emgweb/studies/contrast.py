@@ -10,7 +10,7 @@ from django.db.models import Q, QuerySet
 from analysis.scoring.cohort import CONTROL
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis, Recording
-from emgweb.studies.access import Person, visible
+from emgweb.studies.access import Person, require_unblinded, visible
 from emgweb.studies.models import MedicationState, Site, Study, Subject
 from emgweb.studies.summary import group_order
 
@@ -85,7 +85,8 @@ class Contrast:
 
 
 def levels(study: Study, user: Person) -> dict[str, dict[str, str]]:
-    """For each factor, the names of what the user can compare, by their keys."""
+    """For each factor, the names of what the user can compare, by their keys. Blinded staff compare nothing."""
+    require_unblinded(user, study)
     groups = visible(Subject, user).filter(site__study=study).order_by().values_list("group", flat=True).distinct()
     return {
         "group": {group: group for group in sorted(groups, key=group_order)},

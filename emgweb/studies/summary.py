@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from hashlib import sha256
 from uuid import UUID
@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Recording
-from emgweb.studies.access import Person, visible
+from emgweb.studies.access import Person, is_blinded, visible
 from emgweb.studies.models import Session, Site, Study, Subject
 
 KEPT_S = 60
@@ -41,7 +41,9 @@ class Quality:
 
 @dataclass(frozen=True, kw_only=True)
 class Counts:
+    subjects: int
     groups: dict[str, int]
+    """Empty for blinded staff."""
     sessions: int
     quality: Quality
 
@@ -49,10 +51,6 @@ class Counts:
     def by_group(self) -> list[tuple[str, int]]:
         """For templates, to which a group named `items` would hide the dictionary's own."""
         return list(self.groups.items())
-
-    @property
-    def subjects(self) -> int:
-        return sum(self.groups.values())
 
     @property
     def recordings(self) -> int:
@@ -81,7 +79,12 @@ def summarize(study: Study, user: Person) -> Summary:
         summary = _count(sites)
         if summary.total.subjects + summary.total.recordings >= KEPT_FROM_ROWS:
             cache.set(key, summary, KEPT_S)
-    return summary
+    return _without_groups(summary) if is_blinded(user, study) else summary
+
+
+def _without_groups(summary: Summary) -> Summary:
+    sites = tuple(replace(site, groups={}) for site in summary.sites)
+    return replace(summary, sites=sites, total=replace(summary.total, groups={}))
 
 
 def _count(sites: Sequence[Site]) -> Summary:
@@ -105,6 +108,7 @@ def _count(sites: Sequence[Site]) -> Summary:
             SiteCounts(
                 id=site.pk,
                 name=site.name,
+                subjects=groups[site.pk].total(),
                 groups={name: groups[site.pk][name] for name in names},
                 sessions=sessions.get(site.pk, 0),
                 quality=Quality(**outcomes[site.pk]),
@@ -112,6 +116,7 @@ def _count(sites: Sequence[Site]) -> Summary:
             for site in sites
         ),
         total=Counts(
+            subjects=everyone.total(),
             groups={name: everyone[name] for name in names},
             sessions=sum(sessions.values()),
             quality=Quality(**sum(outcomes.values(), Counter[str]())),

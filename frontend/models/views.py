@@ -7,7 +7,7 @@ from django.views.decorators.http import require_safe
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import TASK_CHOICES
 from emgweb.scoring.models import IndexBasis, Model
-from emgweb.studies.access import Right, may, require_all_sites, sees_all_sites, visible
+from emgweb.studies.access import Right, may, require_all_sites, require_unblinded, sees_all_sites, visible
 from emgweb.studies.models import Study
 from frontend.figures.evaluation import FIGURES
 from frontend.models.card import card_of
@@ -43,6 +43,7 @@ class ModelListing(Listing):
 @require_safe
 def index(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
+    require_unblinded(request.user, study)
     rows = _models(request, study)
     return page(
         request,
@@ -86,6 +87,7 @@ def figure(request: HttpRequest, pk: UUID) -> JsonResponse:
 @require_safe
 def compare(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
+    require_unblinded(request.user, study)
     require_all_sites(request.user, study)
     trained = list(_models(request, study).filter(status=Status.DONE).order_by("-version"))
     asked = [model for model in trained if str(model.version) in request.GET.getlist("version")]

@@ -8,13 +8,13 @@ from django.views.decorators.http import require_safe
 from analysis.features.catalogue import FAMILIES
 from analysis.traces import VIEWS
 from emgweb.jobs.models import Status
-from emgweb.recordings.control_range import control_ranges
+from emgweb.recordings.control_range import ControlRanges, control_ranges
 from emgweb.recordings.history import score_of
 from emgweb.recordings.models import BULKY, Analysis, Recording
 from emgweb.recordings.stored import outline_of
 from emgweb.recordings.upload import download_name
 from emgweb.scoring.current import given_scores
-from emgweb.studies.access import Right, may, visible
+from emgweb.studies.access import Right, is_blinded, may, visible
 from emgweb.studies.models import Study
 from frontend.figures.methods import FIGURES
 from frontend.mapping.prompts import unknowns, used_montage
@@ -79,8 +79,11 @@ def _analysis_page(request: HttpRequest, recording: Recording, analysis: Analysi
 
 
 def _findings(request: HttpRequest, analysis: Analysis) -> dict[str, Any]:
+    # A control is left out of their own range, so even its size tells the group.
+    blinded = is_blinded(request.user, analysis.recording.site.study)
+    ranges = ControlRanges(0, {}) if blinded else control_ranges(analysis)
     with outline_of(analysis) as outline:
-        results, ranges = outline.results, control_ranges(analysis)
+        results = outline.results
     windowed = {family for source in results.sources if source.indices for family in source.windows}
     return {
         "results": results,
@@ -91,7 +94,7 @@ def _findings(request: HttpRequest, analysis: Analysis) -> dict[str, Any]:
         "standing": Standing.of(results, ranges),
         "tables": feature_tables(results, ranges),
         "exclusion_form": ExclusionForm(analysis.recording),
-        "score": ShownScore.of(score_of(analysis), request.user),
-        "earlier_scores": given_scores(analysis.recording).filter(analysis=analysis, current=False),
+        "score": ShownScore.of(score_of(analysis, request.user), request.user),
+        "earlier_scores": given_scores(analysis.recording, request.user).filter(analysis=analysis, current=False),
         "views": VIEWS,
     }

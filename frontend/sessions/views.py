@@ -54,8 +54,8 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
         units=UNITS,
         last_doses=last_doses(session.started_at, doses),
         form=UploadForm(request, session),
-        scores=[ShownScore.of(score, request.user) for score in session_scores(session)],
-        readings=readings_of(session.site.study, [session])[session.pk],
+        scores=[ShownScore.of(score, request.user) for score in session_scores(session, request.user)],
+        readings=readings_of(session.site.study, [session], request.user)[session.pk],
         may_enter=may(request.user, Right.ENTER_DATA, session),
     )
 

@@ -10,7 +10,7 @@ from emgweb.recordings.walks import muscles_of, walk_of, walks_of
 from emgweb.scoring.response_words import hours_text
 from emgweb.scoring.responses import Response, Visit, responses_of
 from emgweb.scoring.timeline import Timeline, TimelineVisit, timeline_of
-from emgweb.studies.access import visible
+from emgweb.studies.access import is_blinded, visible
 from emgweb.studies.dose_times import drug_names
 from emgweb.studies.models import MedicationState, Session, Subject
 from frontend.figures.response import response_figure
@@ -20,13 +20,14 @@ from frontend.figures.timeline import timeline_figure
 from frontend.parts.listing import Column, Listing
 from frontend.templatetags.display import NOTHING, at
 
+LIKELIHOOD = Column("Likelihood")
 COLUMNS = (
     Column("Started", "started_at"),
     Column("Label", "label", searched=True),
     Column("Medication", "medication_state", searched=True, labels=MedicationState.choices),
     Column("Since dose"),
     Column("UPDRS-III", "updrs_iii", numeric=True),
-    Column("Likelihood"),
+    LIKELIHOOD,
     Column("Report"),
 )
 
@@ -55,7 +56,9 @@ class Course:
     @cached_property
     def sessions(self) -> Listing:
         rows = visible(Session, self.request.user).filter(subject=self.subject).select_related("subject__site")
-        listing = Listing(self.request, "sessions", rows, COLUMNS, "-started_at")
+        blinded = is_blinded(self.request.user, self.subject.site.study)
+        columns = [column for column in COLUMNS if not (blinded and column is LIKELIHOOD)]
+        listing = Listing(self.request, "sessions", rows, columns, "-started_at")
         visits = {visit.session: visit for visit in self.timeline.visits}
         for row in listing.page:
             if visit := visits.get(row):

@@ -1,8 +1,11 @@
+from typing import Any
+
 from django import forms
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from emgweb.studies.models import Site, Subject
+from emgweb.studies.access import is_blinded
+from emgweb.studies.models import Site, Study, Subject
 from frontend.parts.forms import RecordForm
 
 
@@ -12,6 +15,11 @@ class SubjectForm(RecordForm):
         fields = ("code", "group", "sex", "birth_year")
         widgets = {"code": forms.TextInput({"autofocus": True})}
 
+    def __init__(self, request: HttpRequest, study: Study, subject: Subject, **options: Any) -> None:
+        super().__init__(request, subject, **options)
+        if is_blinded(request.user, study):
+            del self.fields["group"]
+
 
 class NewSubjectForm(SubjectForm):
     site = forms.ModelChoiceField(Site.objects.none(), help_text="It cannot be changed later.")
@@ -19,6 +27,6 @@ class NewSubjectForm(SubjectForm):
     class Meta(SubjectForm.Meta):
         fields = ("site", *SubjectForm.Meta.fields)  # type: ignore[assignment]
 
-    def __init__(self, request: HttpRequest, sites: QuerySet[Site]) -> None:
-        super().__init__(request, Subject(), initial={"site": sites[0].pk} if len(sites) == 1 else {})
+    def __init__(self, request: HttpRequest, study: Study, sites: QuerySet[Site]) -> None:
+        super().__init__(request, study, Subject(), initial={"site": sites[0].pk} if len(sites) == 1 else {})
         self.fields["site"].queryset = sites  # type: ignore[attr-defined]

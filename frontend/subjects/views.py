@@ -5,7 +5,7 @@ from django.db.models import Count, QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.http import require_safe
 
-from emgweb.studies.access import Right, may, visible
+from emgweb.studies.access import Right, is_blinded, may, visible
 from emgweb.studies.models import MedicationDose, Site, Study, Subject
 from frontend.doses.listing import dose_listing
 from frontend.parts.forms import form_page
@@ -15,10 +15,11 @@ from frontend.subjects.course import Course
 from frontend.subjects.forms import NewSubjectForm, SubjectForm
 from frontend.templatetags.display import GROUP_NAMES
 
+GROUP = Column("Group", "group", searched=True, labels=GROUP_NAMES.items())
 COLUMNS = (
     Column("Code", "code", searched=True),
     Column("Site", "site__name", searched=True),
-    Column("Group", "group", searched=True, labels=GROUP_NAMES.items()),
+    GROUP,
     Column("Sex", "sex"),
     Column("Born", "birth_year", numeric=True),
     Column("Sessions", "n_sessions", numeric=True),
@@ -29,12 +30,14 @@ COLUMNS = (
 def index(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
     rows = visible(Subject, request.user).filter(site__study=study).select_related("site")
+    # Without its column, the group can be neither searched nor sorted by.
+    columns = [column for column in COLUMNS if column is not GROUP] if is_blinded(request.user, study) else COLUMNS
     return page(
         request,
         "subjects/index.html",
         within=study,
         tab="subjects",
-        subjects=Listing(request, "subjects", rows.annotate(n_sessions=Count("sessions")), COLUMNS, "code"),
+        subjects=Listing(request, "subjects", rows.annotate(n_sessions=Count("sessions")), columns, "code"),
         may_enter=_open_sites(request, study).exists(),
     )
 
@@ -65,12 +68,14 @@ def add(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
     if not (sites := _open_sites(request, study)):
         raise PermissionDenied("There is no site in this study at which you may enter data.")
-    return form_page(request, NewSubjectForm(request, sites), title="Add subject", within=study, tab="subjects")
+    return form_page(request, NewSubjectForm(request, study, sites), title="Add subject", within=study, tab="subjects")
 
 
 def edit(request: HttpRequest, pk: UUID) -> HttpResponse:
     subject = find(request, Subject, pk, Right.ENTER_DATA)
-    return form_page(request, SubjectForm(request, subject), title="Edit subject", within=subject, tab="subjects")
+    return form_page(
+        request, SubjectForm(request, subject.site.study, subject), title="Edit subject", within=subject, tab="subjects"
+    )
 
 
 def _open_sites(request: HttpRequest, study: Study) -> QuerySet[Site]:

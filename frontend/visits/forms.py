@@ -42,7 +42,7 @@ class VisitForms:
 
     def __init__(self, request: HttpRequest, subject: Subject, on_record: MedicationDose | None) -> None:
         self._user, self._subject = request.user, subject
-        self.new_subject = SubjectForm(request, subject) if subject._state.adding else None
+        self.new_subject = SubjectForm(request, subject.site.study, subject) if subject._state.adding else None
         self.dose = LastDoseForm(request, subject, on_record)
         now = timezone.now().replace(second=0, microsecond=0)
         self.session = SessionForm(request, Session(subject=subject), initial={"started_at": now})

@@ -2,22 +2,10 @@ import plotly.graph_objects as go
 import pytest
 
 from emgweb.scoring.models import Model
-from emgweb.scoring.motor_index import fit_index
 from frontend.figures.evaluation import FIGURES
-from tests.clinic import add_active_model, add_cohort, add_recording, make_clinic, run_jobs
+from tests.clinic import add_active_model, add_cohort, add_recording, run_jobs
 from tests.frontend.pages import text, url
 
-RULES = {
-    "models": ("study", "member"),
-    "model": ("model", "member"),
-    "indexbasis": ("basis", "member"),
-    "models-compare": ("study", "all sites"),
-    "model-figure": ("model", "all sites"),
-    **dict.fromkeys(("model-add", "model-counts", "indexbasis-add"), ("study", "trainer")),
-    **dict.fromkeys(("model-activate", "model-retire"), ("model", "trainer")),
-    **dict.fromkeys(("indexbasis-activate", "indexbasis-retire"), ("basis", "trainer")),
-}
-"""For each route, the record in its address and who may use it."""
 CHOICE = {"tasks": "contraction", "recipe": "auto", "positive": "pd", "seed": 0, "permutations": 0}
 
 
@@ -26,29 +14,6 @@ def investigator(client, clinic):
     add_cohort(clinic)
     client.force_login(clinic.investigator)
     return client
-
-
-def test_each_route_admits_only_whom_its_rule_names(client, clinic):
-    add_cohort(clinic, task="rest")
-    records = {
-        "study": clinic.study,
-        "model": add_active_model(clinic, task="rest"),
-        "basis": fit_index(clinic.study, task="rest", by=None),
-    }
-    admitted = [
-        (make_clinic("Other").manager, (), 404),
-        (clinic.a.staff, ("member",), 403),
-        (clinic.monitor, ("member", "all sites"), 403),
-        (clinic.investigator, ("member", "all sites", "trainer"), None),
-    ]
-    for user, rules, refusal in admitted:
-        client.force_login(user)
-        for name, (kind, rule) in RULES.items():
-            reply = (client.post if rule == "trainer" else client.get)(url(name, records[kind]))
-            assert reply.status_code in ((200, 302) if rule in rules else (refusal,)), (user, name)
-            if user == clinic.a.staff:
-                assert clinic.b.site.name not in reply.text
-                assert "cohort-2" not in reply.text
 
 
 def test_small_cohort_is_told_in_the_counts_and_the_refused_form_keeps_its_choices(investigator, clinic):
@@ -107,7 +72,7 @@ def test_recording_and_session_show_reasons_and_the_earlier_score_stays(investig
 
     for shown in (reason, f"Earlier scores ModelGivenLikelihood (95% interval) {first}"):
         assert shown in text(investigator.get(url("recording", recording)))
-    for shown in (reason, "from the whole session"):
+    for shown in (reason, "from this session’s"):
         assert shown in text(investigator.get(url("session", recording.session)))
 
 

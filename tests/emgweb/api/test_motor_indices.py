@@ -57,7 +57,9 @@ def test_readings_of_any_number_of_sessions_take_two_queries(cohort, django_asse
     fit_first_indices(cohort.study)
     sessions = list(Session.objects.all())
     with django_assert_num_queries(2):
-        values = [each.reading.index for own in readings_of(cohort.study, sessions).values() for each in own]
+        values = [
+            each.reading.index for own in readings_of(cohort.study, sessions, cohort.manager).values() for each in own
+        ]
 
     assert len(values) == 4
     assert sum(values) == pytest.approx(0, abs=1e-9)
@@ -69,4 +71,4 @@ def test_damaged_basis_withholds_and_says_why(cohort):
     basis.save()
     session = Session.objects.get(subject__code="cohort-0")
 
-    assert "cannot be loaded" in readings_of(cohort.study, [session])[session.pk][0].reading.withheld
+    assert "cannot be loaded" in readings_of(cohort.study, [session], cohort.manager)[session.pk][0].reading.withheld

@@ -34,8 +34,8 @@ def test_response_gives_size_and_times_and_follows_a_corrected_dose(api, clinic,
 
 
 def test_reading_from_other_sensors_is_left_out_and_says_so(clinic, subject, monkeypatch):
-    def last_on_one_side(study, sessions):
-        readings = readings_of(study, sessions)
+    def last_on_one_side(study, sessions, user):
+        readings = readings_of(study, sessions, user)
         own = readings[subject.sessions.latest("started_at").pk]
         own[0] = replace(own[0], reading=replace(own[0].reading, sensors=("left wrist accelerometer",)))
         return readings
@@ -61,7 +61,7 @@ def test_timeline_has_the_sessions_own_score_until_a_recording_changes(api, clin
     subject = Subject.objects.get(code="cohort-0")
     client, session, path = api(clinic.a.staff), subject.sessions.get(), f"subjects/{subject.pk}/timeline/"
     (score,) = client.get(path).json()["visits"][0]["scores"]
-    (own,) = session_scores(session)
+    (own,) = session_scores(session, clinic.manager)
     assert own["probability"] is not None
     assert (score["probability"], score["interval"]) == (own["probability"], own["interval"])
 
