@@ -14,6 +14,26 @@ def clinic(db):
     return make_clinic()
 
 
+@pytest.fixture(autouse=True, scope="session")
+def _flushable_audit_trail():
+    """Emptying the database after a test is just what the trail's triggers refuse, so they are lifted for that."""
+    from django.db.backends.base.operations import BaseDatabaseOperations
+
+    flush = BaseDatabaseOperations.execute_sql_flush
+
+    def lifted(self, statements):
+        lift, restore = ([f"ALTER TABLE audit_event {verb} TRIGGER USER"] for verb in ("DISABLE", "ENABLE"))
+        if self.connection.vendor == "sqlite":
+            with self.connection.cursor() as cursor:
+                triggers = dict(cursor.execute("SELECT name, sql FROM sqlite_master WHERE type = 'trigger'").fetchall())
+            lift, restore = [f"DROP TRIGGER {name}" for name in triggers], list(triggers.values())
+        flush(self, [*lift, *statements, *restore])
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(BaseDatabaseOperations, "execute_sql_flush", lifted)
+        yield
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     """CI provides every service, so there a skip means that something went untested."""

@@ -54,6 +54,7 @@ class ModelSerializer(CohortSerializer):
         fields: tuple[str, ...] = (
             *("id", "version", *_COHORT, "seed", "permutations", "activate_when_trained", "status", "message"),
             *("progress", "active", "simulated", "headline", "code_version", "created_at", "finished_at"),
+            *("withdrawn_subjects", "withdrawal_notice"),
         )
         extra_kwargs = {"sites": {"write_only": True}, "excluded_subjects": {"write_only": True}}
 

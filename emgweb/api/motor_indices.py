@@ -41,7 +41,7 @@ class MotorIndexSerializer(RecordSerializer):
         model = IndexBasis
         fields: tuple[str, ...] = (
             *("id", "study", "version", "task", "activate", "active"),
-            *("simulated", "headline", "code_version", "created_at"),
+            *("simulated", "headline", "code_version", "withdrawn_subjects", "withdrawal_notice", "created_at"),
         )
 
 

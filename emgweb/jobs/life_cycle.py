@@ -14,7 +14,7 @@ from celery.exceptions import SoftTimeLimitExceeded
 from django import db
 from django.conf import settings
 from django.db import transaction
-from django.db.models import F, QuerySet
+from django.db.models import F, FileField, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
@@ -36,7 +36,7 @@ def run(job_type: type[Job], job_id: str) -> None:
     job = claim(job_type, job_id)
     if job is None:
         return
-    with _heartbeat(job), suppress(ClaimLostError):
+    with _heartbeat(job), _leaving_no_stray_file(job), suppress(ClaimLostError):
         try:
             import_string(job.runner)(job)
         except ClaimLostError:
@@ -95,6 +95,22 @@ def _outcome(job: Job, error: Exception) -> tuple[Status, str]:
         return Status.FAILED, "It needs more memory than the server has."
     logger.error("%s %s failed", job._meta.label, job.pk, exc_info=error)
     return Status.FAILED, f"emgweb itself failed ({type(error).__name__}). Give your administrator the id {job.pk}."
+
+
+@contextmanager
+def _leaving_no_stray_file(job: Job) -> Iterator[None]:
+    """Delete what this attempt stored and its row does not name, as when the subject withdrew meanwhile."""
+    before = {field.name: getattr(job, field.name).name for field in job._meta.fields if isinstance(field, FileField)}
+    yield
+    for name, earlier in before.items():
+        file = getattr(job, name)
+        with suppress(db.Error, OSError):  # While the row cannot be read, the file may yet be its own.
+            if (
+                file
+                and file.name != earlier
+                and not type(job)._default_manager.filter(**{"pk": job.pk, name: file.name}).exists()
+            ):
+                file.delete(save=False)
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from analysis.pipeline import Exclusion
 from emgweb.recordings.models import Recording
 from emgweb.recordings.upload import correct
 from emgweb.studies.editing import Author
+from emgweb.studies.locking import refuse_locked
 
 
 @transaction.atomic
@@ -24,4 +25,5 @@ def undo_exclusion(recording: Recording, exclusion: Exclusion, *, by: Author) ->
 
 def _locked(recording: Recording) -> Recording:
     """Read anew, so that two reviewers at once both have their way."""
+    refuse_locked(recording.session)  # First, as every writer takes the session's row before the recording's.
     return Recording.objects.select_for_update().get(pk=recording.pk)

@@ -5,6 +5,8 @@ from django.db import transaction
 from django.db.models import Q
 
 from analysis.io.units import find_unit
+from emgweb.audit.changes import changes_between
+from emgweb.audit.trail import record_on
 from emgweb.jobs.models import Status
 from emgweb.recordings.layout import ChannelMap, Layout
 from emgweb.recordings.models import Montage, Recording
@@ -53,25 +55,29 @@ def correct_and_save_montage(recording: Recording, *, by: Author) -> Recording:
         montage.saved_by_id = by.pk if by else None
         save_record(montage, by=by)
         if montage.automatic:
-            _answer_waiting(montage, recording)
+            _answer_waiting(montage, recording, by)
     return recording
 
 
+@transaction.atomic
 def delete_montage(montage: Montage, *, by: Author) -> None:
     """Analyses that used it keep their own copy of its map."""
     if by is not None:
         require(by, Right.ENTER_DATA, montage)
+    record_on(montage, "deleted", by=by, changes=changes_between(montage, None))
     montage.delete()
 
 
-def _answer_waiting(montage: Montage, source: Recording) -> None:
+def _answer_waiting(montage: Montage, source: Recording, by: Author) -> None:
     """Finished results are reopened only within the visit: on another day the sensors may have sat elsewhere."""
     others = Recording.objects.exclude(pk=source.pk).filter(
         Q(analysis__status=Status.NEEDS_INPUT) | Q(analysis__status=Status.DONE, session=source.session),
         session__subject__site=montage.site,
+        session__locked_at=None,
         task__in=montage.tasks,
         analysis__fingerprint=montage.fingerprint,
     )
-    for recording in others.select_for_update(of=("self",)):
+    for recording in others.select_related("session").select_for_update(of=("session", "self"), no_key=True):
         if not recording.channel_map:
+            record_on(recording, "reanalysed", by=by, montage=montage.pk)
             queue_analysis(recording)

@@ -12,12 +12,14 @@ from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.db import transaction
 
+from emgweb.audit.trail import record_on
 from emgweb.jobs.models import Status
 from emgweb.jobs.publishing import publish_on_commit
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.recordings.packing import as_one_file
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author, save_record
+from emgweb.studies.locking import refuse_locked
 from emgweb.studies.models import Session
 
 
@@ -77,10 +79,14 @@ def _store(recording: Recording, file: File, by: Author) -> Upload:
 def correct(recording: Recording, *, by: Author) -> Recording:
     """Save a changed recording. If the change bears on the results, or the last run failed, analyse it again."""
     with transaction.atomic():
+        if by is not None:
+            require(by, Right.ENTER_DATA, recording)
+        refuse_locked(recording.session)
         latest = Recording.objects.select_for_update().get(pk=recording.pk).analysis
         recording.analysis = latest
         save_record(recording, by=by)
         if latest is None or latest.parameters != recording.parameters or latest.status == Status.FAILED:
+            record_on(recording, "reanalysed", by=by)
             queue_analysis(recording)
     return recording
 

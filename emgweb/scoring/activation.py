@@ -2,7 +2,9 @@
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils import timezone
 
+from emgweb.audit.trail import record_on
 from emgweb.jobs.life_cycle import finishing, report_progress
 from emgweb.jobs.models import Status
 from emgweb.jobs.publishing import publish_on_commit
@@ -22,6 +24,9 @@ def activate(model: Model, *, by: Author) -> Activation:
     if model.status != Status.DONE:
         raise ValidationError("Only a model whose training is done can be activated.")
     lock_study(model.study)
+    displaced = ActiveModel.objects.filter(study=model.study, task__in=model.tasks).values_list("model", flat=True)
+    Model.objects.filter(pk__in=[model.pk, *displaced]).update(updated_at=timezone.now())
+    record_on(model, "activated", by=by, version=model.version, tasks=model.tasks)
     for task in model.tasks:
         ActiveModel.objects.update_or_create(study=model.study, task=task, defaults={"model": model})
     activation = Activation.objects.create(model=model, created_by_id=by.pk if by else None)
@@ -29,11 +34,14 @@ def activate(model: Model, *, by: Author) -> Activation:
     return activation
 
 
+@transaction.atomic
 def retire(model: Model, *, by: Author) -> None:
     """Its scores are kept."""
     if by is not None:
         require(by, Right.TRAIN, model)
-    model.active_for.all().delete()
+    if model.active_for.all().delete()[0]:
+        Model.objects.filter(pk=model.pk).update(updated_at=timezone.now())
+        record_on(model, "retired", by=by, version=model.version)
 
 
 def score_earlier_recordings(activation: Activation) -> None:

@@ -13,7 +13,7 @@ _HEADLINE = ("subjects", "auc", "auc_ci", "sensitivity", "sensitivity_ci", "spec
 
 
 class Model(Job):
-    """A request to train, and then the trained model. Once trained it never changes."""
+    """A request to train, and then the trained model. Once trained, only a subject's withdrawal changes it."""
 
     study_lookup = "study"
     unblinds = True
@@ -43,6 +43,9 @@ class Model(Job):
     needs = models.JSONField(null=True, editable=False, help_text="The tasks, channels and feature version it needs.")
     subjects = models.ManyToManyField(Subject, related_name="trained_models", editable=False)
     subject_aliases = models.JSONField(default=dict, editable=False, help_text="By id, a subject's name in the file.")
+    withdrawn_subjects = models.PositiveIntegerField(
+        default=0, editable=False, help_text="How many of those it learned from have withdrawn since."
+    )
 
     class Meta(Job.Meta):
         ordering = ("-created_at", "id")
@@ -53,6 +56,15 @@ class Model(Job):
 
     def __str__(self) -> str:
         return f"Model {self.version} ({self.recipe}{', simulated data' if self.simulated else ''})"
+
+    @property
+    def withdrawal_notice(self) -> str | None:
+        if not self.withdrawn_subjects:
+            return None
+        return (
+            f"{self.withdrawn_subjects} of the subjects that it was trained on withdrew afterwards. It still reflects "
+            "their data, and some recipes keep training subjects' features in the model's file. Train a new version."
+        )
 
     @property
     def active(self) -> bool:
@@ -125,7 +137,7 @@ class Score(Record):
 
 
 class IndexBasis(Record):
-    """One fit of the motor index. Only whether it is active ever changes."""
+    """One fit of the motor index. Only activating it, retiring it and a subject's withdrawal change it."""
 
     study_lookup = "study"
     unblinds = True
@@ -138,6 +150,9 @@ class IndexBasis(Record):
     simulated = models.BooleanField(default=False, editable=False, help_text="It was fitted on simulated data.")
     code_version = models.CharField(max_length=32, editable=False)
     subjects = models.ManyToManyField(Subject, related_name="index_bases", editable=False)
+    withdrawn_subjects = models.PositiveIntegerField(
+        default=0, editable=False, help_text="How many of those it learned from have withdrawn since."
+    )
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, editable=False)
 
     class Meta:
@@ -150,6 +165,15 @@ class IndexBasis(Record):
 
     def __str__(self) -> str:
         return f"Motor index {self.version}{' (simulated data)' if self.simulated else ''}"
+
+    @property
+    def withdrawal_notice(self) -> str | None:
+        if not self.withdrawn_subjects:
+            return None
+        return (
+            f"{self.withdrawn_subjects} of the subjects that it was fitted on withdrew afterwards. "
+            "It still reflects their data. Fit a new version."
+        )
 
     @property
     def headline(self) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from analysis.scoring import MotorIndex
 from analysis.scoring.cohort import grouped
 from analysis.scoring.motor_index import INDEX_TASKS
 from analysis.tasks import Task
+from emgweb.audit.trail import record_on
 from emgweb.scoring.cases import case_of, current_analyses
 from emgweb.scoring.models import IndexBasis
 from emgweb.scoring.scores import lock_study
@@ -50,6 +51,7 @@ def fit_index(study: Study, *, task: str, by: Author, activate: bool = False) ->
             created_by_id=by.pk if by else None,
         )
         basis.subjects.set([subjects[name] for name in used])
+        record_on(basis, "created", by=by, version=basis.version, task=basis.task)
         if activate:
             activate_index(basis, by=by)
     return basis
@@ -73,11 +75,14 @@ def activate_index(basis: IndexBasis, *, by: Author) -> None:
     lock_study(basis.study)
     basis.study.index_bases.filter(task=basis.task, active=True).update(active=False, updated_at=timezone.now())
     basis.active = True
-    basis.save()
+    basis.save(update_fields=("active", "updated_at"))
+    record_on(basis, "activated", by=by, version=basis.version)
 
 
+@transaction.atomic
 def retire_index(basis: IndexBasis, *, by: Author) -> None:
     if by is not None:
         require(by, Right.TRAIN, basis)
     basis.active = False
-    basis.save()
+    basis.save(update_fields=("active", "updated_at"))
+    record_on(basis, "retired", by=by, version=basis.version)

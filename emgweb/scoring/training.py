@@ -14,6 +14,8 @@ from django.db.models import Max
 from analysis import scoring
 from analysis.errors import InputError
 from analysis.scoring.permutation import MAX_PERMUTATIONS
+from emgweb.audit.changes import changes_between
+from emgweb.audit.trail import record_on
 from emgweb.jobs.life_cycle import finishing, report_progress
 from emgweb.jobs.publishing import publish_on_commit
 from emgweb.scoring.activation import activate
@@ -63,6 +65,8 @@ def request_training(
     model.save()
     model.sites.set(cohort.sites)
     model.excluded_subjects.set(cohort.excluded_subjects)
+    sites = [site.name for site in cohort.sites]
+    record_on(model, "created", by=by, changes=changes_between(None, model), version=model.version, sites=sites)
     publish_on_commit(model)
     return model
 

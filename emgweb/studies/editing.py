@@ -26,6 +26,7 @@ def save_record(record: R, *, by: Author) -> R:
     """
     if by is not None:
         _require_right(record, by)
+        keep_group(record, by)
     try:
         with transaction.atomic():
             _write(record, by)

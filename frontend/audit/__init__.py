@@ -1,0 +1,1 @@
+"""The audit trail, locking a session, and withdrawing a subject."""

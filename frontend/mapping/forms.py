@@ -19,6 +19,7 @@ from emgweb.recordings.montages import correct_and_save_montage, find_montage
 from emgweb.recordings.placements import PLACEMENT_CHOICES, placement_of
 from emgweb.recordings.upload import correct
 from frontend.mapping.preview import preview_path
+from frontend.parts.conflicts import VersionedForm
 
 UNKNOWN = {"": "Not known"}
 UNITS = {symbol: symbol for symbol in ("µV", "mV", "V", "nV", "g", "mg", "m/s²", "mm/s²")}
@@ -55,13 +56,14 @@ class Row:
         return [str(error) for field in self.fields.values() for error in field.errors]
 
 
-class MappingForm(forms.Form):
+class MappingForm(VersionedForm, forms.Form):
     save_montage = forms.BooleanField(required=False, initial=True)
     units = UNITS
 
     def __init__(self, request: HttpRequest, recording: Recording, mapping: Mapping) -> None:
         super().__init__(request.POST if request.method == "POST" else None)
         self.user, self.recording, self.mapping = request.user, recording, mapping
+        self.track_version(recording)
         self.placement = dict(PLACEMENT_CHOICES)[placement_of(recording.task)]
         self.replaces = find_montage(recording.site, mapping.layout, task=recording.task)
         for index, channel in enumerate(proposal(recording, mapping)):
@@ -85,6 +87,9 @@ class MappingForm(forms.Form):
                 self.add_error(f"rate_hz_{index}", "Enter the sampling rate, as set in the recording software.")
             if channel.unit and require_unit(channel.unit).kind != channel.kind:
                 self.add_error(f"unit_{index}", f"{KINDS[channel.kind]} cannot be in {channel.unit}. Change either.")
+
+    def shows(self, name: str) -> bool:
+        return name in ("task", "rate_hz", "unit", "channel_map")
 
     def write(self) -> Recording:
         layout, wanted = self.mapping.layout, self._wanted()

@@ -11,8 +11,10 @@ from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
+from emgweb.studies.conflicts import ConflictError
 from emgweb.studies.editing import save_record
 from emgweb.studies.models import Record
+from frontend.parts.conflicts import VersionedForm
 from frontend.parts.local_time import LocalTimeField
 from frontend.parts.page import page, url_of
 
@@ -24,7 +26,7 @@ class Renderer(TemplatesSetting):
     field_template_name = "parts/field.html"
 
 
-class RecordForm(forms.ModelForm):
+class RecordForm(VersionedForm, forms.ModelForm):
     """Bound if the request is a POST. Its times are those of the record's site."""
 
     def __init__(self, request: HttpRequest, instance: Record, **options: Any) -> None:
@@ -32,6 +34,7 @@ class RecordForm(forms.ModelForm):
         # A copy, or the page around a failed form would show unsaved values as the record's.
         super().__init__(data, files, instance=copy(instance), **options)
         self.user = request.user
+        self.track_version(self.instance)
         for name, field in self.fields.items():
             if isinstance(field, forms.DateTimeField):
                 self.fields[name] = LocalTimeField(self.instance.site, label=field.label, required=field.required)
@@ -52,6 +55,8 @@ def attempt(form: forms.BaseForm, write: Callable[[], T]) -> T | None:
     except ValidationError as error:
         for name, problems in error.update_error_dict({}).items():
             form.add_error(name if name in form.fields else None, ValidationError(problems))
+        if isinstance(error, ConflictError) and isinstance(form, VersionedForm):
+            form.show_conflict(error)
         return None
 
 

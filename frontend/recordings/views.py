@@ -66,7 +66,7 @@ def _analysis_page(request: HttpRequest, recording: Recording, analysis: Analysi
         "analysis": analysis,
         "analyses": recording.analyses.defer(*BULKY, "description"),
         "replaced": replaced,
-        "may_enter": not replaced and may(request.user, Right.ENTER_DATA, recording),
+        "may_enter": not (replaced or recording.session.locked_at) and may(request.user, Right.ENTER_DATA, recording),
     }
     if analysis:
         context |= {"montage": used_montage(analysis), "unknowns": unknowns(analysis)}

@@ -56,7 +56,7 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
         form=UploadForm(request, session),
         scores=[ShownScore.of(score, request.user) for score in session_scores(session, request.user)],
         readings=readings_of(session.site.study, [session], request.user)[session.pk],
-        may_enter=may(request.user, Right.ENTER_DATA, session),
+        may_enter=not session.locked_at and may(request.user, Right.ENTER_DATA, session),
     )
 
 

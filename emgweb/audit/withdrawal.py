@@ -1,0 +1,67 @@
+"""Erasing a subject who has withdrawn. What remains is that it happened, under an id that leads nowhere."""
+
+import logging
+from collections.abc import Collection, Iterator
+from functools import partial
+
+from django.core.exceptions import ValidationError
+from django.core.files.storage import default_storage
+from django.db import transaction
+
+from emgweb.audit.models import Event
+from emgweb.audit.signals import subject_withdrawing
+from emgweb.audit.trail import record_on
+from emgweb.recordings.models import Analysis, Recording
+from emgweb.scoring.forgetting import forget_subject
+from emgweb.studies.access import Right, require
+from emgweb.studies.editing import Author
+from emgweb.studies.models import Subject
+
+logger = logging.getLogger(__name__)
+
+_FOLDERS = ("originals", "traces", "outlines", "series")
+_ID_CHARACTERS = 36
+
+
+@transaction.atomic
+def withdraw(subject: Subject, *, confirmation: str, by: Author) -> Event:
+    """`confirmation` is the subject's code, typed out. A locked session is erased like any other."""
+    if by is not None:
+        require(by, Right.MANAGE, subject)
+    if not Subject.objects.select_for_update(no_key=True).filter(pk=subject.pk, code=confirmation.strip()):
+        raise ValidationError({"confirmation": "This is not the subject’s code. Type it exactly as it is shown."})
+
+    # Held, so that no upload and no worker adds to them from here on.
+    sessions = list(subject.sessions.select_for_update(no_key=True))
+    recordings = {str(pk) for pk in Recording.objects.filter(session__in=sessions).values_list("pk", flat=True)}
+    runs = Analysis.objects.filter(recording__in=recordings).select_for_update()
+    analyses = {str(pk) for pk in runs.values_list("pk", flat=True)}
+
+    answers = subject_withdrawing.send(Subject, subject=subject)
+    marked = forget_subject(subject, recordings=recordings)
+    counts = {"sessions": len(sessions), "recordings": len(recordings), "doses": subject.doses.count()}
+    record_on(subject, "withdrew", by=by, **counts, marked=marked)
+    Subject.objects.filter(pk=subject.pk).delete()
+    history = Event.objects.filter(subject=subject.pk)
+    history.exclude(action="withdrew").update(changes={}, details={}, erased=True)
+
+    named = [name for _, names in answers for name in names or ()]
+    transaction.on_commit(partial(_delete_files, named, recordings | analyses))
+    return history.get(action="withdrew")
+
+
+def _delete_files(named: list[str], ids: Collection[str]) -> None:
+    """By the id in a file's name and not by its row, which also finds what a worker left when it crashed."""
+    stored = (name for folder in _FOLDERS if ids and default_storage.exists(folder) for name in _files_in(folder))
+    for name in (*named, *(name for name in stored if name.rpartition("/")[2][:_ID_CHARACTERS] in ids)):
+        try:
+            default_storage.delete(name)
+        except OSError:
+            logger.exception("%s is a withdrawn subject's and could not be deleted. Delete it by hand.", name)
+
+
+def _files_in(folder: str) -> Iterator[str]:
+    folders, files = default_storage.listdir(folder)
+    yield from (f"{folder}/{name}" for name in files)
+    for name in folders:
+        yield from _files_in(f"{folder}/{name}")
