@@ -1,5 +1,8 @@
 from django.urls import path
 
-from frontend.recordings import views
+from frontend.exports import views
 
-urlpatterns = [path("studies/<uuid:pk>/exports/", views.index, name="exports")]
+urlpatterns = [
+    path("studies/<uuid:pk>/exports/", views.index, name="exports"),
+    path("exports/<uuid:pk>/file/", views.file, name="export-file"),
+]

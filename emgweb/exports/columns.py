@@ -1,0 +1,113 @@
+"""The exported tables and their columns, declared once for the writers and the data dictionary."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from analysis.features.catalogue import FAMILIES, FEATURES
+
+Row = dict[str, Any]
+ColumnType = Literal["text", "integer", "number", "boolean", "time"]
+
+
+@dataclass(frozen=True)
+class Column:
+    type: ColumnType
+    meaning: str
+
+
+_IDENTIFIED = "Empty if de-identified."
+COLUMNS: Mapping[str, Column] = {
+    "participant_id": Column("text", "The subject's key in this export. Another export may number them otherwise."),
+    "code": Column("text", "The subject's code, unique within the site. If de-identified, the participant_id."),
+    "site": Column("text", "The site's name, or its number if de-identified."),
+    "time_zone": Column("text", "The site's time zone, or UTC if de-identified."),
+    "group": Column("text", "pd, control, unknown or another group. Unusual names are numbered if de-identified."),
+    "sex": Column("text", "f or m."),
+    "birth_year": Column("integer", f"The year of birth. {_IDENTIFIED}"),
+    "session_id": Column("text", "The visit's key within the subject, in order of time; undated visits come last."),
+    "label": Column("text", f"The visit's label. {_IDENTIFIED}"),
+    "visit_at": Column("time", "When the visit began."),
+    "age": Column("integer", "Years at the visit, to within one. If de-identified, 89 stands for 89 or more."),
+    "medication_state": Column("text", "off, on, none (takes no medication) or unknown."),
+    "updrs_iii": Column("integer", "The UPDRS part III total, from 0 to 132."),
+    "hoehn_yahr": Column("number", "The Hoehn and Yahr stage."),
+    "hours_since_dose": Column("number", "From the last dose of any drug to the recording or visit, if within 24 h."),
+    "last_drug": Column("text", "The drug of that dose."),
+    "taken_at": Column("time", "When the dose was taken."),
+    "drug": Column("text", "As entered. If de-identified, well-known names are kept and the rest is numbered."),
+    "amount_mg": Column("number", "The dose in mg."),
+    "recording": Column("text", "The recording's key in this export, and the stem of its BIDS files."),
+    "recording_id": Column("text", f"The recording's id in emgweb. {_IDENTIFIED}"),
+    "task": Column("text", "What the subject did."),
+    "recorded_at": Column("time", "When the recording began, or else its visit."),
+    "status": Column("text", "Of the latest analysis: queued, running, needs_input, failed or done."),
+    "problem": Column("text", "Why the recording has no features or no signal file."),
+    "quality": Column("text", "The recording's verdict: pass, warn or fail."),
+    "findings": Column("text", "The codes of the quality findings, parted by spaces."),
+    "duration_s": Column("number", "The recording's length in seconds."),
+    "exclusions": Column("integer", "How many stretches or channels a reviewer left out of the analysis."),
+    "simulated": Column("boolean", "The signals are simulated, and no evidence of clinical accuracy."),
+    "feature_version": Column("integer", "Values of different feature versions are not comparable."),
+    "code_version": Column("text", "The version of emgweb that analysed the recording."),
+    "source": Column("text", "The channel, sensor or pair. If de-identified, its kind and channel numbers."),
+    "source_kind": Column("text", "emg, acc (accelerometer), pair (of muscles) or body."),
+    "channels": Column("text", "The source's channels in the uploaded file, counted from 1 and parted by spaces."),
+    "place": Column("text", "The muscle, the accelerometer's placement, or a pair's muscles."),
+    "side": Column("text", "left or right."),
+    "source_quality": Column("text", "The source's verdict: pass, warn or fail."),
+    "feature": Column("text", "The feature's name, as in feature_dictionary."),
+    "value": Column("number", "The feature's value. Empty if there is a missing_reason."),
+    "unit": Column("text", "The feature's unit. Empty for a pure number."),
+    "missing_reason": Column("text", "Why the feature has no value."),
+    "level": Column("text", "recording, or visit for a summary of the visit's recordings. Do not pool the two."),
+    "model_version": Column("integer", "The model's number in the study."),
+    "recipe": Column("text", "How the model was built."),
+    "positive": Column("text", "The group that the model tells from controls."),
+    "model_active": Column("boolean", "The model was in use for this task at the time of the export."),
+    "model_simulated": Column("boolean", "The model was trained on simulated data."),
+    "model_code_version": Column("text", "The version of emgweb that trained the model."),
+    "probability": Column("number", "Of the positive group, at the assumed prevalence. Not a diagnosis."),
+    "interval_low": Column("number", "The lower end of the probability's interval."),
+    "interval_high": Column("number", "The upper end of the probability's interval."),
+    "prevalence": Column("number", "The share of the positive group that the probability assumes."),
+    "out_of_fold": Column("boolean", "The subject is in the training data, and was scored by fits that left them out."),
+    "withheld_code": Column("text", "Why there is no probability, as a code."),
+    "withheld": Column("text", f"The same in words. {_IDENTIFIED}"),
+    "table": Column("text", "A table's name."),
+    "column": Column("text", "A column's name."),
+    "type": Column("text", "text, integer, number, boolean or time (ISO 8601; in Parquet, a UTC timestamp)."),
+    "meaning": Column("text", "What it holds."),
+    "feature_label": Column("text", "The feature's name on emgweb's pages."),
+    "family": Column("text", "The feature's family."),
+    "amplitude": Column("boolean", "The feature changes with the signal's scale, so it needs a known unit."),
+}
+
+_WHO = "participant_id code site group"
+_WHEN = "session_id medication_state hours_since_dose"
+TABLES: Mapping[str, list[str]] = {
+    table: names.split()
+    for table, names in {
+        "subjects": f"{_WHO} sex birth_year time_zone",
+        "visits": f"{_WHO} {_WHEN} last_drug label visit_at age updrs_iii hoehn_yahr",
+        "doses": f"{_WHO} taken_at drug amount_mg",
+        "recordings": f"{_WHO} {_WHEN} last_drug recording recording_id task recorded_at status problem quality "
+        "findings duration_s exclusions simulated feature_version code_version",
+        "features": f"{_WHO} {_WHEN} recording task source source_kind channels place side feature value unit "
+        "missing_reason source_quality findings quality simulated feature_version",
+        "scores": f"{_WHO} {_WHEN} level recording task probability interval_low interval_high prevalence out_of_fold "
+        "withheld_code withheld quality simulated model_version recipe positive model_active model_simulated "
+        "model_code_version",
+        "dictionary": "table column type meaning",
+        "feature_dictionary": "feature feature_label family unit amplitude meaning",
+    }.items()
+}
+
+
+def dictionary_rows() -> Iterator[tuple[str, Row]]:
+    for table, names in TABLES.items():
+        for name in names:
+            yield "dictionary", {"table": table, "column": name, **vars(COLUMNS[name])}
+    for feature in FEATURES.values():
+        names_of_feature = {"feature": feature.name, "feature_label": feature.label, "family": FAMILIES[feature.family]}
+        yield "feature_dictionary", vars(feature) | names_of_feature

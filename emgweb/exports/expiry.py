@@ -1,0 +1,33 @@
+"""An export is a copy that later corrections and withdrawals do not reach, so it does not last."""
+
+from datetime import timedelta
+
+from django.dispatch import receiver
+from django.utils import timezone
+
+from emgweb.audit.signals import subject_withdrawing
+from emgweb.exports.models import Export
+from emgweb.jobs.models import Status
+from emgweb.studies.models import Subject
+
+KEPT_FOR = timedelta(days=7)
+
+
+def discard_expired() -> None:
+    now = timezone.now()
+    for export in Export.objects.filter(expires_at__lte=now).exclude(file=""):
+        # The file first: a failure then leaves the row that names it, for the next try.
+        export.file.delete(save=False)
+        Export.objects.filter(pk=export.pk).update(file="", updated_at=now)
+
+
+@receiver(subject_withdrawing)
+def void_exports(subject: Subject, **_: object) -> list[str]:
+    """Void the study's finished and running exports, and name their files. A queued one has read nothing yet."""
+    now, why = timezone.now(), "A subject has withdrawn. Export again."
+    exports = Export.objects.filter(study=subject.site.study_id)
+    exports.filter(status=Status.RUNNING).update(status=Status.FAILED, message=why, finished_at=now, updated_at=now)
+    finished = exports.exclude(file="")
+    names = list(finished.values_list("file", flat=True))
+    finished.update(file="", message=why, expires_at=now, updated_at=now)
+    return names

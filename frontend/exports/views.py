@@ -1,0 +1,54 @@
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect
+from django.views.decorators.http import require_GET, require_http_methods
+
+from emgweb.exports.expiry import KEPT_FOR
+from emgweb.exports.models import Export, ExportFormat
+from emgweb.exports.requesting import NotAvailableError, download, request_export
+from emgweb.studies.access import Right, visible
+from emgweb.studies.models import Study
+from frontend.exports.forms import ExportForm
+from frontend.parts.forms import attempt
+from frontend.parts.listing import Column, Listing
+from frontend.parts.page import find, page
+
+_COLUMNS = (
+    Column("Export", "format", searched=True, labels=ExportFormat.choices),
+    Column("Asked for", "created_at"),
+    Column("By", "created_by__username", searched=True),
+    Column("Recordings", "recordings", numeric=True),
+    Column("File", "status"),
+)
+
+
+class ExportListing(Listing):
+    @property
+    def changing(self) -> bool:
+        return any(export.pending for export in self.page)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def index(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = find(request, Study, pk, Right.EXPORT)
+    form = ExportForm(request.POST if request.method == "POST" else None)
+    if attempt(form, lambda: request_export(study, by=request.user, **form.cleaned_data)):
+        messages.success(request, "The export is being made. You can leave this page and come back.")
+        return redirect("exports", study.pk)
+    rows = visible(Export, request.user, Right.EXPORT).filter(study=study).select_related("created_by")
+    exports = ExportListing(request, "exports", rows, _COLUMNS, "-created_at")
+    return page(
+        request, "exports/index.html", within=study, tab="exports", form=form, exports=exports, days=KEPT_FOR.days
+    )
+
+
+@require_GET
+def file(request: HttpRequest, pk: UUID) -> HttpResponseBase:
+    export = find(request, Export, pk, Right.EXPORT)
+    try:
+        return download(export, by=request.user)
+    except NotAvailableError as error:
+        messages.error(request, str(error))
+        return redirect("exports", export.study_id)
