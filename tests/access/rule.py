@@ -35,6 +35,6 @@ class Rule:
     queries: tuple[str, ...] = ("",)
     """Such as `site={site.pk}`. All roles ask the first; the proof of blinding asks them all."""
     data: Callable | None = None
-    """From the world to a body that succeeds. Without it, a write need only get as far as a complaint about its body."""
+    """From the world to a body that succeeds. Without it, a write need only reach a complaint about its body."""
     multipart: bool = False
     """Send the body to the API as a form, not as JSON."""
