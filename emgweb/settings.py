@@ -1,5 +1,7 @@
 """Settings. What differs between installations comes from the environment; docs/deployment.md lists it."""
 
+from datetime import timedelta
+
 import environ
 from csp.constants import NONE, SELF
 
@@ -11,6 +13,7 @@ env = environ.Env()
 DATA_DIR = data_folder()
 DEBUG = env.bool("EMGWEB_DEBUG", default=False)
 SECRET_KEY = env.str("EMGWEB_SECRET_KEY", default="") or stored_secret("secret-key")
+ENCRYPTION_KEY = env.str("EMGWEB_ENCRYPTION_KEY", default="") or stored_secret("encryption-key")
 ALLOWED_HOSTS = env.list("EMGWEB_ALLOWED_HOSTS", default=["127.0.0.1", "localhost"])
 
 INSTALLED_APPS = [
@@ -20,8 +23,10 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "django.forms",
+    "axes",
     "django_filters",
     "django_htmx",
+    "django_otp",
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "knox",
@@ -37,6 +42,7 @@ INSTALLED_APPS = [
     "frontend",
 ]
 MIDDLEWARE = [
+    "emgweb.api.middleware.shape_api_errors",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -47,11 +53,15 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django_otp.middleware.OTPMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "frontend.middleware.sign_out_when_idle",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "frontend.middleware.CodeRequiredMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "emgweb.audit.middleware.record_access",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "emgweb.urls"
 TEMPLATES = [
@@ -98,6 +108,7 @@ STORAGES = {
 MAX_UPLOAD_BYTES = 2 * 1024**3
 FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.TemporaryFileUploadHandler"]
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000  # The mapping page has seven for each of up to 256 channels.
+DATA_UPLOAD_MAX_NUMBER_FILES = 2000  # A folder that is imported arrives file by file.
 
 # Static files are served straight from the installed packages, so there is no step that collects them.
 STATIC_URL = "static/"
@@ -109,6 +120,20 @@ WHITENOISE_USE_FINDERS = True
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "login"
+IDLE_TIMEOUT_S = 60 * env.float("EMGWEB_IDLE_MINUTES", default=30)
+SESSION_EXPIRE_AT_BROWSER_CLOSE = True
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+# By both together: a clinic shares one address, and by name alone anyone could lock a colleague out.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_RESET_ON_SUCCESS = True
+AXES_LOCKOUT_CALLABLE = "frontend.accounts.signing_in.locked_out"
+AXES_SENSITIVE_PARAMETERS = ["username", "new_password", "repeated", "next"]  # `next` may be a one-time link.
+AXES_DISABLE_ACCESS_LOG = True  # The audit trail has the sign-ins.
+AXES_ENABLE_ADMIN = False
+AXES_VERBOSE = False
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
@@ -127,6 +152,7 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
+KNOX_TOKEN_MODEL = "knox.AuthToken"  # A relation to it needs this stated.
 REST_KNOX = {"TOKEN_TTL": None}
 
 LOGGING = {

@@ -1,10 +1,18 @@
 from collections.abc import Callable
+from typing import Any
 
 from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import logout
+from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import resolve_url
 from django.utils.cache import add_never_cache_headers
+from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseClientRefresh
+
+from emgweb.accounts import idle
+from emgweb.accounts.second_factor import needs_code
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
@@ -30,3 +38,33 @@ def sign_in_on_whole_page(get_response: Handler) -> Handler:
         return response
 
     return respond
+
+
+def sign_out_when_idle(get_response: Handler) -> Handler:
+    def respond(request: HttpRequest) -> HttpResponse:
+        if request.user.is_authenticated:
+            if idle.has_timed_out(request):
+                logout(request)
+                messages.info(request, "You were signed out because nothing was done for a while.")
+            elif idle.is_by_a_person(request):
+                idle.mark_active(request)
+        return get_response(request)
+
+    return respond
+
+
+def before_the_code(view: Any) -> Any:
+    """Marks a page that a password alone opens."""
+    view.code_required = False
+    return view
+
+
+class CodeRequiredMiddleware(MiddlewareMixin):
+    """Every page that takes a sign-in also takes a verified code, from those who need one."""
+
+    def process_view(self, request: HttpRequest, view: Handler, *_: Any) -> HttpResponse | None:
+        user: Any = request.user
+        guarded = getattr(view, "login_required", True) and getattr(view, "code_required", True)
+        if guarded and not user.is_verified() and needs_code(user):
+            return redirect_to_login(request.get_full_path(), "login-code")
+        return None

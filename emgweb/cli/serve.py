@@ -1,5 +1,6 @@
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
+from emgweb.accounts.first_run import awaits_administrator, setup_path
 from emgweb.service.web import serving
 
 
@@ -9,7 +10,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     with serving(options.port):
-        pass
+        if awaits_administrator():
+            origin = f"http://127.0.0.1:{options.port}" if options.port else ""  # Port 0 is any free one.
+            print(f"There is no user yet. Create the administrator at {origin}{setup_path()}")
 
 
 def _port(text: str) -> int:

@@ -1,9 +1,9 @@
 from argparse import ArgumentParser, Namespace
 
 from django.contrib.auth.models import User
-from knox.models import AuthToken
 
 from analysis.errors import InputError
+from emgweb.accounts.tokens import create_server_token, revoke_all
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -16,6 +16,6 @@ def run(options: Namespace) -> None:
     if user is None:
         raise InputError(f"There is no user {options.username!r}.")
     if options.revoke:
-        print(f"Revoked {AuthToken.objects.filter(user=user).delete()[0]} tokens.")
+        print(f"Revoked {revoke_all(user, by=None)} tokens.")
     else:
-        print(AuthToken.objects.create(user)[1])
+        print(create_server_token(user))

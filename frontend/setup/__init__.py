@@ -1,0 +1,1 @@
+"""Creating a study, and its Settings tab: protocol, sites and members."""

@@ -1,5 +1,22 @@
 from django.urls import path
 
-from frontend.recordings import views
+from emgweb.accounts.models import Credential
+from frontend.setup import members, views
 
-urlpatterns = [path("studies/<uuid:pk>/setup/", views.index, name="study-settings")]
+urlpatterns = [
+    path("studies/new/", views.add_study, name="study-add"),
+    path("studies/<uuid:pk>/settings/", views.index, name="study-settings"),
+    path("studies/<uuid:pk>/edit/", views.edit_study, name="study-edit"),
+    path("studies/<uuid:pk>/sites/new/", views.add_site, name="site-add"),
+    path("studies/<uuid:pk>/invite/", members.invite, name="invite"),
+    path("sites/<uuid:pk>/edit/", views.edit_site, name="site-edit"),
+    path("invitations/<uuid:pk>/cancel/", members.cancel_invitation, name="invitation-cancel"),
+    path("members/<uuid:pk>/", members.member, name="membership"),
+    path("members/<uuid:pk>/password/", members.reset, {"credential": Credential.PASSWORD}, "membership-password"),
+    path(
+        "members/<uuid:pk>/second-factor/",
+        members.reset,
+        {"credential": Credential.SECOND_FACTOR},
+        "membership-second-factor",
+    ),
+]

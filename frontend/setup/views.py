@@ -1,0 +1,83 @@
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from emgweb.accounts.invitations import open_invitations
+from emgweb.accounts.memberships import managed_memberships
+from emgweb.studies.access import Right, visible
+from emgweb.studies.models import Role, Site, Study
+from frontend.parts.forms import RecordForm
+from frontend.parts.listing import Column, Listing
+from frontend.parts.page import find, page
+from frontend.setup.forms import SiteForm, StudyForm
+
+TAB = "study-settings"
+_SITES = (Column("Site", "name", searched=True), Column("Time zone", "time_zone", searched=True))
+_PLACE = (Column("Role", "role", searched=True, labels=Role.choices), Column("Site", "site__name", searched=True))
+_MEMBERS = (Column("User", "user__username", searched=True), *_PLACE, Column("Ends", "ends_at"))
+_INVITATIONS = (
+    Column("For", "invitee", searched=True),
+    *_PLACE,
+    Column("Link expires", "expires_at"),
+    Column("Actions", numeric=True),
+)
+
+
+@require_safe
+def index(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study, user = find(request, Study, pk, Right.MANAGE), request.user
+    return page(
+        request,
+        "setup/index.html",
+        within=study,
+        tab=TAB,
+        now=timezone.now(),
+        sites=Listing(request, "sites", visible(Site, user).filter(study=study), _SITES, "name"),
+        members=Listing(request, "members", managed_memberships(user).filter(study=study), _MEMBERS, "user__username"),
+        invitations=Listing(
+            request, "invitations", open_invitations(user).filter(study=study), _INVITATIONS, "invitee"
+        ),
+    )
+
+
+def add_study(request: HttpRequest) -> HttpResponse:
+    if not request.user.is_superuser:
+        raise PermissionDenied("Only an administrator can create a study.")
+    form = StudyForm(request, Study())
+    if study := form.submit():
+        messages.success(request, f"Created {study}. Add its sites, then invite its members.")
+        return redirect(TAB, study.pk)
+    return render(request, "parts/form_page.html", {"form": form, "title": "New study", "back": reverse("home")})
+
+
+def edit_study(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = find(request, Study, pk, Right.MANAGE)
+    return _edit(request, StudyForm(request, study), study, "Edit the study")
+
+
+def add_site(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = find(request, Study, pk, Right.MANAGE)
+    return _edit(request, SiteForm(request, Site(study=study)), study, "Add a site")
+
+
+def edit_site(request: HttpRequest, pk: UUID) -> HttpResponse:
+    site = find(request, Site, pk, Right.MANAGE)
+    return _edit(request, SiteForm(request, site), site.study, f"Edit {site}")
+
+
+def settings_page(request: HttpRequest, template: str, study: Study, **context: object) -> HttpResponse:
+    """A page under the Settings tab, with the way back to it."""
+    return page(request, template, within=study, tab=TAB, back=reverse(TAB, args=[study.pk]), **context)
+
+
+def _edit(request: HttpRequest, form: RecordForm, study: Study, title: str) -> HttpResponse:
+    if record := form.submit():
+        messages.success(request, f"Saved {record}.")
+        return redirect(TAB, study.pk)
+    return settings_page(request, "parts/form_page.html", study, form=form, title=title)
