@@ -12,6 +12,8 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from analysis.errors import InputError
+from emgweb.studies.conflicts import ConflictError
+from emgweb.studies.locking import LockedError
 
 logger = logging.getLogger(__name__)
 
@@ -28,7 +30,11 @@ CODES = {
     404: {"not_found": "There is nothing at this address, or it is not yours to see."},
     405: {"method_not_allowed": "The route does not take this method. `Allow` lists those it takes."},
     406: {"not_acceptable": "The `Accept` header rules out what the route gives."},
-    409: {"not_ready": "The work behind it is not done."},
+    409: {
+        "conflict": "Someone changed the record since the version in `If-Match`. Nothing was saved.",
+        "locked": "The session is locked.",
+        "not_ready": "The work behind it is not done.",
+    },
     413: {"too_large": "The body is over the size limit."},
     415: {"unsupported_media_type": "The route does not take this Content-Type."},
     429: {"throttled": "Too many requests. Wait for the seconds in `Retry-After`."},
@@ -38,18 +44,13 @@ CODES = {
 """Every code and its meaning, by status. A status's first code stands for an error that names none."""
 
 
-class ErrorSerializer(serializers.Serializer):
-    def get_fields(self) -> dict[str, serializers.Field]:  # `fields` is taken as an attribute's name.
-        return {
-            "code": serializers.CharField(help_text="Stable, such as `invalid`, `not_found` or `not_ready`."),
-            "detail": serializers.CharField(),
-            "fields": serializers.DictField(child=serializers.ListField(child=serializers.CharField())),
-        }
-
-
 class NotReadyError(exceptions.APIException):
     status_code = status.HTTP_409_CONFLICT
     default_code = "not_ready"
+
+
+class _StateError(exceptions.APIException):
+    status_code = status.HTTP_409_CONFLICT
 
 
 class TooLargeError(exceptions.APIException):
@@ -77,12 +78,15 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
 
     fields = _by_field(known.detail) if isinstance(known, exceptions.ValidationError) else {}
     sentences = (text if name == "non_field_errors" else f"{name}: {text}" for name in fields for text in fields[name])
-    response.data = error_body(known.default_code, " ".join(sentences) or str(known.detail), fields)
+    code = str(known.get_codes()) if isinstance(known, _StateError) else known.default_code
+    response.data = error_body(code, " ".join(sentences) or str(known.detail), fields)
     return response
 
 
 def _as_api_error(error: Exception) -> exceptions.APIException | None:
     match error:
+        case ConflictError() | LockedError():
+            return _StateError(error.message, error.code)
         case django.ValidationError():
             return exceptions.ValidationError(serializers.as_serializer_error(error))
         case InputError():

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from drf_spectacular.contrib.knox_auth_token import KnoxTokenScheme
+
 from emgweb.api.errors import CODES
 
 _ERROR = {
@@ -18,6 +20,11 @@ _ERROR = {
     },
 }
 _RETRY_AFTER = {"Retry-After": {"description": "Seconds to wait.", "required": True, "schema": {"type": "integer"}}}
+
+
+class TokenScheme(KnoxTokenScheme):
+    target_class = "emgweb.accounts.authentication.TokenAuthentication"
+    name = "token"
 
 
 def add_errors(result: dict[str, Any], **_: Any) -> dict[str, Any]:

@@ -8,9 +8,15 @@ from django.db import models
 from django.db.models import QuerySet
 from django.utils import timezone
 from django_filters import rest_framework as filters
+from drf_spectacular.openapi import AutoSchema
+from drf_spectacular.utils import OpenApiParameter
 from rest_framework import mixins, serializers, viewsets
+from rest_framework.request import Request
+from rest_framework.response import Response
 
+from emgweb.audit.viewing import note_viewed
 from emgweb.studies.access import visible
+from emgweb.studies.conflicts import based_on, version_of
 from emgweb.studies.editing import save_record
 from emgweb.studies.models import Record
 
@@ -71,15 +77,43 @@ class RecordFilter(filters.FilterSet):
     """Filter by id with `UUIDFilter`: django-filter's own would tell whether another site has such a row."""
 
 
+class _VersionedSchema(AutoSchema):
+    def get_override_parameters(self) -> list[Any]:
+        etag = OpenApiParameter("ETag", location="header", response=[200], description="The record's version.")
+        if_match = OpenApiParameter("If-Match", location="header", description="The `ETag` that the change rests on.")
+        by_action = {"retrieve": [etag], "update": [etag, if_match], "partial_update": [etag, if_match]}
+        return by_action.get(getattr(self.view, "action", ""), [])
+
+
 class ReadableViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet):
     model: ClassVar[type[Record]]
     lookup_url_kwarg = "id"
     lookup_value_converter = "uuid"
+    schema = _VersionedSchema()
+    found: Record | None = None
 
     def get_queryset(self) -> QuerySet:
         if getattr(self, "swagger_fake_view", False):
             return self.model._default_manager.none()
         return visible(self.model, self.request.user)
+
+    def get_object(self) -> Any:
+        record = self.found = super().get_object()
+        note_viewed(self.request, [record])
+        version = self.request.headers.get("If-Match", "*")
+        if self.request.method in ("PUT", "PATCH") and version != "*":
+            based_on(record, version)
+        return record
+
+    def paginate_queryset(self, queryset: Any) -> Any:
+        page = super().paginate_queryset(queryset)
+        note_viewed(self.request, page or [], listed=True)
+        return page
+
+    def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
+        if self.found and response.status_code == 200 and self.action in ("retrieve", "update", "partial_update"):
+            response["ETag"] = f'"{version_of(self.found)}"'
+        return super().finalize_response(request, response, *args, **kwargs)
 
 
 class EditableViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, ReadableViewSet):

@@ -40,7 +40,7 @@ class UserThrottle(BaseThrottle):
 def take_turn(bucket: Path, *, per_minute: int) -> float:
     """0, or the seconds until a request is allowed. The bucket holds a minute's requests and refills evenly."""
     bucket.parent.mkdir(exist_ok=True)
-    with open(os.open(bucket, os.O_RDWR | os.O_CREAT, 0o600), "r+b", buffering=0) as file:
+    with os.fdopen(os.open(bucket, os.O_RDWR | os.O_CREAT, 0o600), "r+b", buffering=0) as file:
         fcntl.flock(file, fcntl.LOCK_EX)
         now, stored = time.time(), file.read(_BUCKET.size)
         left, then = _BUCKET.unpack(stored) if len(stored) == _BUCKET.size else (per_minute, now)

@@ -6,7 +6,7 @@ from django.db.models import Q, QuerySet
 
 from emgweb.jobs.models import Job, Status
 from emgweb.recordings.models import Analysis, Recording
-from emgweb.scoring.models import ActiveModel, Model, Score
+from emgweb.scoring.models import Activation, Model, Score
 
 
 def updated_since(rows: QuerySet, moment: datetime, *, field: str) -> QuerySet:
@@ -26,7 +26,7 @@ def _changed_recordings(moment: datetime) -> QuerySet:
 
     A union, since each part can use an index and an OR across tables cannot.
     """
-    activated = ActiveModel.objects.filter(updated_at__gte=moment)
+    activated = Activation.objects.filter(created_at__gte=moment)
     retired = Model.objects.filter(updated_at__gte=moment)
     own, *others = (
         Recording.objects.filter(updated_at__gte=moment).values("pk"),
@@ -34,8 +34,8 @@ def _changed_recordings(moment: datetime) -> QuerySet:
         Score.objects.filter(updated_at__gte=moment).values("analysis__recording"),
         Score.objects.filter(model__in=retired).values("analysis__recording"),
         *(
-            Recording.objects.filter(session__subject__site__study=study, task=task).values("pk")
-            for study, task in activated.values_list("study", "task")
+            Recording.objects.filter(session__subject__site__study=study, task__in=tasks).values("pk")
+            for study, tasks in activated.values_list("model__study", "model__tasks")
         ),
     )
     return own.order_by().union(*(each.order_by() for each in others))

@@ -3,6 +3,7 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 from rest_framework.routers import SimpleRouter
 
 from emgweb.api import accounts, audit, exports, imports, models, montages, motor_indices, overview, recordings, studies
+from emgweb.api.schema import TokenScheme  # noqa: F401  Importing it registers it.
 
 app_name = "api"
 
