@@ -152,7 +152,6 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
-KNOX_TOKEN_MODEL = "knox.AuthToken"  # A relation to it needs this stated.
 REST_KNOX = {"TOKEN_TTL": None}
 
 LOGGING = {

@@ -100,7 +100,8 @@ class Token(models.Model):
     """What emgweb knows of an API token beyond the hash and the expiry that knox keeps."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
-    key = models.OneToOneField("knox.AuthToken", models.CASCADE, editable=False, related_name="details")
+    # As swappable, it would be migrated after knox's first migration only, whose table has another key.
+    key = models.OneToOneField("knox.AuthToken", models.CASCADE, swappable=False, related_name="details")
     name = models.CharField(max_length=120, help_text="What will use it.")
     read_only = models.BooleanField(default=False)
 

@@ -58,12 +58,16 @@ def reset_password(secret: str, new_password: str) -> User:
     return reset.user
 
 
-@transaction.atomic
-def reset_second_factor(secret: str, user: User) -> None:
+def find_second_factor_reset(secret: str, user: User) -> Reset:
     """`user` has signed in with their password: the link alone is not enough."""
     reset = find_reset(secret, Credential.SECOND_FACTOR)
     if reset.user_id != user.pk:
         raise DeadLinkError
-    reset.use_up()
+    return reset
+
+
+@transaction.atomic
+def reset_second_factor(secret: str, user: User) -> None:
+    find_second_factor_reset(secret, user).use_up()
     Authenticator.objects.filter(user=user).delete()
     note_account("second factor reset", user, by=user)

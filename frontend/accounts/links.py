@@ -80,7 +80,7 @@ def reset_password(request: HttpRequest, secret: str) -> HttpResponse:
 @before_the_code
 @_one_time
 def reset_second_factor(request: HttpRequest, secret: str) -> HttpResponse:
-    reset = resets.find_reset(secret, Credential.SECOND_FACTOR)
+    reset = resets.find_second_factor_reset(secret, signed_in(request))
     if request.method == "POST":
         resets.reset_second_factor(secret, signed_in(request))
         return redirect("second-factor")

@@ -13,7 +13,7 @@ class Migration(migrations.Migration):
     dependencies = [
         ("studies", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
-        migrations.swappable_dependency(settings.KNOX_TOKEN_MODEL),
+        ("knox", "0009_extend_authtoken_field"),
     ]
 
     operations = [
@@ -123,10 +123,9 @@ class Migration(migrations.Migration):
                 (
                     "key",
                     models.OneToOneField(
-                        editable=False,
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="details",
-                        to=settings.KNOX_TOKEN_MODEL,
+                        to="knox.authtoken",
                     ),
                 ),
             ],
