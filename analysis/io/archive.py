@@ -7,7 +7,7 @@ import stat
 import zipfile
 import zlib
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
@@ -38,7 +38,7 @@ def is_archive(source: Source) -> bool:
 def unpacked(source: Source) -> Iterator[tuple[Source, Companions]]:
     """The recording's main file and its companions, which last until the block ends."""
     with TemporaryDirectory(prefix="emgweb-") as scratch:
-        files = _unpack(source, Path(scratch))
+        files = unpack(source, Path(scratch), _check_size)
         folders: dict[PurePosixPath, dict[str, Path]] = defaultdict(dict)
         for member, path in files.items():
             folders[member.parent][member.name] = path
@@ -61,11 +61,15 @@ def _opened(source: Source) -> Iterator[zipfile.ZipFile]:
         raise InputError(f"{source.name} is a cut-off or damaged ZIP file. Copy or pack it again.") from None
 
 
-def _unpack(source: Source, folder: Path) -> _Files:
-    """Members are stored under numbers, so no name can lead outside the folder."""
+def unpack(source: Source, folder: Path, check_size: Callable[[list[int], str], None]) -> _Files:
+    """Members are stored under numbers, so no name can lead outside the folder.
+
+    `check_size` gets the members' sizes in bytes and the archive's name, before anything is written.
+    """
     files: _Files = {}
     with _opened(source) as archive:
         members = [member for member in archive.infolist() if _is_content(member)]
+        check_size([member.file_size for member in members], source.name)
         _check(members, source.name)
         for number, member in enumerate(members):
             path = files[_place(member)] = folder / str(number)
@@ -84,12 +88,15 @@ def _is_content(member: zipfile.ZipInfo) -> bool:
     return member.file_size > 0 and not is_litter and not stat.S_ISLNK(member.external_attr >> 16)
 
 
-def _check(members: list[zipfile.ZipInfo], name: str) -> None:
-    check_bytes(sum(member.file_size for member in members), name=name, unpacked=True)
-    if len(members) > MAX_MEMBERS:
+def _check_size(sizes: list[int], name: str) -> None:
+    check_bytes(sum(sizes), name=name, unpacked=True)
+    if len(sizes) > MAX_MEMBERS:
         raise InputError(f"{name} holds more than {MAX_MEMBERS} files. Pack only the files of one recording.")
+
+
+def _check(members: list[zipfile.ZipInfo], name: str) -> None:
     if len({_place(member) for member in members}) < len(members):
-        raise InputError(f"{name} holds two files of the same name. Pack only the files of one recording.")
+        raise InputError(f"{name} holds two files of the same name. Pack each file once.")
     if any(member.flag_bits & _ENCRYPTED for member in members):
         raise InputError(f"{name} is protected by a password. Pack it again without one.")
     # zipfile inflates the other methods without a bound on memory.

@@ -9,6 +9,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from analysis.errors import InputError
 from analysis.io.channels import FileChannel, as_in_file
 from analysis.io.companions import Companions
@@ -26,6 +28,9 @@ _METADATA = re.compile(
 _KINDS: dict[str, Kind] = {"EMG": "emg", "ACCEL": "acc", "ACC": "acc"}
 _LARGEST_SIDECAR_BYTES = 32 * 1024**2
 _EDF_LABEL_LENGTH = 16
+_HEADER_ROUNDING = 1e-4
+"""How far, relatively, a rate may be off for being written in a header's eight characters."""
+_GAP, _EXCLUDED = "BAD_ACQ_SKIP", "BAD_excluded"
 
 _Row = dict[str, str]
 
@@ -34,13 +39,32 @@ def is_metadata(file_name: str) -> bool:
     return bool(_METADATA.fullmatch(file_name))
 
 
+def is_data_file(file_name: str) -> bool:
+    return bool(_DATA_FILE.fullmatch(file_name))
+
+
+def sidecars(companions: Companions) -> set[Path]:
+    """Those that reading the recording consults."""
+    if not (match := _DATA_FILE.fullmatch(companions.own_name)):
+        return set()
+    entities = set(match[1].split("_"))
+    tables = (path for table in ("channels.tsv", "events.tsv") for path in _inherited(companions, entities, table)[-1:])
+    return {*_inherited(companions, entities, "emg.json"), *tables}
+
+
+def settings_of(companions: Companions, name: str) -> dict[str, object]:
+    """What the recording's emg.json says, with all that it inherits."""
+    settings: dict[str, object] = {}
+    for path in _inherited(companions, set(companions.own_name.split("_")[:-1]), "emg.json"):
+        settings |= _settings(path, name)
+    return settings
+
+
 def with_sidecars(recording: Recording, source: Source, companions: Companions) -> Recording:
     if recording.format not in ("edf", "bdf") or not (match := _DATA_FILE.fullmatch(companions.own_name)):
         return recording
     entities = set(match[1].split("_"))
-    settings: dict[str, object] = {}
-    for path in _inherited(companions, entities, "emg.json"):
-        settings |= _settings(path, source.name)
+    settings = settings_of(companions, source.name)
     channel_rows, event_rows = (
         _rows(paths[-1], source.name, table, key) if (paths := _inherited(companions, entities, table)) else []
         for table, key in (("channels.tsv", "name"), ("events.tsv", "onset"))
@@ -48,6 +72,9 @@ def with_sidecars(recording: Recording, source: Source, companions: Companions) 
     channels, notes = _described([as_in_file(channel) for channel in recording.channels], channel_rows)
     if not channel_rows:
         notes.append("No channels.tsv came with this EMG-BIDS file, so only its header describes the channels.")
+    gaps = [row for row in event_rows if row.get("trial_type") == _GAP]
+    channels = [_with_gaps(channel, gaps) for channel in channels]
+    event_rows = [row for row in event_rows if row.get("trial_type") not in (_GAP, _EXCLUDED)]
     events = [_event(row, source) for row in event_rows if _number(row["onset"]) is not None]
     if untimed := len(event_rows) - len(events):
         notes.append(f"events.tsv has {untimed} of {len(event_rows)} rows without a time, which are left out.")
@@ -146,8 +173,12 @@ def _with_row(channel: FileChannel, row: _Row) -> FileChannel:
     kind = _KINDS.get(stated, "other") if stated else channel.kind
     if stated == "MISC" and unit and unit.kind == "acc":  # EMG-BIDS has no type for acceleration.
         kind = "acc"
+    rate_hz, count = _number(row.get("sampling_frequency")), _number(row.get("sample_count"))
+    is_finer = rate_hz and channel.rate_hz and math.isclose(rate_hz, channel.rate_hz, rel_tol=_HEADER_ROUNDING)
     return replace(
         channel,
+        rate_hz=rate_hz if is_finer else channel.rate_hz,
+        samples=channel.samples[: int(count)] if count and count >= 1 else channel.samples,
         kind="other" if row.get("status", "").lower() == "bad" else kind,
         muscle=None if is_mixed else aimed.muscle or channel.muscle or named.muscle,
         side=place.side or aimed.side or channel.side or named.side,
@@ -156,6 +187,20 @@ def _with_row(channel: FileChannel, row: _Row) -> FileChannel:
         file_unit=unit,
         assumed_emg=channel.assumed_emg and not stated,
     )
+
+
+def _with_gaps(channel: FileChannel, gaps: list[_Row]) -> FileChannel:
+    """EDF holds no NaN, so what was never recorded is filled in there and marked in events.tsv."""
+    own = [row for row in gaps if row.get("channel", "") in ("", channel.name)]
+    if not own or not channel.rate_hz:
+        return channel
+    samples = channel.samples.astype(np.result_type(channel.samples, np.float32))
+    for row in own:
+        if (onset_s := _number(row["onset"])) is not None:
+            edges = np.array([onset_s, onset_s + (_number(row.get("duration")) or 0)]) * channel.rate_hz
+            start, end = edges.clip(0, len(samples)).round().astype(int)
+            samples[start:end] = np.nan
+    return replace(channel, samples=samples)
 
 
 def _doubts(before: FileChannel, after: FileChannel, row: _Row) -> Iterator[str]:

@@ -7,12 +7,13 @@ from pathlib import Path
 
 from analysis.errors import InputError
 from analysis.io.dates import has_time, shown_order
-from analysis.io.records import Record, as_code, read_records
+from analysis.io.records import Checked, Parsers, Record, as_code, check_rows, read_records
 from analysis.io.source import Source
+from analysis.io.subjects import CODE_SPELLINGS, SITE_SPELLINGS
 
 _COLUMNS = {
-    "subject": ("subject_id", "subject_code", "participant", "participant_id"),
-    "site": ("centre", "center"),
+    "subject": CODE_SPELLINGS,
+    "site": SITE_SPELLINGS,
     "taken_at": ("taken", "datetime", "date_time", "date_and_time", "timestamp"),
     "date": ("dose_date", "date_taken", "day"),
     "time": ("dose_time", "time_taken", "time_of_day"),
@@ -41,7 +42,10 @@ def read_doses(path: Path | str, *, day_first: bool | None = None) -> list[DoseR
 
     `day_first` settles dates such as 03/04/2025, where no other date in the column does.
     """
-    source = Source.open(Path(path))
+    return check_doses(Source.open(Path(path)), day_first=day_first).whole()
+
+
+def check_doses(source: Source, *, day_first: bool | None) -> Checked[DoseRow]:
     records = read_records(source, columns=_COLUMNS, required=("subject", "drug", "amount"))
     present = {column for record in records for column in record.cells}
     column = next((column for column in ("taken_at", "date", "time") if column in present), None)
@@ -49,17 +53,14 @@ def read_doses(path: Path | str, *, day_first: bool | None = None) -> list[DoseR
         raise InputError(f"{source.name} does not say when doses were taken. Add a column taken_at, or date and time.")
     if day_first is None:
         day_first = shown_order(record.cells.get(column, "") for record in records)
-    return [
-        DoseRow(
-            line=record.line,
-            subject=record.required("subject", as_code),
-            site=record.optional("site", as_code),
-            taken_at=_taken_at(record, column, day_first),
-            drug=record.required("drug", as_code),
-            amount_mg=record.required("amount", _amount_mg, "Write one dose in mg, such as 100, 0.5 mg or 100/25."),
-        )
-        for record in records
-    ]
+    parsers: Parsers = {
+        "subject": lambda r: r.required("subject", as_code),
+        "site": lambda r: r.optional("site", as_code),
+        "taken_at": lambda r: _taken_at(r, column, day_first),
+        "drug": lambda r: r.required("drug", as_code),
+        "amount_mg": lambda r: r.required("amount", _amount_mg, "Write one dose in mg, such as 100, 0.5 mg or 100/25."),
+    }
+    return check_rows(records, DoseRow, parsers)
 
 
 def _taken_at(record: Record, column: str, day_first: bool | None) -> datetime:

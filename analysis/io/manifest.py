@@ -1,24 +1,24 @@
 """A manifest: the table that says whose recording each file is."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 from typing import Literal
 
 from analysis.io.dates import shown_order
-from analysis.io.records import Record, as_code, as_key, read_records
+from analysis.io.records import Checked, Parsers, as_code, as_key, check_rows, number_in, read_records
 from analysis.io.source import Source
+from analysis.io.subjects import CODE_SPELLINGS, SITE_SPELLINGS, group_of, sex_of
 from analysis.io.units import find_unit
 from analysis.tasks import Task
 
 _COLUMNS = {
     "file": ("filename", "path", "file_path"),
-    "subject": ("subject_id", "subject_code", "participant", "participant_id"),
+    "subject": CODE_SPELLINGS,
     "group": (),
     "task": (),
-    "site": ("centre", "center"),
+    "site": SITE_SPELLINGS,
     "session": ("visit",),
     "recorded_at": ("recorded",),
     "medication_state": ("med_state",),
@@ -30,17 +30,6 @@ _COLUMNS = {
 }
 _TASKS = {as_key(text).replace("_", ""): task for task in Task for text in (task.value, task.label)}
 _STATES: dict[str, Literal["on", "off"] | None] = {"on": "on", "off": "off", "unknown": None, "none": None}
-_SEXES: dict[str, Literal["f", "m"] | None] = {
-    "f": "f",
-    "female": "f",
-    "w": "f",
-    "woman": "f",
-    "m": "m",
-    "male": "m",
-    "man": "m",
-    "other": None,
-    "unknown": None,
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,33 +58,38 @@ def read_manifest(path: Path | str, *, day_first: bool | None = None) -> list[Ma
     `day_first` settles dates such as 03/04/2025, where no other date in the column does.
     """
     source = Source.open(Path(path))
-    records = read_records(source, columns=_COLUMNS, required=("file", "subject", "group", "task"))
+    return check_manifest(source, folder=source.path.absolute().parent, day_first=day_first).whole()
+
+
+def check_manifest(
+    source: Source, *, folder: Path, day_first: bool | None, needs_group: bool = True
+) -> Checked[ManifestRow]:
+    """Files are relative to `folder`. Without `needs_group`, a row that names no group has `unknown`."""
+    required = ("file", "subject", "group", "task") if needs_group else ("file", "subject", "task")
+    records = read_records(source, columns=_COLUMNS, required=required)
     if day_first is None:
         day_first = shown_order(record.cells.get("recorded_at", "") for record in records)
-    return [_row(record, source.path.absolute().parent, day_first) for record in records]
+    parsers: Parsers = {
+        "file": lambda r: folder / r.required("file", _path, "Write the file's path."),
+        "subject": lambda r: r.required("subject", as_code),
+        "group": lambda r: (r.required if needs_group else r.optional)("group", group_of) or "unknown",
+        "task": lambda r: r.required("task", task_of, f"Use one of: {', '.join(Task)}."),
+        "site": lambda r: r.optional("site", as_code),
+        "session": lambda r: r.optional("session", as_code),
+        "recorded_at": lambda r: r.optional("recorded_at", lambda _: r.moment("recorded_at", day_first=day_first)),
+        "medication_state": lambda r: r.optional("medication_state", lambda t: _STATES[as_key(t)], "Write on or off."),
+        "age": lambda r: r.number("age", 0, 125),
+        "sex": lambda r: r.optional("sex", sex_of, "Write f or m."),
+        "updrs_iii": lambda r: r.number("updrs_iii", 0, 132),
+        "rate_hz": lambda r: r.optional("rate", _rate, "Write the rate in Hz without a thousands mark, such as 2000."),
+        "unit": lambda r: r.optional("unit", _unit, "Use uV, mV, V, g or m/s^2."),
+    }
+    return check_rows(records, ManifestRow, parsers)
 
 
-def _row(record: Record, folder: Path, day_first: bool | None) -> ManifestRow:
-    def number(column: str, low: float, high: float) -> float | None:
-        advice = f"Write a number from {low:g} to {high:g}."
-        return record.optional(column, lambda text: _number(text, low, high), advice)
-
-    return ManifestRow(
-        line=record.line,
-        file=folder / record.required("file", _path, "Write the file's path."),
-        subject=record.required("subject", as_code),
-        group=record.required("group", lambda text: unicodedata.normalize("NFKC", as_code(text)).lower().rstrip(".")),
-        task=record.required("task", lambda t: _TASKS[as_key(t).replace("_", "")], f"Use one of: {', '.join(Task)}."),
-        site=record.optional("site", as_code),
-        session=record.optional("session", as_code),
-        recorded_at=record.optional("recorded_at", lambda _: record.moment("recorded_at", day_first=day_first)),
-        medication_state=record.optional("medication_state", lambda text: _STATES[as_key(text)], "Write on or off."),
-        age=number("age", 0, 125),
-        sex=record.optional("sex", lambda text: _SEXES[as_key(text)], "Write f or m."),
-        updrs_iii=number("updrs_iii", 0, 132),
-        rate_hz=record.optional("rate", _rate, "Write the rate in Hz without a thousands mark, such as 2000."),
-        unit=record.optional("unit", _unit, "Use uV, mV, V, g or m/s^2."),
-    )
+def task_of(text: str) -> Task:
+    """Raises KeyError."""
+    return _TASKS[as_key(text).replace("_", "")]
 
 
 def _path(text: str) -> Path:
@@ -104,18 +98,11 @@ def _path(text: str) -> Path:
     return Path(text.replace("\\", "/"))
 
 
-def _number(text: str, low: float, high: float) -> float:
-    value = float(text.replace(",", "."))
-    if not low <= value <= high:
-        raise ValueError(text)
-    return value
-
-
 def _rate(text: str) -> float:
     digits = re.sub(r"(?i)\s|hz$", "", text)
     if re.fullmatch(r"[1-9]\d?[.,]\d{3}", digits):  # 2,000 is two thousand to some and two to others.
         raise ValueError(text)
-    return _number(digits, 1e-3, 1e7)
+    return number_in(digits, 1e-3, 1e7)
 
 
 def _unit(text: str) -> str:

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
-from typing import TypeVar
+from typing import Any, Generic, TypeVar
 
 from analysis.errors import InputError
 from analysis.io.dates import AmbiguousDateError, parse_moment, parse_time
@@ -19,11 +19,29 @@ _Value = TypeVar("_Value")
 _BLANK = ("", "na", "n/a", "#n/a", "nan", "null", "-", "?")
 
 
+class RowError(InputError):
+    """A fault in one row, which leaves the other rows readable."""
+
+    def __init__(self, table: str, line: int, complaint: str) -> None:
+        super().__init__(f"{table}, line {line}: {complaint}")
+        self.table, self.line, self.complaint = table, line, complaint
+
+
+class DateOrderError(RowError):
+    """Saying whether the day comes first mends it."""
+
+
+class NoRowsError(InputError):
+    pass
+
+
 @dataclass(frozen=True)
 class Record:
     source_name: str
     line: int
     cells: Mapping[str, str]
+    flaw: str = ""
+    """Why none of its cells can be trusted."""
 
     def optional(self, column: str, parse: Callable[[str], _Value | None], advice: str = "") -> _Value | None:
         if self.cells.get(column, "").casefold() in _BLANK:
@@ -32,7 +50,7 @@ class Record:
 
     def required(self, column: str, parse: Callable[[str], _Value], advice: str = "") -> _Value:
         if not self.cells.get(column):
-            raise InputError(f"{self.source_name}, line {self.line}: the {column} is missing. Fill it in.")
+            raise RowError(self.source_name, self.line, f"the {column} is missing. Fill it in.")
         if re.search(r"[\ufffd\x00-\x08\x0e-\x1f]", self.cells[column]):
             raise self.error(column, "holds a character that cannot be read. Type it again.")
         try:
@@ -42,21 +60,61 @@ class Record:
         except (ValueError, KeyError):
             raise self.error(column, f"is not understood. {advice}") from None
 
+    def number(self, column: str, low: float, high: float) -> float | None:
+        return self.optional(
+            column, lambda text: number_in(text, low, high), f"Write a number from {low:g} to {high:g}."
+        )
+
     def moment(self, column: str, *, day_first: bool | None) -> datetime:
         def parse(text: str) -> datetime:
             try:
                 return parse_moment(text, day_first=day_first)
             except AmbiguousDateError:
                 advice = "Write dates as YYYY-MM-DD, or say whether the day comes first."
-                raise self.error(column, f"could be day-first or month-first. {advice}") from None
+                raise self.error(column, f"could be day-first or month-first. {advice}", DateOrderError) from None
 
         return self.required(column, parse, "Write it like 2025-03-31 14:30.")
 
     def on_day(self, column: str, day: date) -> datetime:
         return self.required(column, lambda text: parse_time(text, day=day), "Write it like 14:30.")
 
-    def error(self, column: str, complaint: str) -> InputError:
-        return InputError(f"{self.source_name}, line {self.line}: the {column} {self.cells[column]!r} {complaint}")
+    def error(self, column: str, complaint: str, kind: type[RowError] = RowError) -> RowError:
+        return kind(self.source_name, self.line, f"the {column} {self.cells[column]!r} {complaint}")
+
+
+@dataclass(frozen=True)
+class Checked(Generic[_Value]):
+    """A list's readable rows, and every fault in the others."""
+
+    rows: list[_Value]
+    faults: list[RowError]
+    columns: frozenset[str]
+
+    def whole(self) -> list[_Value]:
+        if self.faults:
+            raise self.faults[0]
+        return self.rows
+
+
+Parsers = Mapping[str, Callable[[Record], Any]]
+"""For each field of a row, how to get it from a record."""
+
+
+def check_rows(records: Sequence[Record], row_type: Callable[..., _Value], parsers: Parsers) -> Checked[_Value]:
+    rows, faults = [], []
+    for record in records:
+        if record.flaw:
+            faults.append(RowError(record.source_name, record.line, record.flaw))
+            continue
+        fields = {}
+        for name, parse in parsers.items():
+            try:
+                fields[name] = parse(record)
+            except RowError as fault:
+                faults.append(fault)
+        if len(fields) == len(parsers):
+            rows.append(row_type(line=record.line, **fields))
+    return Checked(rows, faults, frozenset(column for record in records for column in record.cells))
 
 
 def as_key(text: str) -> str:
@@ -67,6 +125,13 @@ def as_key(text: str) -> str:
 def as_code(text: str) -> str:
     """Codes that look the same are the same, however their accents and spaces were typed."""
     return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def number_in(text: str, low: float, high: float) -> float:
+    value = float(text.replace(",", "."))
+    if not low <= value <= high:
+        raise ValueError(text)
+    return value
 
 
 def read_records(source: Source, *, columns: Mapping[str, Sequence[str]], required: Sequence[str]) -> list[Record]:
@@ -98,15 +163,13 @@ def read_records(source: Source, *, columns: Mapping[str, Sequence[str]], requir
 
     records = []
     for line, cells in rows[1:]:
-        if cells == rows[0][1] or (cells[0].startswith("#") and not any(cells[len(required) - 1 :])):
+        if cells == rows[0][1] or (cells[0].startswith("#") and not any(cells[max(len(required) - 1, 1) :])):
             continue
-        if any(cells[len(header) :]):
-            raise InputError(
-                f"{source.name}, line {line} has more cells than the header. Put values with {delimiter!r} in quotes."
-            )
-        records.append(Record(source.name, line, {key: cell for key, cell in zip(header, cells, strict=False) if key}))
+        flaw = f"it has more cells than the header. Put values with {delimiter!r} in quotes."
+        named = {key: cell for key, cell in zip(header, cells, strict=False) if key}
+        records.append(Record(source.name, line, named, flaw if any(cells[len(header) :]) else ""))
     if not records:
-        raise InputError(f"{source.name} has a header but no rows. Add one row for each entry.")
+        raise NoRowsError(f"{source.name} has a header but no rows. Add one row for each entry.")
     return records
 
 

@@ -1,48 +1,108 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections import Counter
+from dataclasses import asdict
+from pathlib import Path
+from zipfile import is_zipfile
 
 from tqdm import tqdm
 
-from emgweb.cli.manifests import add_manifest, read_rows
+from analysis.errors import InputError
+from analysis.io.archive import is_archive
+from analysis.io.source import Source
 from emgweb.cli.options import add_json, print_json
+from emgweb.imports.models import DateOrder
+from emgweb.imports.plan import Plan
+from emgweb.imports.running import carry_out
+from emgweb.imports.tables import Options, Sources, planned
 from emgweb.jobs.models import Status
-from emgweb.recordings.importing import import_rows
 from emgweb.recordings.models import Analysis
 from emgweb.scoring.motor_index import fit_first_indices
 from emgweb.service.waiting import wait_for_jobs
 from emgweb.service.workers import workers_at_hand
-from emgweb.studies.editing import save_record
 from emgweb.studies.models import Study
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_manifest(parser)
+    parser.add_argument(
+        "manifest", type=Path, nargs="?", metavar="MANIFEST", help="or an EMG-BIDS data set, as a folder or a ZIP"
+    )
     parser.add_argument("--study", required=True, help="its name; it is created if there is none")
+    parser.add_argument("--recordings", type=Path, metavar="PATH", help="a ZIP or folder with the manifest's files")
+    parser.add_argument("--subjects", type=Path, metavar="TABLE", help="a subject list, as CSV or XLSX")
+    parser.add_argument("--doses", type=Path, metavar="TABLE", help="a dose list, as CSV or XLSX")
+    parser.add_argument("--date-order", choices=DateOrder.values, help="for dates such as 03/04/2025")
     parser.add_argument("--time-zone", metavar="ZONE", help="of the sites that the import creates, such as Europe/Rome")
+    parser.add_argument("--dry-run", action="store_true", help="list the problems and what would be added, and stop")
     add_json(parser)
 
 
 def run(options: Namespace) -> None:
-    rows = read_rows(options.manifest, options)
+    study = Study.objects.filter(name=options.study).first() or Study(name=options.study)
+    day_first = options.date_order and options.date_order == DateOrder.DAY_FIRST
+    settled = Options(day_first=day_first, time_zone=options.time_zone or "")
+    with planned(_sources(options), study=study, by=None, options=settled) as plan:
+        if options.dry_run:
+            _print_plan(plan, as_json=options.json)
+        _require_no_problems(plan)
+        if not options.dry_run:
+            _import(plan, study, as_json=options.json)
+
+
+def _sources(options: Namespace) -> Sources:
+    manifest, recordings = options.manifest, options.recordings
+    if (
+        manifest
+        and not recordings
+        and (manifest.is_dir() or (is_zipfile(manifest) and is_archive(Source.open(manifest))))
+    ):
+        manifest, recordings = None, manifest
+    if not (manifest or recordings or options.subjects or options.doses):
+        raise InputError("There is nothing to import. Give a manifest, a data set, --subjects or --doses.")
+    return Sources(manifest=manifest, recordings=recordings, subjects=options.subjects, doses=options.doses)
+
+
+def _print_plan(plan: Plan, *, as_json: bool) -> None:
+    if as_json:
+        found = {"problems": plan.problems, "warnings": plan.warnings}
+        print_json({"counts": plan.counts} | {name: [asdict(one) for one in each] for name, each in found.items()})
+    else:
+        print("Dry run:", ", ".join(f"{n} {name.replace('_', ' ')}" for name, n in plan.counts.items()) + ".")
+
+
+def _require_no_problems(plan: Plan) -> None:
+    if len(plan.problems) == 1:
+        raise InputError(str(plan.problems[0]))
+    for each in plan.problems or plan.warnings:
+        print(each, file=sys.stderr)
+    if plan.problems:
+        raise InputError(f"There are {len(plan.problems)} problems, so nothing was imported.")
+
+
+def _import(plan: Plan, study: Study, *, as_json: bool) -> None:
+    counts = plan.counts
     with workers_at_hand():
-        study = Study.objects.filter(name=options.study).first() or save_record(Study(name=options.study), by=None)
-        pending = import_rows(rows, study=study, time_zone=options.time_zone, by=None)
-        uploads = list(tqdm(pending, "Uploading", len(rows), disable=None))
+        with tqdm(desc="Uploading", total=1, disable=None, bar_format="{l_bar}{bar}| {elapsed}") as bar:
+            uploads = carry_out(plan, study=study, by=None, progress=lambda done: bar.update(done - bar.n))
+            bar.update(1 - bar.n)
         analyses = Analysis.objects.filter(current_for__in=[upload.recording for upload in uploads]).defer("results")
         wait_for_jobs(analyses, "Analysing")
 
     bases = fit_first_indices(study)
     ended = {analysis.recording_id: analysis for analysis in analyses}
-    for row, upload in zip(rows, uploads, strict=True):
+    for row, upload in zip(plan.uploads, uploads, strict=True):
         analysis = ended[upload.recording.pk]
-        if options.json:
+        if as_json:
             outcome = {"status": analysis.status, "message": analysis.message, "duplicate": upload.duplicate}
-            print_json({"file": str(row.file), "id": str(upload.recording.pk)} | outcome)
+            print_json({"file": row.name, "id": str(upload.recording.pk)} | outcome)
         elif analysis.status != Status.DONE:
-            print(f"Line {row.line}, {row.file.name}: {analysis.message}", file=sys.stderr)
-    if not options.json:
-        counts = ", ".join(f"{n} {status}" for status, n in Counter(each.status for each in ended.values()).items())
-        print(f"{sum(not upload.duplicate for upload in uploads)} of {len(rows)} recordings are new; {counts}.")
+            print(f"{row.place}, {Path(row.name).name}: {analysis.message}", file=sys.stderr)
+    if not as_json:
+        outcomes = ", ".join(f"{n} {status}" for status, n in Counter(each.status for each in ended.values()).items())
+        if uploads:
+            print(
+                f"{sum(not upload.duplicate for upload in uploads)} of {len(uploads)} recordings are new; {outcomes}."
+            )
+        print(f"Added {counts['subjects']} subjects, {counts['sessions']} sessions and {counts['doses']} doses.")
         for basis in bases:
             print(f"{basis} is fitted on {basis.fitted['n_visits']} visits of {basis.get_task_display()}, and active.")

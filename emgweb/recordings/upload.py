@@ -40,6 +40,7 @@ def upload(
     rate_hz: float | None = None,
     unit: str = "",
     channel_map: list[dict[str, Any]] | None = None,
+    exclusions: list[dict[str, Any]] | None = None,
 ) -> Upload:
     """Store the file and queue its analysis. What the file holds is the worker's concern: nothing is read here.
 
@@ -54,6 +55,7 @@ def upload(
         rate_hz=rate_hz,
         unit=unit,
         channel_map=channel_map or [],
+        exclusions=exclusions or [],
         uploaded_by_id=by.pk if by else None,
     )
     with as_one_file([file] if isinstance(file, File) else file) as original:
@@ -61,7 +63,7 @@ def upload(
 
 
 def _store(recording: Recording, file: File, by: Author) -> Upload:
-    recording.sha256, recording.size_bytes = _sha256(file), file.size
+    recording.sha256, recording.size_bytes = sha256_of(file), file.size
     same = recording.session.recordings.filter(sha256=recording.sha256)
     if not same.exists():
         recording.original.save(f"{recording.pk}{_extension(file)}", file, save=False)
@@ -111,7 +113,7 @@ def _answered(earlier: Recording, again: Recording, by: Author) -> Recording:
     return correct(earlier, by=by)
 
 
-def _sha256(file: File) -> str:
+def sha256_of(file: File) -> str:
     digest = hashlib.sha256()
     for chunk in file.chunks(1 << 20):
         digest.update(chunk)

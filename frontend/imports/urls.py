@@ -1,5 +1,10 @@
 from django.urls import path
 
-from frontend.recordings import views
+from frontend.imports import views
 
-urlpatterns = [path("studies/<uuid:pk>/imports/", views.index, name="imports")]
+urlpatterns = [
+    path("studies/<uuid:pk>/imports/", views.index, name="imports"),
+    path("imports/<uuid:pk>/", views.detail, name="import"),
+    path("imports/<uuid:pk>/confirm/", views.confirm, name="import-confirm"),
+    path("imports/<uuid:pk>/discard/", views.discard, name="import-discard"),
+]

@@ -1,0 +1,56 @@
+"""Carrying out a plan, through the ordinary functions that write. Whatever a crash leaves, the next plan lacks."""
+
+from collections.abc import Callable
+
+from analysis.errors import InputError
+from emgweb.audit.trail import record_event, subject_of
+from emgweb.imports.plan import Plan, PlannedUpload, opened_files
+from emgweb.imports.tables import Options, Sources, planned
+from emgweb.recordings.upload import Upload, upload
+from emgweb.studies.editing import Author, save_record
+from emgweb.studies.models import Record, Study
+
+Progress = Callable[[float], object]
+
+
+def import_now(sources: Sources, *, study: Study, by: Author, options: Options) -> list[Upload]:
+    with planned(sources, study=study, by=by, options=options) as plan:
+        return carry_out(plan, study=study, by=by)
+
+
+def carry_out(
+    plan: Plan, *, study: Study, by: Author, about: Record | None = None, progress: Progress = lambda _: None
+) -> list[Upload]:
+    """One upload for each of the plan's. A plan with a problem is refused whole."""
+    if plan.problems:
+        raise InputError(" ".join(map(str, plan.problems)))
+    steps = len(plan.records) + len(plan.uploads)
+    for done, record in enumerate(plan.records.values()):
+        progress(done / steps)
+        save_record(record, by=by)
+    uploads = []
+    for done, each in enumerate(plan.uploads, len(plan.records)):
+        progress(done / steps)
+        uploads.append(_upload(each, by))
+
+    added = [*plan.records.values(), *(each.recording for each in plan.uploads if each.is_new)]
+    record_event("imported", by=by, study=study, subjects=filter(None, map(subject_of, added)), about=about)
+    return uploads
+
+
+def _upload(planned: PlannedUpload, by: Author) -> Upload:
+    said = planned.recording
+    if said.session.locked_at and not planned.is_new:
+        return Upload(said.session.recordings.get(sha256=said.sha256), duplicate=True)
+    with opened_files(planned.files) as files:
+        return upload(
+            files,
+            session=said.session,
+            task=said.task,
+            by=by,
+            started_at=said.started_at,
+            rate_hz=said.rate_hz,
+            unit=said.unit,
+            channel_map=said.channel_map,
+            exclusions=said.exclusions,
+        )

@@ -1,0 +1,73 @@
+from collections.abc import Callable
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_http_methods, require_POST
+
+from emgweb.imports import staging
+from emgweb.imports.models import Import
+from emgweb.imports.plan import DATE_ORDER, TIME_ZONE
+from emgweb.jobs.models import Status
+from emgweb.studies.access import Right
+from emgweb.studies.models import Study
+from frontend.imports.forms import ImportForm
+from frontend.parts.forms import attempt
+from frontend.parts.listing import Column, Listing
+from frontend.parts.page import find, page, url_of
+
+COLUMNS = (
+    Column("Import", "id", searched=True),
+    Column("Sent", "created_at"),
+    Column("State", "status", searched=True, labels=Status.choices),
+    Column("Recordings", numeric=True),
+)
+FINDINGS_PER_PAGE = 100
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def index(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = find(request, Study, pk, Right.ENTER_DATA)
+    form = ImportForm(request, {})
+    if job := attempt(form, lambda: staging.start(study, by=request.user, **form.given())):
+        return redirect(url_of(job))
+    imports = Listing(request, "imports", staging.own_imports(request.user).filter(study=study), COLUMNS, "-created_at")
+    return page(request, "imports/index.html", within=study, tab="imports", form=form, imports=imports)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
+    job = _find(request, pk)
+    open_points = {problem["settled_by"] for problem in job.problems}
+    asking = {name: getattr(job, name) for name in (DATE_ORDER, TIME_ZONE) if name in open_points or getattr(job, name)}
+    form = ImportForm(request, asking)
+    if attempt(form, lambda: staging.revise(job, by=request.user, **form.given())):
+        return redirect(url_of(job))
+    findings = Paginator(job.problems or job.warnings, FINDINGS_PER_PAGE).get_page(request.GET.get("page"))
+    return page(request, "imports/detail.html", within=job.study, tab="imports", job=job, form=form, findings=findings)
+
+
+@require_POST
+def confirm(request: HttpRequest, pk: UUID) -> HttpResponse:
+    return _act(request, pk, staging.confirm)
+
+
+@require_POST
+def discard(request: HttpRequest, pk: UUID) -> HttpResponse:
+    return _act(request, pk, staging.discard)
+
+
+def _find(request: HttpRequest, pk: UUID) -> Import:
+    return get_object_or_404(staging.own_imports(request.user), pk=pk)
+
+
+def _act(request: HttpRequest, pk: UUID, action: Callable[..., Import]) -> HttpResponse:
+    job = _find(request, pk)
+    try:
+        action(job, by=request.user)
+    except ValidationError as error:
+        messages.error(request, " ".join(error.messages))
+    return redirect(url_of(job))

@@ -1,0 +1,29 @@
+from playwright.sync_api import expect
+
+from tests.browser.accessibility import assert_accessible
+from tests.clinic import simulated_edf
+
+
+def test_folder_is_checked_corrected_and_imported(page, tmp_path):
+    (folder := tmp_path / "batch" / "day 1").mkdir(parents=True)
+    (folder / "hold.edf").write_bytes(simulated_edf())
+    manifest = tmp_path / "manifest.csv"
+    manifest.write_text("file,subject,task,recorded_at\nday 1/hold.edf,I-1,contraction,03/04/2025\nlost.edf,I-2,rest,")
+
+    page.get_by_role("link", name="Import", exact=True).click()
+    assert_accessible(page)
+    page.get_by_label("Or a folder").set_input_files(folder.parent)
+    page.get_by_label("Manifest").set_input_files(manifest)
+    page.get_by_role("button", name="Check the files").click()
+
+    expect(page.get_by_role("heading", name="2 problems to mend")).to_be_visible()
+    assert_accessible(page)
+    manifest.write_text(manifest.read_text().rpartition("\n")[0])
+    page.get_by_label("Manifest").set_input_files(manifest)
+    page.get_by_label("Order of day and month").select_option("day-first")
+    page.get_by_role("button", name="Check again").click()
+    page.get_by_role("button", name="Import now").click()
+
+    expect(page.get_by_role("heading", name="What was added")).to_be_visible()
+    expect(page.get_by_role("row", name="New recordings")).to_contain_text("1")
+    assert_accessible(page)

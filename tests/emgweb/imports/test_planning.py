@@ -1,0 +1,163 @@
+import pytest
+from django.utils import timezone
+
+from analysis import InputError
+from emgweb.audit.models import Event
+from emgweb.imports.running import carry_out, import_now
+from emgweb.imports.tables import Options, Sources, planned
+from emgweb.recordings.models import Recording
+from emgweb.studies.models import MedicationDose, Session, Study, Subject
+
+DAY = """file,subject,group,task,recorded_at,medication_state,age
+a.csv,p1,pd,rest,2025-03-04 08:00,off,70
+b.csv,p1,pd,elbow_hold,2025-03-04 08:10,off,70
+c.csv,p1,pd,rest,2025-03-04 11:00,on,70
+"""
+ROME = Options(time_zone="Europe/Rome")
+
+
+@pytest.fixture
+def study(db):
+    return Study.objects.create(name="Imported")
+
+
+@pytest.fixture
+def sources(tmp_path):
+    (folder := tmp_path / "files").mkdir()
+    for name in "abc":
+        (folder / f"{name}.csv").write_text(name)
+
+    def write(**tables):
+        for name, text in tables.items():
+            (tmp_path / f"{name}.csv").write_text(text)
+        paths = {name: tmp_path / f"{name}.csv" for name in tables}
+        return Sources(recordings=folder if "manifest" in tables else None, **paths)
+
+    return write
+
+
+@pytest.fixture
+def load(study, sources):
+    return lambda manifest: import_now(sources(manifest=manifest), study=study, by=None, options=ROME)
+
+
+def dry_run(sources, study, by=None, options=ROME):
+    with planned(sources, study=study, by=by, options=options) as plan:
+        return plan
+
+
+def test_rows_of_one_day_and_state_are_one_visit(load):
+    first, second, third = (upload.recording for upload in load(DAY))
+
+    assert first.session == second.session != third.session
+    assert third.started_at.timestamp() == third.session.started_at.timestamp() == 1741082400
+    assert Subject.objects.get().birth_year == 1955
+
+
+def test_visit_without_a_date_is_given_none(load):
+    assert load("file,subject,group,task\na.csv,p1,pd,rest\n")[0].recording.session.started_at is None
+
+
+def test_dry_run_counts_what_is_added_and_writes_nothing(study, sources):
+    plan = dry_run(sources(manifest=DAY, doses="subject,taken_at,drug,amount\np1,2025-03-04 09:00,L,100"), study)
+
+    assert list(plan.counts.values()) == [1, 1, 2, 1, 3, 0, 0]
+    assert (study.sites.count(), Event.objects.count()) == (0, 0)
+
+
+@pytest.mark.parametrize("crash_at", range(8))
+def test_running_again_after_a_crash_at_any_step_adds_nothing_twice(study, sources, crash_at):
+    given = sources(manifest=DAY, doses="subject,taken_at,drug,amount\np1,2025-03-04 09:00,Levodopa,100")
+
+    def crash(done):
+        if done >= crash_at / 8:
+            raise KeyboardInterrupt
+
+    with planned(given, study=study, by=None, options=ROME) as plan, pytest.raises(KeyboardInterrupt):
+        carry_out(plan, study=study, by=None, progress=crash)
+    import_now(given, study=study, by=None, options=ROME)
+
+    assert [kind.objects.count() for kind in (Subject, Session, Recording, MedicationDose)] == [1, 2, 3, 1]
+    assert list(dry_run(given, study).counts.values()) == [0, 0, 0, 0, 0, 0, 3]
+
+
+def test_every_problem_is_listed_by_table_and_row(study, sources):
+    manifest = """file,subject,group,task,recorded_at,sex
+a.csv,p1,pd,juggling,soon,f
+lost.csv,p2,pd,rest,,f
+b.csv,p2,control,rest,,m
+c.csv,p3,pd,rest,03/04/2025,f
+c.csv,p4,pd,rest,,f,surplus
+b.csv,p2,pd,elbow_hold,,f
+"""
+    doses = (
+        "subject,taken_at,drug,amount\np9,2025-03-04 09:00,L,100\np2,2025-03-04 09:00,L,100\np2,2025-03-04 9:00,l,50"
+    )
+    problems = dry_run(sources(manifest=manifest, doses=doses, subjects="subject,birth_year\np5,56"), study).problems
+
+    assert [(each.table[0], each.line) for each in problems] == [
+        *(("D", line) for line in (2, 4)),
+        *(("M", line) for line in (2, 2, 3, 4, 4, 5, 6, 7)),
+        ("S", 2),
+    ]
+    assert "group as control, but Manifest, line 3 gives pd" in problems[5].message
+    assert [each.line for each in problems if each.settled_by == "date_order"] == [5]
+
+
+def test_times_are_not_placed_in_a_guessed_zone(study, sources):
+    (problem,) = dry_run(sources(manifest=DAY), study, options=Options()).problems
+
+    assert problem.settled_by == "time_zone"
+
+
+def test_row_that_contradicts_the_study_is_named_and_nothing_is_imported(load):
+    load("file,subject,group,task\na.csv,p1,pd,rest\n")
+
+    with pytest.raises(InputError, match=r"line 3: .* already has pd"):
+        load("file,subject,group,task\nb.csv,p2,pd,rest\nc.csv,p1,control,rest\n")
+    assert Subject.objects.count() == 1
+
+
+def test_locked_session_takes_nothing_new_but_lets_known_rows_pass(load):
+    load(DAY)
+    Session.objects.update(locked_at=timezone.now())
+
+    assert all(upload.duplicate for upload in load(DAY))
+    with pytest.raises(InputError, match=r"line 5: .* is locked"):
+        load(DAY + "a.csv,p1,pd,rest,2025-03-04 11:05,on,70")
+
+
+def test_one_file_under_two_subjects_is_pointed_out(study, sources):
+    plan = dry_run(sources(manifest="file,subject,task\na.csv,p1,rest\na.csv,p2,rest"), study)
+
+    assert (plan.problems, [each.line for each in plan.warnings]) == ([], [3])
+
+
+def test_subject_list_takes_its_sites_from_the_manifest(clinic, sources):
+    given = sources(manifest="file,subject,task,site\na.csv,p1,rest,gait site b", subjects="subject,sex\np1,f")
+    import_now(given, study=clinic.study, by=clinic.manager, options=Options())
+
+    assert clinic.b.site.subjects.get(code="p1").sex == "f"
+
+
+def test_staff_cannot_tell_another_site_or_its_subjects_from_none(clinic, sources):
+    def answers(site, code):
+        doses = f"subject,taken_at,drug,amount\n{code},2025-03-04 09:00,L,100"
+        given = sources(subjects=f"subject,site\n{code},{site}", doses=doses)
+        problems = dry_run(given, clinic.study, clinic.a.staff).problems
+        return [each.message.replace(site, "").replace(code, "") for each in problems]
+
+    foreign = answers(clinic.b.site.name, clinic.b.subject.code)
+    assert len(foreign) == 2
+    assert foreign == answers("Nowhere", "nobody")
+
+
+def test_blinded_staff_get_the_same_answer_for_the_right_group_and_a_wrong_one(clinic, sources):
+    Study.objects.update(blinded=True)
+    right, wrong = (
+        dry_run(sources(subjects=f"subject,group\n{clinic.a.subject.code},{group}"), clinic.study, clinic.a.staff)
+        for group in ("pd", "control")
+    )
+
+    assert right == wrong
+    assert "blinded" in right.problems[0].message
