@@ -1,5 +1,7 @@
 """One real service and one Chromium for all browser tests."""
 
+from contextlib import ExitStack
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
@@ -54,23 +56,34 @@ def browser(chromium):
 
 
 @pytest.fixture
-def page(service, browser):
-    """Signed in as site staff. The test fails on a script error, a breach of the policy or a request to elsewhere."""
+def open_page(browser):
+    """Opens a new browser on a service. A script error, a breach of the policy or a request to elsewhere fails."""
     faults = []
 
     def refuse(route):
         faults.append(f"Outside request: {route.request.url}")
         route.abort()
 
-    with browser.new_context(base_url=service.url, timezone_id="Asia/Tokyo") as context:
+    def open_on(service):
+        context = contexts.enter_context(browser.new_context(base_url=service.url, timezone_id="Asia/Tokyo"))
         context.route(lambda url: not url.startswith(f"{service.url}/"), refuse)
         context.add_init_script(REPORT_VIOLATIONS)
         page = context.new_page()
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(str(error)))
-        page.goto("/")
-        page.get_by_label("Username").fill("Gait-staff-A")
-        page.get_by_label("Password").fill(PASSWORD)
-        page.get_by_role("button", name="Sign in").click()
-        yield page
+        return page
+
+    with ExitStack() as contexts:
+        yield open_on
     assert faults == []
+
+
+@pytest.fixture
+def page(service, open_page):
+    """Signed in as site staff."""
+    page = open_page(service)
+    page.goto("/")
+    page.get_by_label("Username").fill("Gait-staff-A")
+    page.get_by_label("Password").fill(PASSWORD)
+    page.get_by_role("button", name="Sign in").click()
+    return page
