@@ -58,6 +58,7 @@ def page(request: HttpRequest, template: str, *, within: Record, tab: str, **con
     if blinded := is_blinded(request.user, study):
         del tabs["comparison"], tabs["models"]
     frame = {"study": study, "trail": trail, "tabs": tabs, "tab": tab, "blinded": blinded}
+    note_viewed(request, [within])
     for listing in context.values():
         if isinstance(listing, Listing):
             note_viewed(request, listing.page, listed=True)

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from analysis.features.catalogue import FAMILIES
 from analysis.signals import Span
 from analysis.traces import VIEWS, View
+from emgweb.audit.viewing import note_viewed
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Analysis
 from emgweb.recordings.stored import outline_of, traces_of, with_series_of
@@ -56,7 +57,10 @@ def method(request: HttpRequest, pk: UUID) -> JsonResponse:
 
 
 def _finished(request: HttpRequest, pk: UUID) -> Analysis:
-    return get_object_or_404(visible(Analysis, request.user).defer(*BULKY, "description"), pk=pk, status=Status.DONE)
+    analyses = visible(Analysis, request.user).defer(*BULKY, "description")
+    analysis = get_object_or_404(analyses, pk=pk, status=Status.DONE)
+    note_viewed(request, [analysis])
+    return analysis
 
 
 def _compact(drawn: Json) -> JsonResponse:

@@ -40,7 +40,7 @@ def test_session_is_not_locked_while_its_results_may_yet_change(clinic):
 
 def test_montage_reruns_waiting_recordings_but_for_a_locked_sessions(clinic):
     sessions = [Session.objects.create(subject=clinic.a.subject) for _ in range(3)]
-    source, waiting, locked = (add_recording(each, table(), name="a.csv") for each in sessions)
+    source, waiting, locked = (add_recording(each, table("Left soleus (mV)"), name="a.csv") for each in sessions)
     run_jobs()
     lock_session(locked.session, by=clinic.manager)
     source.rate_hz, source.channel_map = 1000, [{"index": 0, "kind": "emg"}]
