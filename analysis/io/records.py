@@ -163,7 +163,7 @@ def read_records(source: Source, *, columns: Mapping[str, Sequence[str]], requir
 
     records = []
     for line, cells in rows[1:]:
-        if cells == rows[0][1] or (cells[0].startswith("#") and not any(cells[max(len(required) - 1, 1) :])):
+        if cells in (rows[0][1], ["```"]) or (cells[0].startswith("#") and not any(cells[max(len(required) - 1, 1) :])):
             continue
         flaw = f"it has more cells than the header. Put values with {delimiter!r} in quotes."
         named = {key: cell for key, cell in zip(header, cells, strict=False) if key}

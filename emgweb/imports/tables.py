@@ -111,6 +111,8 @@ class _Planner:
                 if source.size > MOST_TABLE_BYTES:
                     raise ValidationError(f"It is larger than {MOST_TABLE_BYTES >> 20} MiB. Import it in parts.")
                 checked = check(source)
+                for warning in source.warnings:
+                    self.plan.warn(Place(table), warning)
                 self.plan.note_faults(checked.faults)
                 self._refuse_groups(table, checked.columns)
                 return checked.rows

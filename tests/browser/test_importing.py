@@ -10,6 +10,7 @@ def test_folder_is_checked_corrected_and_imported(page, tmp_path):
     manifest = tmp_path / "manifest.csv"
     manifest.write_text("file,subject,task,recorded_at\nday 1/hold.edf,I-1,contraction,03/04/2025\nlost.edf,I-2,rest,")
 
+    page.get_by_role("link", name="Gait", exact=True).first.click()
     page.get_by_role("link", name="Import", exact=True).click()
     assert_accessible(page)
     page.get_by_label("Or a folder").set_input_files(folder.parent)

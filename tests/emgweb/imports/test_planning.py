@@ -161,3 +161,14 @@ def test_blinded_staff_get_the_same_answer_for_the_right_group_and_a_wrong_one(c
 
     assert right == wrong
     assert "blinded" in right.problems[0].message
+
+
+def test_code_fence_around_a_list_is_no_subject(study, sources):
+    assert dry_run(sources(subjects="```csv\nsubject,sex\np1,f\n```"), study).counts["subjects"] == 1
+
+
+def test_guessed_code_page_is_pointed_out(study, sources):
+    given = sources(subjects="")
+    given.subjects.write_text("subject,site\np1,Городская больница", "cp1251")
+
+    assert [each.table for each in dry_run(given, study).warnings] == ["Subject list"]
