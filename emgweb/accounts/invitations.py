@@ -11,7 +11,7 @@ from emgweb.accounts.memberships import has_ended
 from emgweb.accounts.models import DeadLinkError, Invitation
 from emgweb.accounts.passwords import create_user
 from emgweb.accounts.second_factor import is_enrolled
-from emgweb.audit.trail import record_on
+from emgweb.audit.trail import Changes, record_on
 from emgweb.studies.access import Person, Right, may, require, visible
 from emgweb.studies.models import Membership, Study
 
@@ -64,7 +64,10 @@ def accept(secret: str, user: User, *, using_token: bool = False) -> Membership:
     if earlier and not has_ended(earlier):
         raise ValidationError(f"You are already a member, as {earlier.get_role_display().lower()}.")
     membership = earlier or Membership(study=study, user=user, site=invitation.site)
-    changes = {"role": [membership.role or None, invitation.role], "ends_at": [membership.ends_at, invitation.ends_at]}
+    changes: Changes = {
+        "role": [membership.role or None, invitation.role],
+        "ends_at": [membership.ends_at, invitation.ends_at],
+    }
     membership.role, membership.ends_at = invitation.role, invitation.ends_at
     membership.save()
     record_on(membership, "joined", by=user, changes=changes, invitee=invitation.invitee)

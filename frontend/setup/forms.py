@@ -43,7 +43,7 @@ class LastDayField(forms.DateField):
 
 
 class StudyForm(RecordForm):
-    protocol = forms.MultipleChoiceField(
+    protocol = forms.MultipleChoiceField(  # type: ignore[call-arg]
         choices=TASK_CHOICES,
         required=False,
         widget=forms.CheckboxSelectMultiple,
