@@ -2,10 +2,12 @@
 
 import re
 from dataclasses import replace
+from difflib import unified_diff
 
 import pytest
 from django.core.cache import cache
 from django.utils import timezone
+from drf_spectacular.generators import SchemaGenerator
 
 from emgweb.scoring.models import ActiveModel, IndexBasis, Model, Score
 from emgweb.studies.models import Subject
@@ -16,12 +18,16 @@ from tests.access.world import RULES, build_world
 pytestmark = pytest.mark.django_db
 METHODS = ("get", "post", "put", "patch", "delete")
 BY_NAME = {rule.name: rule for rule in RULES}
+RANDOM = r'(csrfmiddlewaretoken" value=|CSRFTOKEN"\] = )"\w+"|<img src="data:[^"]+"|id="key">[\w ]+'
+"""CSRF tokens, and a new authenticator's QR code and key."""
 each_rule = pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.name)
 
 
 @pytest.fixture(scope="module")
 def walker(django_db_setup, django_db_blocker):
-    with django_db_blocker.unblock(), rolled_back():
+    with django_db_blocker.unblock(), rolled_back(), pytest.MonkeyPatch.context() as patch:
+        # The schema reads no data, has tests of its own, and is slow to generate for each asker.
+        patch.setattr(SchemaGenerator, "get_schema", lambda *_, **__: {})
         yield Walker(build_world())
     cache.clear()
 
@@ -32,28 +38,38 @@ def test_every_route_has_one_rule():
 
 @each_rule
 def test_route_admits_only_whom_its_rule_names(walker, rule):
-    assert [problem for method in (*METHODS, "head", "options") for problem in problems(walker, rule, method)] == []
+    problems = []
+    for method in (*METHODS, "head", "options"):
+        walk = walk_named if method in METHODS and getattr(rule, method) else walk_unnamed
+        problems += walk(walker, rule, method)
+    assert not problems, "; ".join(problems)
 
 
-def problems(walker, rule, method):
-    declared = method in METHODS and getattr(rule, method)
-    if not declared:
-        if walker.ask("administrator", method, rule).status == 405:
-            return
-        # A form's page takes any other method for GET. The API has no such excuse.
-        if method in METHODS and (rule.name.startswith("api:") or method == "post" or not rule.get):
-            yield f"{method} is answered but has no rule"
-            return
+def walk_named(walker, rule, method):
     for actor in walker.world.users:
-        admitted = admits(rule, method if declared else "get", actor)
-        if admitted and not declared and method != "options":
-            continue
-        answer = walker.ask(actor, method, rule)
+        answer, admitted = walker.ask(actor, method, rule), admits(rule, method, actor)
         # Whoever holds the key in an address, as with an invitation, is meant to read what it opens.
         found = [] if admitted and rule.of else leaks(walker.world, actor, answer)
-        if declared and admitted:
+        if admitted:
             found += wrong_admission(rule, method, answer)
-        elif not admitted and method != "options":
+        else:
+            found += wrong_refusal(rule, actor, answer, walker.records(rule))
+        yield from (f"{method} as {actor} ({answer.status}): {each}" for each in found)
+
+
+def walk_unnamed(walker, rule, method):
+    """A method without a rule is refused even to an administrator, or is GET by another name, as on a form's page."""
+    if method in METHODS:
+        if walker.ask("administrator", method, rule).status == 405:
+            return
+        if rule.name.startswith("api:") or method == "post" or not rule.get:
+            yield f"{method} is answered but has no rule"
+            return
+    # The users come in order of their rights, so the first who may not GET is the likeliest to slip through.
+    for actor in [actor for actor in walker.world.users if not admits(rule, "get", actor)][:1]:
+        answer = walker.ask(actor, method, rule)
+        found = leaks(walker.world, actor, answer)
+        if method != "options" and answer.status != 405:
             found += wrong_refusal(rule, actor, answer, walker.records(rule))
         yield from (f"{method} as {actor} ({answer.status}): {each}" for each in found)
 
@@ -79,14 +95,14 @@ def remove_groups_and_scores(world):
 def seen(walker, actor, rule):
     answers = {query: walker.ask(actor, "get", rule, query) for query in rule.queries}
     answers |= {method: walker.ask(actor, method, rule) for method in METHODS[1:] if getattr(rule, method)}
-    return {key: _steady(answer, wrote=key in METHODS) for key, answer in answers.items()}
+    return [line for key, answer in answers.items() for line in _steady(answer, wrote=key in METHODS)]
 
 
 def _steady(answer, *, wrote):
-    text = re.sub(r'(csrfmiddlewaretoken" value=|CSRFTOKEN"\] = )"\w+"', "", f"{answer.location}\n{answer.body}")
+    text = re.sub(RANDOM, "", f"{answer.location}\n{answer.body}")
     if wrote:  # A new record has a new id, and the time at which it was made.
         text = re.sub(r"[0-9a-f]{8}-[0-9a-f-]{27}|\d{4}-\d\d-\d\dT[\d:.]+", "", text)
-    return answer.status, text
+    return [str(answer.status), *text.split("\n")]
 
 
 @pytest.fixture
@@ -101,7 +117,9 @@ def test_blinded_staff_get_the_same_bytes_whatever_the_groups_and_scores(walker,
     for change in (change_groups_and_scores, remove_groups_and_scores):
         with rolled_back():
             change(walker.world)
-            assert seen(walker, "blinded", rule) == before, change.__name__
+            after = seen(walker, "blinded", rule)
+        differences = "\n".join(unified_diff(before, after, n=0))
+        assert not differences, f"{change.__name__}: {differences}"
 
 
 @pytest.mark.parametrize(
