@@ -165,6 +165,8 @@ class PasswordSerializer(serializers.Serializer):
 
 
 class AccountViewSet(viewsets.GenericViewSet):
+    serializer_class = PasswordSerializer
+
     @extend_schema(request=PasswordSerializer, responses={204: None})
     @action(detail=False, methods=["post"])
     def password(self, request: Any) -> Response:
