@@ -1,10 +1,13 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections import Counter
+from contextlib import nullcontext
 from dataclasses import asdict
 from pathlib import Path
 from zipfile import is_zipfile
 
+from django.core.management import call_command
+from django.db import connection
 from tqdm import tqdm
 
 from analysis.errors import InputError
@@ -38,15 +41,18 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    study = Study.objects.filter(name=options.study).first() or Study(name=options.study)
+    sources = _sources(options)
     day_first = options.date_order and options.date_order == DateOrder.DAY_FIRST
     settled = Options(day_first=day_first, time_zone=options.time_zone or "")
-    with planned(_sources(options), study=study, by=None, options=settled) as plan:
-        if options.dry_run:
-            _print_plan(plan, as_json=options.json)
-        _require_no_problems(plan)
-        if not options.dry_run:
-            _import(plan, study, as_json=options.json)
+    if options.dry_run and not connection.introspection.table_names():
+        call_command("migrate", verbosity=0)  # As starting the workers would.
+    with nullcontext() if options.dry_run else workers_at_hand():
+        study = Study.objects.filter(name=options.study).first() or Study(name=options.study)
+        with planned(sources, study=study, by=None, options=settled) as plan:
+            if options.dry_run:
+                _print_plan(plan, as_json=options.json)
+            else:
+                _import(plan, study, as_json=options.json)
 
 
 def _sources(options: Namespace) -> Sources:
@@ -67,26 +73,24 @@ def _print_plan(plan: Plan, *, as_json: bool) -> None:
         found = {"problems": plan.problems, "warnings": plan.warnings}
         print_json({"counts": plan.counts} | {name: [asdict(one) for one in each] for name, each in found.items()})
     else:
+        for each in (*plan.problems, *plan.warnings):
+            print(each)
         print("Dry run:", ", ".join(f"{n} {name.replace('_', ' ')}" for name, n in plan.counts.items()) + ".")
-
-
-def _require_no_problems(plan: Plan) -> None:
-    if len(plan.problems) == 1:
-        raise InputError(str(plan.problems[0]))
-    for each in plan.problems or plan.warnings:
-        print(each, file=sys.stderr)
     if plan.problems:
-        raise InputError(f"There are {len(plan.problems)} problems, so nothing was imported.")
+        raise InputError(f"Mend the problems listed ({len(plan.problems)}) before importing.")
 
 
 def _import(plan: Plan, study: Study, *, as_json: bool) -> None:
+    if more := len(plan.problems[1:]):
+        raise InputError(f"{plan.problems[0]} --dry-run lists this and {more} more.")
+    for warning in plan.warnings:
+        print(warning, file=sys.stderr)
     counts = plan.counts
-    with workers_at_hand():
-        with tqdm(desc="Uploading", total=1, disable=None, bar_format="{l_bar}{bar}| {elapsed}") as bar:
-            uploads = carry_out(plan, study=study, by=None, progress=lambda done: bar.update(done - bar.n))
-            bar.update(1 - bar.n)
-        analyses = Analysis.objects.filter(current_for__in=[upload.recording for upload in uploads]).defer("results")
-        wait_for_jobs(analyses, "Analysing")
+    with tqdm(desc="Uploading", total=1, disable=None, bar_format="{l_bar}{bar}| {elapsed}") as bar:
+        uploads = carry_out(plan, study=study, by=None, progress=lambda done: bar.update(done - bar.n))
+        bar.update(1 - bar.n)
+    analyses = Analysis.objects.filter(current_for__in=[upload.recording for upload in uploads]).defer("results")
+    wait_for_jobs(analyses, "Analysing")
 
     bases = fit_first_indices(study)
     ended = {analysis.recording_id: analysis for analysis in analyses}
