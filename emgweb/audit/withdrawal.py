@@ -34,13 +34,15 @@ def withdraw(subject: Subject, *, confirmation: str, by: Author) -> Event:
     # Held, so that no upload and no worker adds to them from here on.
     sessions = list(subject.sessions.select_for_update(no_key=True))
     recordings = {str(pk) for pk in Recording.objects.filter(session__in=sessions).values_list("pk", flat=True)}
-    runs = Analysis.objects.filter(recording__in=recordings).select_for_update()
+    runs = Analysis.objects.filter(recording__session__in=sessions).order_by().select_for_update(of=("self",))
     analyses = {str(pk) for pk in runs.values_list("pk", flat=True)}
 
     answers = subject_withdrawing.send(Subject, subject=subject)
     marked = forget_subject(subject, recordings=recordings)
-    counts = {"sessions": len(sessions), "recordings": len(recordings), "doses": subject.doses.count()}
-    record_on(subject, "withdrew", by=by, **counts, marked=marked)
+    doses = subject.doses.count()
+    record_on(
+        subject, "withdrew", by=by, sessions=len(sessions), recordings=len(recordings), doses=doses, marked=marked
+    )
     Subject.objects.filter(pk=subject.pk).delete()
     history = Event.objects.filter(subject=subject.pk)
     history.exclude(action="withdrew").update(changes={}, details={}, erased=True)

@@ -102,3 +102,21 @@ def test_conflict_does_not_tell_blinded_staff_the_group(clinic, client):
     shown = client.post(reverse("subject-edit", args=[subject.pk]), {"code": "new", "version": version}).text
     assert "while you were editing" in shown
     assert "essential tremor" not in shown.lower()
+
+
+def test_channel_form_and_visit_row_refuse_an_outdated_version(clinic, client):
+    recording = add_recording(clinic.a.session, table("Left soleus (mV)"), name="a.csv")
+    run_jobs()
+    client.force_login(clinic.a.staff)
+    url, version = reverse("recording-channels", args=[recording.pk]), version_of(recording)
+    assert version in client.get(url).text
+    recording.rate_hz = 2000
+    correct(recording, by=clinic.manager)
+
+    mapped = client.post(url, {"kind_0": "emg", "rate_hz_0": 1000, "version": version})
+    answered = client.post(
+        reverse("visit-answer", args=[recording.pk]), {"rate_hz": 1000, "version": version}, follow=True
+    )
+    for shown in (mapped, answered):
+        assert "changed it from empty to 2000" in shown.text
+    assert Recording.objects.get().rate_hz == 2000
