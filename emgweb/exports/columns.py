@@ -52,7 +52,7 @@ COLUMNS: Mapping[str, Column] = {
     "code_version": Column("text", "The version of emgweb that analysed the recording."),
     "source": Column("text", "The channel, sensor or pair. If de-identified, its kind and channel numbers."),
     "source_kind": Column("text", "emg, acc (accelerometer), pair (of muscles) or body."),
-    "channels": Column("text", "The source's channels in the uploaded file, counted from 1 and parted by spaces."),
+    "channels": Column("text", "The source's channels in the uploaded file, counted from 1, such as ch1 ch3."),
     "place": Column("text", "The muscle, the accelerometer's placement, or a pair's muscles."),
     "side": Column("text", "left or right."),
     "source_quality": Column("text", "The source's verdict: pass, warn or fail."),

@@ -119,7 +119,7 @@ class SubjectRows:
             about = {
                 "source": self.disclosure.source(source),
                 "source_kind": source.kind,
-                "channels": " ".join(str(index + 1) for index in source.indices),
+                "channels": " ".join(f"ch{index + 1}" for index in source.indices),
                 "place": source.place,
                 "side": source.side,
                 "source_quality": source.verdict,
@@ -135,7 +135,7 @@ class SubjectRows:
         summarised = set()
         for score in session.scores.filter(model__in=self.models).order_by("model__version", "-created_at"):
             model = self.models[score.model_id]
-            if score.analysis_id in analysed:
+            if score.analysis_id and score.analysis_id in analysed:
                 row = analysed[score.analysis_id]
                 yield row | {"level": "recording"} | self._score(score, model, [row])
             elif score.analysis_id is None and model not in summarised:
