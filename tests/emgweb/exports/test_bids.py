@@ -9,9 +9,9 @@ import jsonschema
 import pytest
 from bidsschematools.schema import load_schema
 from bidsschematools.validator import validate_bids
+
 from emgweb.imports.running import import_now
 from emgweb.imports.tables import Options, Sources
-
 from emgweb.recordings.models import Recording
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
 from tests.clinic import add_recording, make_clinic, run_jobs, simulated_edf
