@@ -39,6 +39,7 @@ INSTALLED_APPS = [
     "emgweb.audit",
     "emgweb.imports",
     "emgweb.exports",
+    "emgweb.operations",
     "frontend",
 ]
 MIDDLEWARE = [

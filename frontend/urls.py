@@ -17,4 +17,5 @@ urlpatterns = [
     path("", include("frontend.exports.urls")),
     path("", include("frontend.audit.urls")),
     path("", include("frontend.setup.urls")),
+    path("", include("frontend.status.urls")),
 ]
