@@ -6390,14 +6390,10 @@ components:
           readOnly: true
           description: Why it failed, or what it needs.
         date_order:
-          allOf:
-          - $ref: '#/components/schemas/DateOrderEnum'
           readOnly: true
-          description: |-
-            For dates that could be read either way.
-
-            * `day-first` - Day first: 03/04 is 3 April
-            * `month-first` - Month first: 03/04 is March 4
+          oneOf:
+          - $ref: '#/components/schemas/DateOrderEnum'
+          - $ref: '#/components/schemas/BlankEnum'
         time_zone:
           type: string
           readOnly: true

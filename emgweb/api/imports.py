@@ -46,6 +46,7 @@ class ImportSerializer(serializers.ModelSerializer):
     new_sites = NewSiteSerializer(many=True, read_only=True)
     problems = ImportProblemSerializer(many=True, read_only=True, help_text="With any, it cannot be confirmed.")
     warnings = ImportProblemSerializer(many=True, read_only=True)
+    date_order = serializers.ChoiceField(DateOrder.choices, read_only=True, allow_blank=True)
 
     class Meta:
         model = Import
