@@ -1,0 +1,3 @@
+from tests.access.rule import ADMINISTRATOR, Rule
+
+RULES = [Rule("status", get=ADMINISTRATOR), Rule("metrics", get=ADMINISTRATOR)]
