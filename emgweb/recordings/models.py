@@ -54,7 +54,11 @@ class Recording(Record):
 
     class Meta:
         ordering = ("-created_at", "id")
-        indexes = [models.Index(fields=("-created_at", "id"), name="recording_newest")]
+        indexes = [
+            models.Index(fields=("-created_at", "id"), name="recording_newest"),
+            models.Index(fields=("task", "session"), name="recording_of_task"),
+            models.Index(fields=("updated_at",), name="recording_updated"),
+        ]
         constraints = [
             models.UniqueConstraint(fields=("session", "sha256"), name="recording_once_per_session"),
             models.CheckConstraint(condition=Q(rate_hz__gt=0), name="recording_rate_positive"),
@@ -152,6 +156,11 @@ class Analysis(Job):
     class Meta(Job.Meta):
         ordering = ("-created_at", "id")
         verbose_name_plural = "analyses"
+        indexes = [
+            *Job.Meta.indexes,
+            models.Index(fields=("status", "verdict"), name="analysis_outcome"),
+            models.Index(fields=("updated_at",), name="analysis_updated"),
+        ]
         constraints = [
             *Job.Meta.constraints,
             models.CheckConstraint(

@@ -123,6 +123,7 @@ class Score(Record):
 
     class Meta:
         ordering = ("-created_at", "id")
+        indexes = [models.Index(fields=("updated_at",), name="score_updated")]
         constraints = [
             models.UniqueConstraint(fields=("analysis", "model"), name="score_once_per_model"),
             models.CheckConstraint(

@@ -8,7 +8,8 @@ from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
-from django.db.models import Q
+from django.db.models import F, Q
+from django.db.models.lookups import IsNull
 from django.utils import timezone
 
 from analysis.tasks import Task
@@ -158,6 +159,10 @@ class Subject(Record):
 
     class Meta:
         ordering = ("code", "id")
+        indexes = [
+            models.Index(fields=("code", "id"), name="subject_by_code"),
+            models.Index(fields=("updated_at",), name="subject_updated"),
+        ]
         constraints = [
             # Unique within the site, not the study: a clash would tell one site of another's subjects.
             models.UniqueConstraint(
@@ -209,6 +214,12 @@ class Session(Record):
 
     class Meta:
         ordering = ("-created_at", "id")
+        indexes = [
+            models.Index(fields=("-created_at", "id"), name="session_newest"),
+            # Undated ones last. SQLite has no NULLS LAST in an index.
+            models.Index(IsNull(F("started_at"), True), F("started_at").desc(), "id", name="session_latest"),
+            models.Index(fields=("updated_at",), name="session_updated"),
+        ]
         constraints = [
             models.CheckConstraint(condition=Q(updrs_iii__lte=UPDRS_III_MOST), name="session_updrs_in_range"),
             models.CheckConstraint(condition=Q(hoehn_yahr__in=HOEHN_YAHR_STAGES), name="session_stage_known"),
@@ -243,6 +254,10 @@ class MedicationDose(Record):
 
     class Meta:
         ordering = ("-taken_at", "id")
+        indexes = [
+            models.Index(fields=("-taken_at", "id"), name="dose_latest"),
+            models.Index(fields=("updated_at",), name="dose_updated"),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=("subject", "taken_at", "drug"),
