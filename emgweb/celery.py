@@ -14,6 +14,7 @@ TRAINING_QUEUE = "training"
 TIME_LIMITS_S = {ANALYSIS_QUEUE: 30 * 60, TRAINING_QUEUE: 4 * 3600}
 GRACE_S = 60
 """From the soft time limit, which lets a job say why it ends, to the hard one, which kills it."""
+SWEEP_TASK = "emgweb.sweep"
 SWEEP_EVERY_S = 5
 
 
@@ -63,6 +64,8 @@ def _configuration() -> dict[str, Any]:
         "broker_connection_max_retries": None,
         "worker_cancel_long_running_tasks_on_connection_loss": False,
         "worker_hijack_root_logger": False,
+        "beat_scheduler": "emgweb.jobs.beat:InPlaceScheduler",
+        "beat_schedule": {"sweep": {"task": SWEEP_TASK, "schedule": SWEEP_EVERY_S}},
     }
 
 

@@ -1,20 +1,33 @@
 """Settings. What differs between installations comes from the environment; docs/deployment.md lists it."""
 
+import os
 from datetime import timedelta
+from pathlib import Path
 
 import environ
 from csp.constants import NONE, SELF
+from django.core.exceptions import ImproperlyConfigured
 
 from emgweb.api.settings import REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
 from emgweb.data_folder import data_folder, stored_secret
+from emgweb.operations.logs import logging_configuration
 
 env = environ.Env()
 
+
+def _key(variable: str, *, file: str) -> str:
+    if given := os.environ.get(variable):  # `env` would read a key that starts with $ as another variable's name.
+        return given
+    if env.bool("EMGWEB_GENERATE_KEYS", default=True):
+        return stored_secret(file)
+    raise ImproperlyConfigured(f"{variable} is not set. Give every emgweb process the same long random value.")
+
+
 DATA_DIR = data_folder()
 DEBUG = env.bool("EMGWEB_DEBUG", default=False)
-SECRET_KEY = env.str("EMGWEB_SECRET_KEY", default="") or stored_secret("secret-key")
-ENCRYPTION_KEY = env.str("EMGWEB_ENCRYPTION_KEY", default="") or stored_secret("encryption-key")
-ALLOWED_HOSTS = env.list("EMGWEB_ALLOWED_HOSTS", default=["127.0.0.1", "localhost"])
+SECRET_KEY = _key("EMGWEB_SECRET_KEY", file="secret-key")
+ENCRYPTION_KEY = _key("EMGWEB_ENCRYPTION_KEY", file="encryption-key")
+ALLOWED_HOSTS = [*env.list("EMGWEB_ALLOWED_HOSTS", default=["localhost"]), "127.0.0.1"]  # For health checks.
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -46,6 +59,7 @@ MIDDLEWARE = [
     "emgweb.api.middleware.shape_api_errors",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "emgweb.operations.request_log.log_requests",
     "csp.middleware.CSPMiddleware",
     "frontend.middleware.keep_out_of_caches",
     "emgweb.recordings.size_limit.refuse_large_requests",
@@ -63,6 +77,7 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
     "emgweb.audit.middleware.record_access",
     "axes.middleware.AxesMiddleware",
+    "frontend.unavailable.FileStoreMiddleware",
 ]
 ROOT_URLCONF = "emgweb.urls"
 TEMPLATES = [
@@ -101,11 +116,15 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 REDIS_URL = env.str("REDIS_URL", default="")
 JOB_SILENCE_S = env.float("EMGWEB_JOB_SILENCE_S", default=60)
 
-MEDIA_ROOT = DATA_DIR / "files"
+MEDIA_ROOT = Path(env.str("EMGWEB_FILES_DIR", default="") or DATA_DIR / "files").resolve()
 STORAGES = {
     "default": {"BACKEND": "emgweb.storage.DurableStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+if AWS_STORAGE_BUCKET_NAME := env.str("EMGWEB_S3_BUCKET", default=""):
+    STORAGES["default"] = {"BACKEND": "emgweb.s3.BucketStorage"}
+    AWS_S3_ENDPOINT_URL = env.str("EMGWEB_S3_ENDPOINT_URL", default="") or None
+    AWS_S3_REGION_NAME = env.str("EMGWEB_S3_REGION", default="") or None
 MAX_UPLOAD_BYTES = 2 * 1024**3
 FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.TemporaryFileUploadHandler"]
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000  # The mapping page has seven for each of up to 256 channels.
@@ -153,13 +172,15 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
+BEHIND_TLS_PROXY = env.bool("EMGWEB_BEHIND_TLS_PROXY", default=False)
+if BEHIND_TLS_PROXY:
+    MIDDLEWARE.insert(0, "emgweb.proxy.use_forwarded_address")
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
 REST_KNOX = {"TOKEN_TTL": None}
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name} {message}", "style": "{"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["console"], "level": env.str("EMGWEB_LOG_LEVEL", default="WARNING")},
-    "loggers": {"django.request": {"level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
-}
+LOGGING = logging_configuration()

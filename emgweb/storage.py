@@ -12,26 +12,34 @@ from django.core.files import File
 from django.core.files.storage import FileSystemStorage
 from django.db.models.fields.files import FieldFile
 
+from emgweb.volume import adding, require_mounted
+
 
 class DurableStorage(FileSystemStorage):
     """Flushes each file to the disk before its row is committed, so that a power cut loses no accepted upload."""
 
     def _save(self, name: str, content: File) -> str:
-        name = super()._save(name, content)  # type: ignore[misc]
-        path = Path(self.path(name))
-        for written in (path, path.parent):
-            descriptor = os.open(written, os.O_RDONLY)
-            try:
-                os.fsync(descriptor)
-            finally:
-                os.close(descriptor)
+        with adding(Path(self.path(name)), root=Path(self.location)):
+            name = super()._save(name, content)  # type: ignore[misc]
+            path = Path(self.path(name))
+            for written in (path, path.parent):
+                descriptor = os.open(written, os.O_RDONLY)
+                try:
+                    os.fsync(descriptor)
+                finally:
+                    os.close(descriptor)
         return name
+
+    def delete(self, name: str) -> None:
+        require_mounted(Path(self.location))
+        super().delete(name)
 
 
 @contextmanager
 def local_path(stored: FieldFile) -> Iterator[Path]:
     """A path to read the file from, which is a temporary copy where the storage is not a disk."""
     if isinstance(stored.storage, FileSystemStorage):
+        Path(stored.path).stat()  # A reader would call a missing file bad input, and then it is not tried again.
         yield Path(stored.path)
         return
     with tempfile.NamedTemporaryFile(suffix=Path(str(stored.name)).suffix) as copy, stored.open("rb"):

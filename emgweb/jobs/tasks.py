@@ -1,20 +1,35 @@
-"""The one Celery task. Its message names a row and carries nothing else."""
+"""The Celery tasks. A job's message names a row and carries nothing else."""
 
 from importlib import import_module
 from typing import Any
 
-from celery.signals import worker_init
+from celery.signals import heartbeat_sent, worker_init
+from django import db
 from django.apps import apps
+from django.conf import settings
 
-from emgweb.celery import app
+from emgweb.celery import SWEEP_TASK, app
 from emgweb.jobs.life_cycle import run
 from emgweb.jobs.publishing import RUN_TASK
-from emgweb.jobs.sweeper import job_types
+from emgweb.jobs.sweeper import job_types, sweep
 
 
 @app.task(name=RUN_TASK)
 def run_job(kind: str, job_id: str) -> None:
     run(apps.get_model(kind), job_id)
+
+
+@app.task(name=SWEEP_TASK)
+def run_sweep() -> None:
+    db.close_old_connections()  # Beat has no request or job after which Django would drop a broken one.
+    sweep()
+    mark_alive()
+
+
+@heartbeat_sent.connect
+def mark_alive(**_: Any) -> None:
+    """A container's health check looks at this file's age."""
+    (settings.DATA_DIR / "alive").touch()
 
 
 @worker_init.connect

@@ -43,7 +43,14 @@ def serving(port: int) -> Iterator[None]:
         application = get_wsgi_application()
         reverse("healthz")  # Imports every view now, and not in the first request.
         limit = settings.MAX_UPLOAD_BYTES + FORM_BYTES
-        server = create_server(application, sockets=[listener], threads=8, max_request_body_size=limit, ident=None)
+        server = create_server(
+            application,
+            sockets=[listener],
+            threads=8,
+            max_request_body_size=limit,
+            ident=None,
+            clear_untrusted_proxy_headers=not settings.BEHIND_TLS_PROXY,
+        )
         server.channel_class = _ExplainingChannel
         print(f"emgweb is at http://127.0.0.1:{listener.getsockname()[1]}/ with its data in {settings.DATA_DIR}")
         print("Ctrl-C stops it.", flush=True)

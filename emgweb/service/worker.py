@@ -4,13 +4,25 @@ import os
 import signal
 import sys
 import threading
+import time
+from contextlib import suppress
+
+from billiard import active_children
 
 from emgweb.celery import app
+
+_QUIT_WITHIN_S = 8
 
 
 def _quit_when_orphaned() -> None:
     os.read(0, 1)  # The parent holds this pipe open and never writes to it.
     os.kill(os.getpid(), signal.SIGQUIT)
+    # The signal may come before Celery listens for it, and Celery's shutdown may hang.
+    time.sleep(_QUIT_WITHIN_S)
+    for child in active_children():
+        with suppress(ProcessLookupError):
+            os.kill(child.pid, signal.SIGKILL)
+    os._exit(1)
 
 
 if __name__ == "__main__":
