@@ -34,7 +34,16 @@ COMMANDS = {
     "token": Command("token", "Print a new API token, or revoke a user's tokens.", needs_database=True),
     "import": Command("import_manifest", "Upload the recordings that a manifest lists.", needs_database=True),
     "train": Command("train", "Train a model from a study's recordings.", needs_database=True),
+    "backup": Command("backup", "Write all rows and stored files to one archive.", needs_database=True),
+    "restore": Command("restore", "Fill an empty installation from a backup.", needs_database=True),
+    "verify": Command("verify", "Check that every stored file is whole.", needs_database=True),
 }
+MANAGEMENT_COMMANDS = {
+    "setup_link": "Print the one-time link that creates the administrator.",
+    "reset_link": "Print a one-time link that resets a password or second factor.",
+    "migrate": "Create the database's tables, or bring them up to date.",
+}
+"""Those that Django runs and an administrator needs."""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -89,6 +98,7 @@ def _parse_and_run(command: Command, parser: argparse.ArgumentParser, arguments:
 
 
 def _overview() -> str:
-    lines = (f"  {name:<12}{command.summary}" for name, command in COMMANDS.items())
+    summaries = {name: command.summary for name, command in COMMANDS.items()} | MANAGEMENT_COMMANDS
+    lines = (f"  {name:<12}{summary}" for name, summary in summaries.items())
     closing = "`emgweb COMMAND --help` tells more. `emgweb help` lists Django's own commands."
     return "\n".join(["usage: emgweb COMMAND ...", "", *lines, "", closing])

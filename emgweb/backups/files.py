@@ -1,0 +1,50 @@
+"""The files that rows name, and the files that the storage holds."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from django.core.files.storage import default_storage
+from django.db.models import FileField, Model, Value
+
+MISSING = "is missing"
+ALTERED = "differs from what was uploaded"
+_CHECKSUM_COLUMNS = {("recordings.recording", "original"): "sha256"}
+
+
+@dataclass(frozen=True, slots=True)
+class NamedFile:
+    name: str
+    sha256: str
+    """Empty where its row keeps none."""
+    model: type[Model]
+    field: str
+    row_id: object
+
+    def still_named(self) -> bool:
+        return self.model._base_manager.filter(**{"pk": self.row_id, self.field: self.name}).exists()
+
+    def contradicts(self, sha256: str) -> bool:
+        return self.sha256 not in ("", sha256)
+
+
+def named_files(models: Iterable[type[Model]]) -> list[NamedFile]:
+    """Each once. The rarer kinds come first, as they are the short-lived ones: staged imports and exports."""
+    fields = [(model, each.name) for model in models for each in model._meta.fields if isinstance(each, FileField)]
+    kinds = sorted((_named_in(model, field) for model, field in fields), key=len)
+    return list({file.name: file for kind in kinds for file in kind}.values())
+
+
+def stored_names(folder: str = "") -> Iterator[str]:
+    try:
+        folders, files = default_storage.listdir(folder)
+    except FileNotFoundError:  # A disk's folder is made with its first file.
+        return
+    yield from (folder + name for name in files)
+    for name in folders:
+        yield from stored_names(f"{folder}{name}/")
+
+
+def _named_in(model: type[Model], field: str) -> list[NamedFile]:
+    checksum = _CHECKSUM_COLUMNS.get((model._meta.label_lower, field), Value(""))
+    rows = model._base_manager.order_by().values_list(field, checksum, "pk").iterator()
+    return [NamedFile(name, sha256, model, field, row_id) for name, sha256, row_id in rows if name]
