@@ -43,6 +43,14 @@ class _Server:
         self.process.send_signal(self.stop_signal)
         self.process.wait()
 
+    @contextlib.contextmanager
+    def stopped(self):
+        self.stop()
+        try:
+            yield
+        finally:
+            self.start()
+
 
 class Redis(_Server):
     @property

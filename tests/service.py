@@ -30,6 +30,15 @@ def wait_for(condition, what, seconds=120):
     return outcome
 
 
+@contextlib.contextmanager
+def frozen(pid):
+    os.kill(pid, signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        os.kill(pid, signal.SIGCONT)
+
+
 def program(name, *folders):
     """Its path; or the test is skipped, which under CI is a failure."""
     found = shutil.which(name, path=os.pathsep.join([os.environ["PATH"], *map(str, folders)]))

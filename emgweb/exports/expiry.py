@@ -8,12 +8,14 @@ from django.utils import timezone
 from emgweb.audit.signals import subject_withdrawing
 from emgweb.exports.models import Export
 from emgweb.jobs.models import Status
+from emgweb.jobs.signals import tidying
 from emgweb.studies.models import Subject
 
 KEPT_FOR = timedelta(days=7)
 
 
-def discard_expired() -> None:
+@receiver(tidying)
+def discard_expired(**_: object) -> None:
     now = timezone.now()
     for export in Export.objects.filter(expires_at__lte=now).exclude(file=""):
         # The file first: a failure then leaves the row that names it, for the next try.

@@ -69,7 +69,7 @@ def discard(job: Import, *, by: Person) -> Import:
     return held
 
 
-def discard_abandoned() -> None:
+def discard_abandoned(**_: Any) -> None:
     waiting = Import.objects.filter(status__in=(Status.NEEDS_INPUT, Status.FAILED), discarded_at=None)
     abandoned = waiting.filter(updated_at__lt=timezone.now() - KEPT_FOR)
     if abandoned.exists():

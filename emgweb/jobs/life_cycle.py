@@ -21,6 +21,7 @@ from django.utils.module_loading import import_string
 from analysis.errors import InputError, NeedsInputError
 from emgweb.celery import TIME_LIMITS_S
 from emgweb.jobs.models import Job, Status
+from emgweb.operations.job_log import logged
 
 logger = logging.getLogger(__name__)
 
@@ -36,7 +37,7 @@ def run(job_type: type[Job], job_id: str) -> None:
     job = claim(job_type, job_id)
     if job is None:
         return
-    with _heartbeat(job), _leaving_no_stray_file(job), suppress(ClaimLostError):
+    with logged(job), _heartbeat(job), _leaving_no_stray_file(job), suppress(ClaimLostError):
         try:
             import_string(job.runner)(job)
         except ClaimLostError:

@@ -1,6 +1,7 @@
 """Waking a worker for a job."""
 
 import logging
+import time
 from datetime import timedelta
 
 from django.conf import settings
@@ -14,15 +15,20 @@ logger = logging.getLogger(__name__)
 
 RUN_TASK = "emgweb.run_job"
 _LONGEST_WAIT = timedelta(minutes=10)
+_HANGING_S = 1
+_SHUN_S = 30
+_shunned_until = 0.0
 
 
 def publish_on_commit(job: Job) -> None:
-    transaction.on_commit(lambda: publish(job), robust=True)
+    """Once the broker has hung, requests leave publishing to the sweeper for a while, and do not each wait for it."""
+    transaction.on_commit(lambda: time.monotonic() < _shunned_until or publish(job), robust=True)
 
 
 def publish(job: Job) -> bool:
     """Whether the broker took the message. If not, the job stays due, and the sweeper tries again."""
-    limit_s = TIME_LIMITS_S[job.queue]
+    global _shunned_until
+    limit_s, began = TIME_LIMITS_S[job.queue], time.monotonic()
     try:
         app.send_task(
             RUN_TASK,
@@ -33,7 +39,10 @@ def publish(job: Job) -> bool:
         )
     except Exception as error:  # Each transport has errors of its own, and none may cost an upload.
         logger.warning("The broker did not take %s %s: %s", job._meta.label, job.pk, type(error).__name__)
+        if time.monotonic() - began > _HANGING_S:
+            _shunned_until = time.monotonic() + _SHUN_S
         return False
+    _shunned_until = 0.0
     # The wait doubles each time, so that a long backlog does not fill the broker with copies.
     now = timezone.now()
     wait = min(max(now - job.created_at, timedelta(seconds=settings.JOB_SILENCE_S / 2)), _LONGEST_WAIT)

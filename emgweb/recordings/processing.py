@@ -4,6 +4,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from django.utils import timezone
+
 from analysis.errors import InputError
 from analysis.io import channel_map_from_json, describe, read
 from analysis.pipeline import Exclusion, analyze
@@ -24,22 +26,41 @@ from emgweb.storage import local_path, writing
 def process(analysis: Analysis) -> None:
     analysis.code_version = version("emgweb")
     with local_path(analysis.recording.original) as path:
+        _delete_files_of_earlier_attempts(analysis)
         recording = _read_with_answers(analysis, path)
-    # Set first, so that a recording that needs input can show what it holds.
     analysis.description, analysis.simulated = describe(recording), recording.simulated
-    with writing(analysis.traces, f"{analysis.pk}.npz") as file:
-        write_traces(recording, file)
 
     exclusions = map(Exclusion.from_json, analysis.parameters["exclusions"])
-    results = analyze(recording, task=analysis.parameters["task"], exclude=exclusions)
-    with writing(analysis.outline, f"{analysis.pk}.npz") as file:
+    name = _file_name(analysis, analysis.attempts)
+    try:
+        results = analyze(recording, task=analysis.parameters["task"], exclude=exclusions)
+    finally:
+        # Also for a recording that needs input, to show what it holds; but not before, or a crash would strand them.
+        with writing(analysis.traces, name) as file:
+            write_traces(recording, file)
+    with writing(analysis.outline, name) as file:
         write_outline(results, file)
-    with writing(analysis.series, f"{analysis.pk}.npz") as file:
+    with writing(analysis.series, name) as file:
         write_series(results, file)
     analysis.results, analysis.verdict = results.to_json(), results.verdict
     analysis.features, analysis.feature_version = flat_features(results), results.feature_version
     with finishing(analysis):
         score_with_active_model(analysis)
+
+
+def _file_name(analysis: Analysis, attempt: int) -> str:
+    """Each attempt has its own, so that a worker that was given up on cannot touch its successor's files."""
+    return f"{analysis.pk}_{attempt}.npz"
+
+
+def _delete_files_of_earlier_attempts(analysis: Analysis) -> None:
+    """A worker that was killed, or lost the database, could not do so itself."""
+    for stored in (analysis.traces, analysis.outline, analysis.series):
+        for folder in {
+            moment.strftime(str(stored.field.upload_to)) for moment in (analysis.created_at, timezone.now())
+        }:
+            for attempt in range(1, analysis.attempts):
+                stored.storage.delete(f"{folder}/{_file_name(analysis, attempt)}")
 
 
 def _read_with_answers(analysis: Analysis, path: Path) -> Recording:

@@ -2,7 +2,8 @@
 
 import hashlib
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import PurePath
@@ -68,14 +69,24 @@ def _store(recording: Recording, file: File, by: Author) -> Upload:
     if not same.exists():
         recording.original.save(f"{recording.pk}{_extension(file)}", file, save=False)
         try:
-            with transaction.atomic():
+            with transaction.atomic(), _deleting_original_on_failure(recording):
                 queue_analysis(save_record(recording, by=by))
             return Upload(recording, duplicate=False)
         except ValidationError:
-            recording.original.delete(save=False)
             if not same.exists():  # Else the same file arrived twice at once, and the other won.
                 raise
     return Upload(_answered(same.get(), recording, by), duplicate=True)
+
+
+@contextmanager
+def _deleting_original_on_failure(recording: Recording) -> Iterator[None]:
+    """Use it inside the transaction: a commit whose answer was lost may have succeeded, and then needs its file."""
+    try:
+        yield
+    except BaseException:
+        with suppress(OSError):
+            recording.original.delete(save=False)
+        raise
 
 
 def correct(recording: Recording, *, by: Author) -> Recording:

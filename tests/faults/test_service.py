@@ -81,4 +81,6 @@ def test_ctrl_c_stops_every_process(running):
 
     assert service.process.wait(60) == 0
     assert wait_for(lambda: not service.processes(), "the workers to end")
-    assert "Traceback" not in service.log.read_text()
+    log = service.log.read_text()
+    assert "Traceback" not in log
+    assert '"exceptions"' not in log

@@ -1,13 +1,17 @@
+import threading
 import time
 from datetime import timedelta
 
 import pytest
+from django import db
 from django.utils import timezone
 from kombu.exceptions import OperationalError
 
 from emgweb.celery import app
-from emgweb.jobs import life_cycle, sweeper
-from emgweb.recordings import processing
+from emgweb.exports.models import Export
+from emgweb.imports.models import Import
+from emgweb.jobs import life_cycle, publishing, sweeper
+from emgweb.recordings import processing, upload
 from emgweb.recordings.models import Analysis
 from tests.clinic import add_recording
 
@@ -90,6 +94,67 @@ def test_upload_is_accepted_while_the_broker_is_down(clinic, monkeypatch, django
 
     assert stored(job).status == "queued"
     assert stored(job).due_at <= timezone.now()
+
+
+def test_only_one_upload_waits_for_a_broker_that_hangs(clinic, monkeypatch, django_capture_on_commit_callbacks):
+    tries = []
+
+    def hang(*_, **__):
+        tries.append(True)
+        raise OperationalError
+
+    monkeypatch.setattr(app, "send_task", hang)
+    monkeypatch.setattr(publishing, "_HANGING_S", -1)
+    monkeypatch.setattr(publishing, "_shunned_until", 0)
+    with django_capture_on_commit_callbacks(execute=True):
+        jobs = [add_recording(clinic.a.session, content).analysis for content in (b"1", b"2", b"3")]
+
+    assert len(tries) == 1
+    assert all(stored(job).due_at <= timezone.now() for job in jobs)
+
+
+def test_upload_that_loses_the_database_leaves_no_file(clinic, monkeypatch, settings, tmp_path):
+    settings.MEDIA_ROOT = tmp_path / "files"
+    monkeypatch.setattr(upload, "queue_analysis", failing_with(db.OperationalError()))
+
+    with pytest.raises(db.OperationalError):
+        add_recording(clinic.a.session)
+    assert list(tmp_path.rglob("*.edf")) == []
+
+
+def test_sweeper_goes_on_after_any_error(monkeypatch):
+    stop, errors = threading.Event(), [KeyError(), OSError(), db.OperationalError()]
+
+    def sweep():
+        if errors:
+            raise errors.pop()
+        stop.set()
+
+    monkeypatch.setattr(sweeper, "sweep", sweep)
+    monkeypatch.setattr(sweeper, "SWEEP_EVERY_S", 0)
+    thread = threading.Thread(target=sweeper.sweep_until, args=(stop,))
+    thread.start()
+    thread.join()
+
+    assert stop.is_set()
+
+
+def test_sweep_discards_old_imports_and_exports_but_not_every_time(clinic, monkeypatch):
+    long_ago = timezone.now() - timedelta(days=30)
+    Import.objects.create(study=clinic.study, started_by=clinic.manager)
+    Import.objects.update(status="needs_input", updated_at=long_ago)
+    Export.objects.create(
+        study=clinic.study, deidentified=False, status="done", file="exports/old.zip", expires_at=long_ago
+    )
+    monkeypatch.setattr(sweeper, "_tidy_at", 0)
+    sweeper.sweep()
+
+    assert Import.objects.get().discarded_at
+    assert not Export.objects.get().file
+
+    Export.objects.update(file="exports/old.zip")
+    sweeper.sweep()
+    assert Export.objects.get().file
 
 
 def test_fault_of_our_own_fails_the_job_without_showing_its_text(job, monkeypatch):
