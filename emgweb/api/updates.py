@@ -27,7 +27,8 @@ def _changed_recordings(moment: datetime) -> QuerySet:
     A union, since each part can use an index and an OR across tables cannot.
     """
     activated = Activation.objects.filter(created_at__gte=moment)
-    retired = Model.objects.filter(updated_at__gte=moment)
+    # Looked up first: there is seldom one, but a subquery would be planned as a pass over every score.
+    retired = list(Model.objects.filter(updated_at__gte=moment).values_list("pk", flat=True))
     own, *others = (
         Recording.objects.filter(updated_at__gte=moment).values("pk"),
         Analysis.objects.filter(_moved_on(moment)).values("recording"),

@@ -1,10 +1,8 @@
 """What someone at a site has to mend. Always read afresh, so that an item goes as soon as it is mended."""
 
 from datetime import UTC, datetime
-from functools import reduce
-from operator import or_
 
-from django.db.models import Case, Count, Exists, OuterRef, Q, QuerySet, Value, When
+from django.db.models import Case, Exists, OuterRef, Prefetch, Q, QuerySet, Value, When
 
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Recording
@@ -40,11 +38,14 @@ def incomplete_visits(study: Study, user: Person) -> QuerySet[Session]:
     visits = visible(Session, user).filter(subject__site__study=study).select_related("subject__site")
     if not study.protocol:
         return visits.none()
-    files = {f"n_{task}": Count("recordings__task", filter=Q(recordings__task=task)) for task in study.protocol}
-    lacking = reduce(or_, (Q(**{name: 0}) for name in files))
-    return visits.annotate(**files).filter(lacking).order_by("-created_at", "pk")
+    files = Recording.objects.filter(session=OuterRef("pk"))
+    # Joins again, which an OR of one NOT EXISTS for each task would not be.
+    complete = Session.objects.filter(*(Exists(files.filter(task=task)) for task in study.protocol), pk=OuterRef("pk"))
+    tasks = Prefetch("recordings", Recording.objects.only("session", "task"))
+    return visits.filter(~Exists(complete)).prefetch_related(tasks)
 
 
 def missing_tasks(visit: Session, study: Study) -> list[str]:
     """Of a row of `incomplete_visits`."""
-    return [task for task in study.protocol if not getattr(visit, f"n_{task}")]
+    recorded = {recording.task for recording in visit.recordings.all()}
+    return [task for task in study.protocol if task not in recorded]

@@ -7,7 +7,9 @@ from operator import or_
 from typing import Any
 
 from django.core.paginator import Page, Paginator
-from django.db.models import F, Q, QuerySet
+from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery
+from django.db.models.functions import Coalesce
+from django.db.models.lookups import IsNull
 from django.http import HttpRequest
 
 PAGE_SIZE = 25
@@ -27,6 +29,12 @@ class Column:
     def matching(self, word: str) -> Q:
         keys = [key for key, label in self.labels if word.casefold() in label.casefold()]
         return Q(**{f"{self.field}__icontains": word}) | Q(**{f"{self.field}__in": keys})
+
+
+def number_of(children: QuerySet[Any], *, by: str) -> Coalesce:
+    """For a column that counts each row's children. Unlike a join, it is worked out only for the rows shown."""
+    own = children.filter(**{by: OuterRef("pk")}).order_by().values(by)
+    return Coalesce(Subquery(own.annotate(n=Count("*")).values("n")), 0)
 
 
 @dataclass(frozen=True)
@@ -59,9 +67,12 @@ class Listing:
         rows = self.rows
         for word in self.query.split()[:_MOST_WORDS]:
             rows = rows.filter(reduce(or_, (column.matching(word) for column in self.columns if column.searched), Q()))
-        field = F(self.sort.removeprefix("-"))
-        order = field.desc(nulls_last=True) if self.sort.startswith("-") else field.asc(nulls_last=True)
-        return Paginator(rows.order_by(order, "pk"), PAGE_SIZE).get_page(self._parameter("page"))
+        rows = rows.order_by(*self._order(), "pk")
+        page = Paginator(rows, PAGE_SIZE).get_page(self._parameter("page"))
+        if self.sort != self.default_sort and page.has_other_pages():
+            # No index holds this order. Sort the keys alone, and join the rest to those of this page.
+            page.object_list = rows.filter(pk__in=rows.values("pk")[page.start_index() - 1 : page.end_index()])
+        return page
 
     @property
     def headings(self) -> Iterator[Heading]:
@@ -83,6 +94,11 @@ class Listing:
         replaced = (f"{self.name}-q", f"{self.name}-page")
         return [(key, value) for key, value in self.request.GET.items() if key not in replaced]
 
+    def _order(self) -> list[Any]:
+        """Empty values last. Said without NULLS LAST, which would keep PostgreSQL from reading an index in order."""
+        name = self.sort.removeprefix("-")
+        return [self.sort] if _never_empty(self.rows.model, name) else [IsNull(F(name), True), self.sort]
+
     def _parameter(self, key: str) -> str:
         return self.request.GET.get(f"{self.name}-{key}", "")
 
@@ -91,3 +107,9 @@ class Listing:
         for key, value in changes.items():
             parameters[f"{self.name}-{key}"] = str(value)
         return f"?{parameters.urlencode()}"
+
+
+def _never_empty(model: Any, path: str) -> bool:
+    name, _, rest = path.partition("__")
+    field = next((field for field in model._meta.fields if field.name == name), None)
+    return field is not None and not field.null and (not rest or _never_empty(field.related_model, rest))

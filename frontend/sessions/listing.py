@@ -1,8 +1,9 @@
-from django.db.models import Count, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest
 
+from emgweb.recordings.models import Recording
 from emgweb.studies.models import MedicationState, Session
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import Column, Listing, number_of
 
 WHOSE = (Column("Subject", "subject__code", searched=True), Column("Site", "subject__site__name", searched=True))
 COLUMNS = (
@@ -15,6 +16,6 @@ COLUMNS = (
 
 
 def session_listing(request: HttpRequest, rows: QuerySet[Session]) -> Listing:
-    rows = rows.select_related("subject__site").annotate(n_recordings=Count("recordings"))
+    rows = rows.select_related("subject__site").annotate(n_recordings=number_of(Recording.objects.all(), by="session"))
     columns = (COLUMNS[0], *WHOSE, *COLUMNS[1:])
     return Listing(request, "sessions", rows, columns, "-started_at")

@@ -1,15 +1,15 @@
 from uuid import UUID
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Count, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.http import require_safe
 
 from emgweb.studies.access import Right, is_blinded, may, visible
-from emgweb.studies.models import MedicationDose, Site, Study, Subject
+from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
 from frontend.doses.listing import dose_listing
 from frontend.parts.forms import form_page
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import Column, Listing, number_of
 from frontend.parts.page import find, page
 from frontend.subjects.course import Course
 from frontend.subjects.forms import NewSubjectForm, SubjectForm
@@ -30,6 +30,7 @@ COLUMNS = (
 def index(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
     rows = visible(Subject, request.user).filter(site__study=study).select_related("site")
+    rows = rows.annotate(n_sessions=number_of(Session.objects.all(), by="subject"))
     # Without its column, the group can be neither searched nor sorted by.
     columns = [column for column in COLUMNS if column is not GROUP] if is_blinded(request.user, study) else COLUMNS
     return page(
@@ -37,7 +38,7 @@ def index(request: HttpRequest, pk: UUID) -> HttpResponse:
         "subjects/index.html",
         within=study,
         tab="subjects",
-        subjects=Listing(request, "subjects", rows.annotate(n_sessions=Count("sessions")), columns, "code"),
+        subjects=Listing(request, "subjects", rows, columns, "code"),
         may_enter=_open_sites(request, study).exists(),
     )
 

@@ -34,6 +34,23 @@ def test_list_is_searched_sorted_and_paged(staff, clinic, crowd):
     assert codes(staff, clinic, sort="-birth_year", page=2)[-1] == clinic.a.subject.code
 
 
+@pytest.mark.parametrize("sort", ["n_sessions", "-n_sessions"])
+def test_pages_sorted_by_a_count_hold_every_row_once_with_its_count(staff, clinic, crowd, sort):
+    for n, subject in enumerate(Subject.objects.filter(code__startswith="S")):
+        Session.objects.bulk_create(Session(subject=subject) for _ in range(n % 3))
+    replies = (staff.get(url("subjects", clinic.study), {"subjects-sort": sort, "subjects-page": n}) for n in (1, 2))
+    rows = [row for reply in replies for row in reply.context["subjects"].page]
+    assert len(set(rows)) == 31
+    assert [row.n_sessions for row in rows] == sorted([0] * 10 + [1] * 11 + [2] * 10, reverse=sort[0] == "-")
+
+
+@pytest.mark.parametrize("sort", ["started_at", "-started_at"])
+def test_undated_sessions_come_last_in_either_direction(staff, clinic, sort):
+    undated = Session.objects.create(subject=clinic.a.subject)
+    reply = staff.get(url("sessions", clinic.study), {"sessions-sort": sort})
+    assert list(reply.context["sessions"].page) == [clinic.a.session, undated]
+
+
 def test_search_finds_the_words_that_the_list_shows(staff, clinic, crowd):
     assert codes(staff, clinic, q="parkinson s0") == ["S00", "S02", "S04", "S06", "S08"]
 
