@@ -38,6 +38,11 @@ class VisibleRelation(serializers.PrimaryKeyRelatedField):
 class SiteTimeField(serializers.DateTimeField):
     """Leaves a time without an offset as it is, for `save_record` to read in the site's zone."""
 
+    def to_internal_value(self, value: Any) -> datetime:
+        if isinstance(value, str) and ":" not in value:  # Midnight would give a wrong time since dose.
+            raise serializers.ValidationError("Give a date and a time, such as 2025-03-04T14:30.")
+        return super().to_internal_value(value)
+
     def enforce_timezone(self, value: datetime) -> datetime:
         if not 1900 <= value.year <= 2200:
             raise serializers.ValidationError("The year must lie between 1900 and 2200.")

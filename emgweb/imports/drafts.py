@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from copy import copy
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from typing import Any
 from uuid import UUID
 
@@ -73,6 +73,10 @@ class Drafts:
             if each.label == label and (
                 label or (each.medication_state, day(each.started_at)) == (state, day(started_at))
             ):
+                if each.started_at and started_at and abs(started_at - each.started_at) > timedelta(days=1):
+                    raise ValidationError(
+                        f"{each} was on {day(each.started_at)}. Give this visit another session name."
+                    )
                 return each
         return self._new_session(subject, label, started_at)
 

@@ -144,6 +144,8 @@ class _Planner:
         subject = self.drafts.subject(at, row.subject, row.site)
         self._describe(at, subject, row.group, row.sex, _born(subject, row.age, row.recorded_at))
         started_at = self.drafts.moment(row.recorded_at, subject.site)
+        if row.recorded_at and not (row.recorded_at.hour or row.recorded_at.minute):
+            self.plan.warn(at, "It has no time of day, so time since dose would count to midnight. Add the time.")
         session = self.drafts.session(subject, row.session or "", started_at, row.medication_state)
         self.drafts.complete(at, session, medication_state=row.medication_state, updrs_iii=_whole(row.updrs_iii))
         if member:

@@ -11,6 +11,7 @@ from analysis.io import channel_map_from_json, channel_map_to_json
 from analysis.io.channel_map import NONE
 from analysis.io.units import require_unit
 from analysis.quality.exclusions import Exclusion
+from analysis.results import FEATURE_VERSION
 from analysis.tasks import Task
 from emgweb.celery import ANALYSIS_QUEUE
 from emgweb.jobs.models import Job, Status
@@ -174,6 +175,11 @@ class Analysis(Job):
     @property
     def task_label(self) -> str:
         return Task(self.parameters["task"]).label
+
+    @property
+    def outdated(self) -> bool:
+        """A later release computes other numbers, so new models and comparisons leave it out."""
+        return self.feature_version not in (None, FEATURE_VERSION)
 
     @property
     def needs(self) -> list[str]:

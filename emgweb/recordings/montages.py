@@ -36,7 +36,8 @@ def map_from(montage: Montage, *, rate_hz: float | None, unit: str | None) -> Ch
 def correct_and_save_montage(recording: Recording, *, by: Author) -> Recording:
     """As `correct`, and keep the recording's answers for its site's other files of this layout and placement."""
     with transaction.atomic():
-        Site.objects.select_for_update().get(pk=recording.site.pk)  # Two saves at once make one montage.
+        # Two saves at once make one montage. A full lock would block the rows that refer to the site, and deadlock.
+        Site.objects.select_for_update(no_key=True).get(pk=recording.site.pk)
         correct(recording, by=by)
         layout = recording.layout
         if layout is None:

@@ -15,7 +15,7 @@ from analysis.traces import write_traces
 from emgweb.jobs.life_cycle import finishing
 from emgweb.recordings.flat_features import flat_features
 from emgweb.recordings.layout import Layout
-from emgweb.recordings.models import Analysis
+from emgweb.recordings.models import Analysis, Montage
 from emgweb.recordings.montages import find_montage, map_from
 from emgweb.recordings.outline import write_outline
 from emgweb.recordings.printable import printable, with_printable_text
@@ -71,7 +71,10 @@ def _read_with_answers(analysis: Analysis, path: Path) -> Recording:
     analysis.layout, analysis.fingerprint = layout.to_json(), layout.fingerprint
 
     montage = None if channel_map else find_montage(analysis.recording.site, layout, task=task)
-    if montage and montage.automatic:
+    if analysis.montage:  # Kept from the analysis before this one.
+        kept = Montage(layout=analysis.layout, channel_map=analysis.montage["channel_map"])
+        channel_map = analysis.montage["channel_map"] = map_from(kept, rate_hz=rate_hz, unit=unit)
+    elif montage and montage.automatic:
         channel_map = map_from(montage, rate_hz=rate_hz, unit=unit)
         saved_at = montage.updated_at.isoformat()
         analysis.montage = {"id": str(montage.pk), "saved_at": saved_at, "channel_map": channel_map}

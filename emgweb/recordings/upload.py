@@ -18,6 +18,7 @@ from emgweb.jobs.models import Status
 from emgweb.jobs.publishing import publish_on_commit
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.recordings.packing import as_one_file
+from emgweb.recordings.placements import placement_of
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author, save_record
 from emgweb.studies.locking import refuse_locked
@@ -90,7 +91,7 @@ def _deleting_original_on_failure(recording: Recording) -> Iterator[None]:
 
 
 def correct(recording: Recording, *, by: Author) -> Recording:
-    """Save a changed recording. If the change bears on the results, or the last run failed, analyse it again."""
+    """Save a changed recording. If that bears on the results, or they failed or are outdated, analyse it again."""
     with transaction.atomic():
         if by is not None:
             require(by, Right.ENTER_DATA, recording)
@@ -98,10 +99,18 @@ def correct(recording: Recording, *, by: Author) -> Recording:
         latest = Recording.objects.select_for_update().get(pk=recording.pk).analysis
         recording.analysis = latest
         save_record(recording, by=by)
-        if latest is None or latest.parameters != recording.parameters or latest.status == Status.FAILED:
+        if not latest or latest.parameters != recording.parameters or latest.status == Status.FAILED or latest.outdated:
             record_on(recording, "reanalysed", by=by)
-            queue_analysis(recording)
+            queue_analysis(recording, montage=_montage_to_keep(recording))
     return recording
+
+
+def _montage_to_keep(recording: Recording) -> dict[str, Any] | None:
+    """The site's montage may have changed since, and the sensors sat where they sat that day."""
+    latest = recording.analysis
+    if not latest or latest.status == Status.FAILED or recording.channel_map:
+        return None
+    return latest.montage if placement_of(latest.parameters["task"]) == placement_of(recording.task) else None
 
 
 def download_name(recording: Recording) -> str:
@@ -109,19 +118,20 @@ def download_name(recording: Recording) -> str:
     return f"{code}_{recording.task}_{str(recording.pk)[:8]}{PurePath(str(recording.original.name)).suffix}"
 
 
-def queue_analysis(recording: Recording) -> None:
-    recording.analysis = Analysis.objects.create(recording=recording, parameters=recording.parameters)
+def queue_analysis(recording: Recording, *, montage: dict[str, Any] | None = None) -> None:
+    recording.analysis = Analysis.objects.create(recording=recording, parameters=recording.parameters, montage=montage)
     recording.save(update_fields=("analysis", "updated_at"))
     publish_on_commit(recording.analysis)
 
 
 def _answered(earlier: Recording, again: Recording, by: Author) -> Recording:
-    """Sending a waiting file once more, now with its rate or channels, is an answer."""
-    if not earlier.analysis or earlier.analysis.status != Status.NEEDS_INPUT:
+    """Sending a waiting or failed file once more, now with its rate or channels, is an answer."""
+    if not earlier.analysis or earlier.analysis.status not in (Status.NEEDS_INPUT, Status.FAILED):
         return earlier
-    for name in ("rate_hz", "unit", "channel_map"):
-        setattr(earlier, name, getattr(again, name) or getattr(earlier, name))
-    return correct(earlier, by=by)
+    answers = {name: value for name in ("rate_hz", "unit", "channel_map") if (value := getattr(again, name))}
+    for name, value in answers.items():
+        setattr(earlier, name, value)
+    return correct(earlier, by=by) if answers else earlier
 
 
 def sha256_of(file: File) -> str:

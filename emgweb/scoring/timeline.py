@@ -7,6 +7,7 @@ from uuid import UUID
 
 from django.db.models import Prefetch
 
+from analysis.tasks import Task
 from emgweb.recordings.models import Analysis
 from emgweb.scoring.cases import current_analyses
 from emgweb.scoring.models import ActiveModel, Score
@@ -48,7 +49,7 @@ def _current_scores(subject: Subject, user: Person) -> dict[UUID, list[Score]]:
     """By session, each active model's newest summary, unless the session's recordings have changed since."""
     study = subject.site.study
     active = dict(ActiveModel.objects.filter(study=study).values_list("task", "model"))
-    done = current_analyses(study, list(active)).filter(recording__session__subject=subject)
+    done = current_analyses(study, Task).filter(recording__session__subject=subject)
     analyses = defaultdict(list)
     for pk, session_id, task in done.values_list("pk", "recording__session", "recording__task"):
         analyses[session_id].append((pk, task))
@@ -63,6 +64,7 @@ def _current_scores(subject: Subject, user: Person) -> dict[UUID, list[Score]]:
     scores = defaultdict(list)
     for score in newest.values():
         wanted = {pk for pk, task in analyses[score.session_id] if task in score.model.tasks}
-        if wanted == {analysis.pk for analysis in score.inputs.all()}:
+        in_use = any(active.get(task) == score.model_id for _, task in analyses[score.session_id])
+        if in_use and wanted == {analysis.pk for analysis in score.inputs.all()}:
             scores[score.session_id].append(score)
     return scores

@@ -6,10 +6,7 @@ from django.http import HttpRequest
 
 from emgweb.imports.models import DateOrder
 from emgweb.imports.plan import DATE_ORDER, TIME_ZONE
-
-
-class FolderInput(forms.FileInput):
-    allow_multiple_selected = True
+from frontend.recordings.forms import FilesInput
 
 
 class FolderField(forms.Field):
@@ -27,7 +24,7 @@ class ImportForm(forms.Form):
     recordings = forms.FileField(
         label="Recordings as a ZIP", required=False, widget=forms.FileInput({"accept": ".zip"})
     )
-    folder = FolderField(label="Or a folder of recordings", required=False, widget=FolderInput)
+    folder = FolderField(label="Or a folder of recordings", required=False, widget=FilesInput)
     paths = forms.CharField(required=False, strip=False, widget=forms.HiddenInput)
     manifest = forms.FileField(required=False, help_text="Columns: file, subject, task. EMG-BIDS needs none.")
     subjects = forms.FileField(label="Subject list", required=False, help_text="Columns: subject, sex, birth_year.")

@@ -1,6 +1,7 @@
 """Forms collect what was typed; `emgweb` decides whether it may be saved, and its objections go back on the form."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from copy import copy
 from typing import Any, TypeVar
 
@@ -39,6 +40,11 @@ class RecordForm(VersionedForm, forms.ModelForm):
             if isinstance(field, forms.DateTimeField):
                 self.fields[name] = LocalTimeField(self.instance.site, label=field.label, required=field.required)
 
+    def _update_errors(self, errors: ValidationError) -> None:
+        """Django raises if the model objects to a field that the form lacks."""
+        for name, problems in errors.update_error_dict({}).items():
+            self.add_error(name if name in self.fields else None, ValidationError(problems))
+
     def write(self) -> Any:
         return save_record(self.instance, by=self.user)
 
@@ -58,6 +64,15 @@ def attempt(form: forms.BaseForm, write: Callable[[], T]) -> T | None:
         if isinstance(error, ConflictError) and isinstance(form, VersionedForm):
             form.show_conflict(error)
         return None
+
+
+@contextmanager
+def objections_as_messages(request: HttpRequest) -> Iterator[None]:
+    """For a button, which has no form to show them on."""
+    try:
+        yield
+    except ValidationError as error:
+        messages.error(request, " ".join(error.messages))
 
 
 def form_page(

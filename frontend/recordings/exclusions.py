@@ -17,7 +17,7 @@ from analysis.signals import Span
 from emgweb.recordings.exclusions import exclude, undo_exclusion
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.studies.access import Right
-from frontend.parts.forms import attempt
+from frontend.parts.forms import attempt, objections_as_messages
 from frontend.parts.page import find, page, url_of
 from frontend.templatetags.display import exact
 
@@ -81,5 +81,6 @@ def undo(request: HttpRequest, pk: UUID) -> HttpResponse:
     except (ValueError, InputError):
         messages.error(request, "No exclusion was named. Press Undo beside the one to take back.")
     else:
-        undo_exclusion(recording, exclusion, by=request.user)
+        with objections_as_messages(request):
+            undo_exclusion(recording, exclusion, by=request.user)
     return redirect(url_of(recording))

@@ -66,5 +66,10 @@ class CorrectionForm(RecordForm):
             self.fields["rate_hz"].required = True
             self.fields["rate_hz"].help_text = "As set in the recording software. A wrong rate gives wrong results."
 
+    def clean_unit(self) -> str:
+        if "unit" in self.changed_data and any("unit" in entry for entry in self.instance.channel_map):
+            raise forms.ValidationError("Its channels have units of their own. Change them under Channels.")
+        return self.cleaned_data["unit"]
+
     def write(self) -> Recording:
         return correct(self.instance, by=self.user)

@@ -11,7 +11,7 @@ from emgweb.recordings.models import Recording
 from emgweb.recordings.upload import correct
 from emgweb.studies.access import Right
 from emgweb.studies.models import Session
-from frontend.parts.forms import form_page
+from frontend.parts.forms import form_page, objections_as_messages
 from frontend.parts.page import find, page, url_of
 from frontend.recordings.forms import CorrectionForm, UploadForm
 
@@ -35,4 +35,7 @@ def edit(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 @require_POST
 def run_again(request: HttpRequest, pk: UUID) -> HttpResponse:
-    return redirect(url_of(correct(find(request, Recording, pk, Right.ENTER_DATA), by=request.user)))
+    recording = find(request, Recording, pk, Right.ENTER_DATA)
+    with objections_as_messages(request):
+        correct(recording, by=request.user)
+    return redirect(url_of(recording))

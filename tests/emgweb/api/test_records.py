@@ -45,6 +45,7 @@ def test_time_that_the_clock_change_skips_or_repeats_is_refused(api, clinic, typ
     ("kind", "fields"),
     [
         ("sessions", {"updrs_iii": 133}),
+        ("sessions", {"started_at": "2025-03-04"}),
         ("sessions", {"hoehn_yahr": 3.5}),
         ("sessions", {"started_at": "0001-01-01T00:00"}),
         ("medication-doses", {"drug": "x", "taken_at": "2025-01-01T08:00", "amount_mg": 0}),

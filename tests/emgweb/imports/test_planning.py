@@ -172,3 +172,11 @@ def test_guessed_code_page_is_pointed_out(study, sources):
     given.subjects.write_text("subject,site\np1,Городская больница", "cp1251")
 
     assert [each.table for each in dry_run(given, study).warnings] == ["Subject list"]
+
+
+def test_session_name_used_again_months_later_is_not_the_same_visit(load):
+    head = "file,subject,group,task,session,recorded_at\n"
+    load(head + "a.csv,p1,pd,rest,on,2025-03-04 08:00\n")
+
+    with pytest.raises(InputError, match="was on 2025-03-04"):
+        load(head + "b.csv,p1,pd,rest,on,2025-09-04 08:00\n")
