@@ -1,6 +1,6 @@
 from uuid import UUID
 
-from django.db.models import Max, QuerySet
+from django.db.models import OuterRef, QuerySet, Subquery
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
@@ -32,7 +32,10 @@ def start(request: HttpRequest, pk: UUID) -> HttpResponse:
         return _visit_of(request, _chosen(subjects, request.GET["subject"]))
     if "site" in request.GET:
         return _visit_of(request, Subject(site=_chosen(sites, request.GET["site"])))
-    listing = Listing(request, "subjects", subjects.annotate(last_visit=Max("sessions__started_at")), COLUMNS, "code")
+    # A subquery, so that it is worked out only for the rows shown.
+    dated = Session.objects.filter(subject=OuterRef("pk"), started_at__isnull=False).order_by("-started_at")
+    rows = subjects.annotate(last_visit=Subquery(dated.values("started_at")[:1]))
+    listing = Listing(request, "subjects", rows, COLUMNS, "code")
     return page(request, "visits/choose.html", within=study, tab="sessions", subjects=listing, sites=sites)
 
 

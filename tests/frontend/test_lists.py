@@ -51,6 +51,13 @@ def test_undated_sessions_come_last_in_either_direction(staff, clinic, sort):
     assert list(reply.context["sessions"].page) == [clinic.a.session, undated]
 
 
+def test_last_visit_is_the_latest_that_has_a_date(staff, clinic, crowd):
+    for started_at in (None, NOON.replace(year=2024)):
+        Session.objects.create(subject=clinic.a.subject, started_at=started_at)
+    reply = staff.get(url("visit-start", clinic.study), {"subjects-sort": "-last_visit"})
+    assert [row.last_visit for row in reply.context["subjects"].page[:2]] == [NOON, None]
+
+
 def test_search_finds_the_words_that_the_list_shows(staff, clinic, crowd):
     assert codes(staff, clinic, q="parkinson s0") == ["S00", "S02", "S04", "S06", "S08"]
 
