@@ -30,6 +30,10 @@ class DurableStorage(FileSystemStorage):
                     os.close(descriptor)
         return name
 
+    def _open(self, name: str, mode: str = "rb") -> File:
+        require_mounted(Path(self.location))  # Else a file whose volume is away would pass for lost.
+        return super()._open(name, mode)  # type: ignore[misc]
+
     def delete(self, name: str) -> None:
         require_mounted(Path(self.location))
         super().delete(name)
