@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: demo test test-postgres bench docs lint lock
+.PHONY: demo test test-postgres test-wheel bench docs lint lock
 
 demo: .venv/.installed
 	$(BIN)/emgweb demo --port $(PORT)
@@ -13,6 +13,10 @@ test: .venv/.installed-dev
 # The tests of the service and the pages once more, on a PostgreSQL server of their own.
 test-postgres: .venv/.installed-dev
 	$(BIN)/python -m tests.servers $(BIN)/pytest -n 2 --dist loadfile tests/emgweb tests/frontend
+
+# Builds the wheel, installs it in a new environment outside the checkout, and runs the demo from there.
+test-wheel: .venv/.installed-dev
+	$(BIN)/pytest tests/deployment/wheel_demo.py
 
 bench: .venv/.installed-dev
 	$(BIN)/python -m benchmarks $(SUITES)
