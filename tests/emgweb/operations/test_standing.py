@@ -95,14 +95,14 @@ def test_page_names_what_is_wrong_and_links_to_the_failure(client, administrator
 
 
 def test_jobs_are_read_by_an_index(backlog):
-    if connection.vendor != "sqlite":
-        pytest.xfail("PostgreSQL rightly scans tables this small.")
     with CaptureQueriesContext(connection) as queries:
         status.current_standing()
     asked = [query["sql"] for query in queries if Analysis._meta.db_table in query["sql"]]
     with connection.cursor() as cursor:
-        plans = [cursor.execute(f"EXPLAIN QUERY PLAN {sql}").fetchone()[-1] for sql in asked]
-    assert [plan.split()[0] for plan in plans] == ["SEARCH", "SEARCH"]
+        if connection.vendor == "postgresql":
+            cursor.execute("SET LOCAL enable_seqscan = off")  # It would rightly scan a table this small.
+        plans = [str(cursor.execute(f"{connection.ops.explain_prefix} {sql}").fetchall()) for sql in asked]
+    assert ["SEARCH" in plan or "Index Cond" in plan for plan in plans] == [True, True]
 
 
 def test_sweeper_is_alive_from_a_sweep_until_it_falls_silent(db):
