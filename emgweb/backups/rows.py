@@ -90,7 +90,7 @@ def _plain(value: object) -> object:
     return duration_iso_string(value) if isinstance(value, timedelta) else str(value)
 
 
-def _for_database(field: Field, value: object) -> object:
+def _for_database(field: Field, value: object) -> Any:
     if value is None or isinstance(field, JSONField):
         return value
     return field.get_db_prep_save(field.to_python(value), connection)

@@ -23,7 +23,7 @@ def models_at(migrations: Collection[str]) -> dict[str, type[Model]]:
     """By label, one for each table, many-to-many tables included. They have no methods and send no signals."""
     loader = MigrationLoader(None)
     nodes = [key for key in loader.graph.nodes if ".".join(key) in migrations]
-    models = loader.graph.make_state(nodes).apps.get_models(include_auto_created=True)  # type: ignore[arg-type]
+    models = loader.graph.make_state(nodes).apps.get_models(include_auto_created=True)
     return {each._meta.label_lower: each for each in models if each._meta.managed and not each._meta.proxy}
 
 

@@ -1,0 +1,53 @@
+import os
+from argparse import Namespace
+from pathlib import Path
+
+import pytest
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+
+from analysis.errors import InputError
+from emgweb.backups.files import stored_names
+from emgweb.cli import backup, verify
+
+
+def add_orphan(name, *, old):
+    default_storage.save(name, ContentFile(b"left over"))
+    if old:
+        os.utime(default_storage.path(name), (0, 0))
+
+
+def test_faulty_files_are_named_by_verify_and_backup_with_status_1(recording, tmp_path, capsys):
+    original, traces, outline = recording.original, recording.analysis.traces, recording.analysis.outline
+    Path(original.path).write_bytes(Path(original.path).read_bytes()[::-1])
+    Path(traces.path).unlink()
+    Path(outline.path).write_bytes(b"")
+    add_orphan("traces/old", old=True)
+    faults = [f"{original.name} differs from what was uploaded.", f"{traces.name} is missing."]
+
+    with pytest.raises(SystemExit, match="1"):
+        verify.run(Namespace(delete_orphans=False))
+    assert {*faults, f"{outline.name} is empty."} < set(capsys.readouterr().out.splitlines())
+
+    with pytest.raises(SystemExit, match="1"):
+        backup.run(Namespace(out=tmp_path / "backup.zip"))
+    complaints = capsys.readouterr().err
+    assert all(fault in complaints for fault in faults)
+    assert (tmp_path / "backup.zip").exists()
+
+    with pytest.raises(InputError, match="Nothing was deleted"):
+        verify.run(Namespace(delete_orphans=True))
+    assert default_storage.exists("traces/old")
+
+
+def test_orphans_are_listed_and_only_old_ones_are_deleted_on_request(recording, capsys):
+    named = set(stored_names())
+    add_orphan("traces/old", old=True)
+    add_orphan("originals/under-way", old=False)
+
+    verify.run(Namespace(delete_orphans=False))
+    assert "traces/old is an orphan" in capsys.readouterr().out
+    assert len(set(stored_names()) - named) == 2
+
+    verify.run(Namespace(delete_orphans=True))
+    assert set(stored_names()) == named | {"originals/under-way"}
