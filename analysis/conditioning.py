@@ -35,9 +35,14 @@ def _low_pass(factor: int) -> Floats:
 
 def bandpass(samples: Floats, *, rate_hz: float, band_hz: tuple[float, float], order: int) -> Floats:
     """Zero-phase Butterworth filter along the last axis."""
-    sections = signal.butter(order, band_hz, "bandpass", fs=rate_hz, output="sos")
     padding = min(samples.shape[-1] - 1, round(rate_hz / band_hz[0]))
-    return signal.sosfiltfilt(sections, samples, axis=-1, padlen=padding)
+    return signal.sosfiltfilt(_butterworth(order, *band_hz, rate_hz), samples, axis=-1, padlen=padding)
+
+
+@lru_cache(maxsize=64)
+def _butterworth(order: int, low_hz: float, high_hz: float, rate_hz: float) -> Floats:
+    """Designing the filter takes longer than running it over a short recording."""
+    return signal.butter(order, (low_hz, high_hz), "bandpass", fs=rate_hz, output="sos")
 
 
 @dataclass(frozen=True, kw_only=True)
