@@ -75,7 +75,8 @@ def open_page(browser):
 
     with ExitStack() as contexts:
         yield open_on
-    assert faults == []
+    # htmx logs it as an error when it drops a request that a newer one replaces. A failed one has its own line.
+    assert [fault for fault in faults if not fault.startswith(("htmx:sendAbort", "htmx:afterRequest"))] == []
 
 
 @pytest.fixture

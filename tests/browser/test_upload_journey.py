@@ -16,7 +16,8 @@ def test_from_sign_in_through_upload_to_a_plot_and_a_score(page):
     expect(page.locator("#status")).to_have_text("Done")
     expect(page.locator("#score")).to_contain_text(re.compile(r"\d+%\s+95% interval"))
     expect(page.locator("#score")).to_contain_text("Model 1 (auto, simulated data)")
-    expect(page.locator(".plot .legendtext")).to_have_text(["Burst", "Left heel strike", "Right heel strike"])
+    legend = page.locator(".plot").first.locator(".legendtext")
+    expect(legend).to_have_text(["Analysed", "Burst", "Left heel strike", "Right heel strike"])
     assert page.locator(".plot .js-line").evaluate_all("lines => lines.some(line => line.getTotalLength() > 2000)")
     assert loads.count(page.url) == 1
     drawn = page.locator(".plot .main-svg").first.bounding_box()
@@ -27,7 +28,7 @@ def test_from_sign_in_through_upload_to_a_plot_and_a_score(page):
     assert not [title for title in buttons if re.search("cloud|share|studio", title, re.IGNORECASE)]
 
     with page.expect_response(re.compile(r"signal/\?view=raw&start=[\d.]+&end=")) as detail:
-        page.locator('.modebar-btn[data-title="Zoom in"]').click()
+        page.locator('.modebar-btn[data-title="Zoom in"]').first.click()
     assert detail.value.ok
     with page.expect_response(re.compile(r"view=envelope&start=")):
         page.get_by_text("Envelope", exact=True).click()
