@@ -6810,14 +6810,12 @@ components:
           - $ref: '#/components/schemas/BlankEnum'
         seed:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 2147483647
           minimum: 0
-          format: int64
         permutations:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 2147483647
           minimum: 0
-          format: int64
           description: Rounds of the permutation test. 0 for none.
         activate_when_trained:
           type: boolean
@@ -6920,14 +6918,12 @@ components:
           - $ref: '#/components/schemas/BlankEnum'
         seed:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 2147483647
           minimum: 0
-          format: int64
         permutations:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 2147483647
           minimum: 0
-          format: int64
           description: Rounds of the permutation test. 0 for none.
         activate_when_trained:
           type: boolean
@@ -7053,14 +7049,12 @@ components:
           description: Those to leave out.
         seed:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 2147483647
           minimum: 0
-          format: int64
         permutations:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 2147483647
           minimum: 0
-          format: int64
           description: Rounds of the permutation test. 0 for none.
         activate_when_trained:
           type: boolean
@@ -8127,9 +8121,8 @@ components:
           - $ref: '#/components/schemas/BlankEnum'
         birth_year:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 32767
           minimum: 1900
-          format: int64
           nullable: true
     PlaceResults:
       type: object
@@ -9230,9 +9223,8 @@ components:
           - $ref: '#/components/schemas/BlankEnum'
         birth_year:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 32767
           minimum: 1900
-          format: int64
           nullable: true
         created_at:
           type: string
@@ -9273,9 +9265,8 @@ components:
           - $ref: '#/components/schemas/BlankEnum'
         birth_year:
           type: integer
-          maximum: 9223372036854775807
+          maximum: 32767
           minimum: 1900
-          format: int64
           nullable: true
       required:
       - code

@@ -14,7 +14,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.routers import SimpleRouter
 
-from emgweb.api.scoped import ReadableViewSet, RecordFilter
+from emgweb.api.scoped import PeriodFilter, ReadableViewSet, RecordFilter
 from emgweb.api.studies import SessionSerializer
 from emgweb.audit.models import Event
 from emgweb.audit.reading import export_trail, search, visible_events
@@ -45,7 +45,7 @@ class AuditEventFilter(RecordFilter):
     actor = filters.CharFilter()
     action = filters.CharFilter()
     kind = filters.CharFilter()
-    created = filters.IsoDateTimeFromToRangeFilter("created_at")
+    created = PeriodFilter("created_at")
     search = filters.CharFilter(method="_search", help_text="Words that must all occur, in any field.")
 
     def _search(self, events: QuerySet[Event], _: str, text: str) -> QuerySet[Event]:

@@ -1,10 +1,11 @@
 """What every route is built on, so that none can forget whose data it serves."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 from math import isfinite
 from typing import Any, ClassVar
 
 from django.db import models
+from django.db.backends.base.operations import BaseDatabaseOperations
 from django.db.models import QuerySet
 from django.utils import timezone
 from django_filters import rest_framework as filters
@@ -63,6 +64,14 @@ class RecordSerializer(serializers.ModelSerializer):
         models.FloatField: FiniteField,
     }
 
+    def build_standard_field(self, field_name: str, model_field: models.Field) -> tuple[Any, dict[str, Any]]:
+        """SQLite takes larger integers than PostgreSQL. The API states the smaller limits on both."""
+        field_class, options = super().build_standard_field(field_name, model_field)
+        limits = BaseDatabaseOperations.integer_field_ranges.get(model_field.get_internal_type())
+        if limits and "max_value" in options:
+            options["max_value"] = min(options["max_value"], limits[1])
+        return field_class, options
+
     def get_validators(self) -> list[Any]:
         return []  # `save_record` checks uniqueness, after it has checked the user's right.
 
@@ -76,6 +85,17 @@ class RecordSerializer(serializers.ModelSerializer):
 
     def store(self, record: Any) -> Record:
         return save_record(record, by=self.context["request"].user)
+
+
+class PeriodFilter(filters.IsoDateTimeFromToRangeFilter):
+    """PostgreSQL refuses some offsets that ISO 8601 allows, so the bounds go to it in UTC."""
+
+    def filter(self, rows: QuerySet, period: slice | None) -> QuerySet:
+        try:
+            bounds = [moment and moment.astimezone(UTC) for moment in (period.start, period.stop)] if period else None
+        except OverflowError:
+            raise serializers.ValidationError("A time lies outside the calendar.") from None
+        return super().filter(rows, bounds and slice(*bounds))
 
 
 class RecordFilter(filters.FilterSet):

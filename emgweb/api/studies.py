@@ -15,7 +15,7 @@ from rest_framework.response import Response
 
 from emgweb.api.motor_indices import ReadingsSerializer
 from emgweb.api.results import SessionScoreSerializer
-from emgweb.api.scoped import EditableViewSet, RecordFilter, RecordSerializer
+from emgweb.api.scoped import EditableViewSet, PeriodFilter, RecordFilter, RecordSerializer
 from emgweb.api.timelines import (
     DrugQuery,
     MedicationResponseSerializer,
@@ -176,7 +176,7 @@ class OfSubjectFilter(RecordFilter):
 
 
 class SessionFilter(OfSubjectFilter):
-    started = filters.IsoDateTimeFromToRangeFilter("started_at")
+    started = PeriodFilter("started_at")
 
     class Meta:
         model = Session
@@ -219,7 +219,7 @@ class MedicationDoseSerializer(RecordSerializer):
 
 class MedicationDoseFilter(OfSubjectFilter):
     drug = filters.CharFilter(lookup_expr="iexact")
-    taken = filters.IsoDateTimeFromToRangeFilter("taken_at")
+    taken = PeriodFilter("taken_at")
 
 
 class MedicationDoseViewSet(EditableViewSet):

@@ -56,6 +56,12 @@ def test_impossible_values_are_refused(api, clinic, kind, fields):
     assert api(clinic.a.staff).post(f"{kind}/", {"subject": clinic.a.subject.pk} | fields).status_code == 400
 
 
+def test_time_filter_takes_any_offset(api, clinic):
+    found = api(clinic.a.staff).get("sessions/", {"started_after": "2025-03-05T06:00+18:46"}).json()
+
+    assert found["count"] == 1
+
+
 def test_pages_hold_at_most_500_rows(api, clinic):
     Subject.objects.bulk_create(Subject(site=clinic.a.site, code=str(number)) for number in range(510))
     page = api(clinic.a.staff).get("subjects/", {"page_size": 9999}).json()
