@@ -13,14 +13,8 @@ from rest_framework.routers import SimpleRouter
 
 from emgweb.accounts import invitations, memberships, passwords, resets, tokens
 from emgweb.accounts.models import Credential, Invitation, Token
-from emgweb.api.scoped import ReadableViewSet, RecordFilter, RecordSerializer
+from emgweb.api.scoped import ReadableViewSet, RecordFilter, RecordSerializer, validated
 from emgweb.studies.models import Membership
-
-
-def _valid(kind: type[serializers.Serializer], request: Request) -> dict[str, Any]:
-    serializer = kind(data=request.data, context={"request": request})
-    serializer.is_valid(raise_exception=True)
-    return serializer.validated_data
 
 
 class OfStudyFilter(RecordFilter):
@@ -55,7 +49,7 @@ class MembershipViewSet(ReadableViewSet):
     def partial_update(self, request: Request, **_: Any) -> Response:
         """Set `ends_at`. A time that has passed ends the membership now, and null lets it run on."""
         membership = self.get_object()
-        ends_at = _valid(MembershipSerializer, request).get("ends_at", membership.ends_at)
+        ends_at = validated(MembershipSerializer, request).get("ends_at", membership.ends_at)
         return Response(MembershipSerializer(memberships.set_end(membership, ends_at, by=request.user)).data)
 
     @extend_schema(request=ResetSerializer, responses={201: ResetSerializer})
@@ -63,7 +57,7 @@ class MembershipViewSet(ReadableViewSet):
     def reset(self, request: Request, **_: Any) -> Response:
         """A one-time link for a lost password or second factor. You must manage all of the user's studies."""
         user = self.get_object().user
-        path = resets.issue_reset(user, Credential(_valid(ResetSerializer, request)["credential"]), by=request.user)
+        path = resets.issue_reset(user, Credential(validated(ResetSerializer, request)["credential"]), by=request.user)
         return Response({"link": request.build_absolute_uri(path)}, status.HTTP_201_CREATED)
 
 
@@ -99,7 +93,7 @@ class InvitationViewSet(mixins.DestroyModelMixin, ReadableViewSet):
 
     @extend_schema(responses={201: NewInvitationSerializer})
     def create(self, request: Request) -> Response:
-        invitation = Invitation(**_valid(InvitationSerializer, request))
+        invitation = Invitation(**validated(InvitationSerializer, request))
         link = request.build_absolute_uri(invitations.invite(invitation, by=request.user))
         return Response({**InvitationSerializer(invitation).data, "link": link}, status.HTTP_201_CREATED)
 
@@ -110,7 +104,9 @@ class InvitationViewSet(mixins.DestroyModelMixin, ReadableViewSet):
     @action(detail=False, methods=["post"])
     def accept(self, request: Any) -> Response:
         """Join a study with the account that you have."""
-        membership = invitations.accept(_valid(AcceptanceSerializer, request)["secret"], request.user, using_token=True)
+        membership = invitations.accept(
+            validated(AcceptanceSerializer, request)["secret"], request.user, using_token=True
+        )
         return Response(MembershipSerializer(membership).data, status.HTTP_201_CREATED)
 
 
@@ -152,7 +148,7 @@ class TokenViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.Gen
 
     @extend_schema(responses={201: NewTokenSerializer})
     def create(self, request: Any) -> Response:
-        new = tokens.create_token(request.user, using=request.auth, **_valid(TokenSerializer, request))
+        new = tokens.create_token(request.user, using=request.auth, **validated(TokenSerializer, request))
         return Response({**TokenSerializer(new.token).data, "token": new.secret}, status.HTTP_201_CREATED)
 
     def perform_destroy(self, instance: Token) -> None:
@@ -171,7 +167,7 @@ class AccountViewSet(viewsets.GenericViewSet):
     @action(detail=False, methods=["post"])
     def password(self, request: Any) -> Response:
         """Change your password. Your tokens stay valid."""
-        passwords.change_password(request, request.user, **_valid(PasswordSerializer, request))
+        passwords.change_password(request, request.user, **validated(PasswordSerializer, request))
         return Response(status=status.HTTP_204_NO_CONTENT)
 
 

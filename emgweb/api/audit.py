@@ -14,7 +14,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.routers import SimpleRouter
 
-from emgweb.api.scoped import PeriodFilter, ReadableViewSet, RecordFilter
+from emgweb.api.scoped import PeriodFilter, ReadableViewSet, RecordFilter, validated
 from emgweb.api.studies import SessionSerializer
 from emgweb.audit.models import Event
 from emgweb.audit.reading import export_trail, search, visible_events
@@ -91,11 +91,6 @@ class ActionViewSet(viewsets.GenericViewSet):
         require(self.request.user, right, record)
         return record
 
-    def given(self) -> dict[str, Any]:
-        form = self.get_serializer(data=self.request.data)
-        form.is_valid(raise_exception=True)
-        return form.validated_data
-
 
 class LockViewSet(ActionViewSet):
     queryset = Session.objects.none()
@@ -112,7 +107,7 @@ class LockViewSet(ActionViewSet):
     @action(detail=True, methods=["post"])
     def unlock(self, request: Request, **_: Any) -> Response:
         """The reason goes on the audit trail."""
-        session = unlock_session(self.find(Session, LOCK), **self.given(), by=request.user)
+        session = unlock_session(self.find(Session, LOCK), **validated(UnlockSerializer, request), by=request.user)
         return Response(SessionSerializer(session, context=self.get_serializer_context()).data)
 
 
@@ -124,7 +119,7 @@ class WithdrawalViewSet(ActionViewSet):
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, **_: Any) -> Response:
         """Erase the subject and all their data, for good. Returns the event that remains."""
-        event = withdraw(self.find(Subject, Right.MANAGE), **self.given(), by=request.user)
+        event = withdraw(self.find(Subject, Right.MANAGE), **validated(WithdrawalSerializer, request), by=request.user)
         return Response(AuditEventSerializer(event).data)
 
 

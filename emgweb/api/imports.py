@@ -12,7 +12,7 @@ from rest_framework.response import Response
 from rest_framework.reverse import reverse
 from rest_framework.routers import SimpleRouter
 
-from emgweb.api.scoped import ReadableViewSet, RecordFilter, VisibleRelation
+from emgweb.api.scoped import ReadableViewSet, RecordFilter, VisibleRelation, validated
 from emgweb.imports import staging
 from emgweb.imports.models import DateOrder, Import, Stage
 from emgweb.studies.models import Study
@@ -93,14 +93,14 @@ class ImportViewSet(ReadableViewSet):
     @extend_schema(request={"multipart/form-data": NewImportSerializer}, responses={202: ImportSerializer})
     def create(self, request: Request) -> Response:
         """Send files for a dry run. Poll the address in `Location` until `stage` is no longer `checking`."""
-        return self._accepted(staging.start(**self._given(NewImportSerializer), by=request.user))
+        return self._accepted(staging.start(**validated(NewImportSerializer, request), by=request.user))
 
     @extend_schema(request={"multipart/form-data": ImportRevisionSerializer}, responses={202: ImportSerializer})
     @action(detail=True, methods=["post"])
     def check(self, request: Request, **_: Any) -> Response:
         """Run the dry run again. What is sent replaces what was; the rest is kept."""
         job = self.get_object()
-        return self._accepted(staging.revise(job, **self._given(ImportRevisionSerializer), by=request.user))
+        return self._accepted(staging.revise(job, **validated(ImportRevisionSerializer, request), by=request.user))
 
     @extend_schema(request=None, responses={202: ImportSerializer})
     @action(detail=True, methods=["post"])
@@ -113,11 +113,6 @@ class ImportViewSet(ReadableViewSet):
     def discard(self, request: Request, **_: Any) -> Response:
         """Delete its files."""
         return Response(ImportSerializer(staging.discard(self.get_object(), by=request.user)).data)
-
-    def _given(self, form_type: type[serializers.Serializer]) -> dict[str, Any]:
-        form = form_type(data=self.request.data, context=self.get_serializer_context())
-        form.is_valid(raise_exception=True)
-        return form.validated_data
 
     def _accepted(self, job: Import) -> Response:
         location = reverse("api:import-detail", [job.pk], request=self.request)

@@ -87,6 +87,13 @@ class RecordSerializer(serializers.ModelSerializer):
         return save_record(record, by=self.context["request"].user)
 
 
+def validated(kind: type[serializers.Serializer], request: Request) -> dict[str, Any]:
+    """The request's body as this serializer reads it, or a 400."""
+    form = kind(data=request.data, context={"request": request})
+    form.is_valid(raise_exception=True)
+    return form.validated_data
+
+
 class PeriodFilter(filters.IsoDateTimeFromToRangeFilter):
     """PostgreSQL refuses some offsets that ISO 8601 allows, so the bounds go to it in UTC."""
 

@@ -82,9 +82,14 @@ def muscles_of(recording: Recording) -> set[str | None]:
 
 def decimated(values: Floats) -> Floats:
     """The means of equal runs of rows, at most `MOST_POINTS`. NaN where a run has no value."""
-    starts = np.arange(0, len(values), ceil(len(values) / MOST_POINTS))
-    counts = np.add.reduceat(np.isfinite(values).astype(int), starts)
-    return np.add.reduceat(np.nan_to_num(values), starts) / np.where(counts, counts, np.nan)
+    return run_means(values, ceil(len(values) / MOST_POINTS))
+
+
+def run_means(values: Floats, step: int) -> Floats:
+    """Of the known values among each `step` rows; NaN where there are none."""
+    starts, known = np.arange(0, len(values), step), np.isfinite(values)
+    counts = np.add.reduceat(known.astype(int), starts)
+    return np.add.reduceat(np.where(known, values, 0), starts) / np.where(counts, counts, np.nan)
 
 
 def _outlined(analysis: Analysis) -> Results:

@@ -9,7 +9,7 @@ import numpy as np
 
 from analysis.features import flp, tremor, wavelet
 from analysis.results import Results, Source, SourceKind
-from analysis.signals import Floats
+from emgweb.recordings.walks import run_means
 from frontend.figures.curves import Lane, curve, lanes_figure, stroke
 from frontend.figures.style import MUTED, Json, packed
 
@@ -104,21 +104,14 @@ def _betas(sources: Sequence[Source], series: str, *, label: str) -> Json:
         traces = [
             curve(
                 each,
-                _means(each.series["flp_s"], step),
-                _means(each.series[series][:, order], step),
+                run_means(each.series["flp_s"], step),
+                run_means(each.series[series][:, order], step),
                 stroke(number) | {"width": 1},
             )
             for number, each in enumerate(sources)
         ]
         lanes.append(Lane(label + subscript, traces))
     return lanes_figure(lanes, x_title="Time (s)" + (f" · each point is the mean of {step} slices" if step > 1 else ""))
-
-
-def _means(values: Floats, step: int) -> Floats:
-    """Of the known values among each `step`; NaN where there are none."""
-    starts, known = np.arange(0, len(values), step), np.isfinite(values)
-    counts = np.add.reduceat(known, starts)
-    return np.add.reduceat(np.where(known, values, 0), starts) / np.where(counts, counts, np.nan)
 
 
 def _entropy(sources: Sequence[Source], series: str) -> Json:
