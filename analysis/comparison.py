@@ -7,12 +7,12 @@ from math import sqrt
 import numpy as np
 from scipy import optimize, stats
 
+from analysis.intervals import Z_95, auc_variance
 from analysis.signals import Floats
 
 FEWEST_SUBJECTS = 3
 """On each side, for a feature to be tested."""
 _MOST_PAIRS_FOR_EXACT_P = 2500
-_Z_95 = 1.959963984540054
 
 
 @dataclass(frozen=True)
@@ -47,12 +47,10 @@ def compare_features(samples: Mapping[str, tuple[Floats, Floats]]) -> dict[str, 
 
 def delta_interval(delta: float, m: int, n: int) -> tuple[float, float]:
     """The 95% score interval (Newcombe's method 5). Unlike a bootstrap's, it keeps a width where no values overlap."""
-    size = (m + n) / 2 - 1
 
     def lower_end(seen: float) -> float:
         def excess(share: float) -> float:
-            variance = share * (1 - share) * (1 + size * ((1 - share) / (2 - share) + share / (1 + share))) / (m * n)
-            return seen - share - _Z_95 * sqrt(variance)
+            return seen - share - Z_95 * sqrt(auc_variance(share, m, n))
 
         # At a share of 1 the variance vanishes, which makes a false root there.
         return float(optimize.brentq(excess, 0, min(seen, 1 - 1e-12))) if seen > 0 else 0.0

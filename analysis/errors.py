@@ -13,3 +13,8 @@ class NeedsInputError(InputError):
     def __init__(self, message: str, needs: Iterable[str] = ()) -> None:
         super().__init__(message)
         self.needs = tuple(needs)
+
+
+def require_choice(what: str, value: object, choices: Iterable[str]) -> None:
+    if value not in (known := list(choices)):
+        raise InputError(f"{value!r} is no {what}. Choose one of {', '.join(known)}.")

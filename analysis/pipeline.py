@@ -4,18 +4,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from analysis.errors import InputError, NeedsInputError
+from analysis.errors import NeedsInputError, require_choice
 from analysis.protocols import PROTOCOLS
 from analysis.protocols.measurement import Segmented
 from analysis.quality import checked
 from analysis.quality.completeness import check_recording
-from analysis.quality.exclusions import (
-    Exclusion,
-    events_outside,
-    excluded_spans,
-    noted,
-    require_within,
-)
+from analysis.quality.exclusions import Exclusion, events_outside, excluded_spans, noted, require_within
 from analysis.results import Results, Source
 from analysis.segmentation import double_threshold, fm_aled
 from analysis.segmentation.steps import FROM_BURSTS, STEP_DETECTORS, Steps, find_steps
@@ -49,9 +43,9 @@ def analyze(
     What `exclude` names is not measured; a channel excluded whole keeps its source, without features.
     Raises `NeedsInputError` where the recording's rate or channels are unknown.
     """
-    _require_choice("task", task, list(Task))
-    _require_choice("step detector", step_detector, list(STEP_DETECTORS))
-    _require_choice("burst detector", burst_detector, list(BURST_DETECTORS))
+    require_choice("task", task, Task)
+    require_choice("step detector", step_detector, STEP_DETECTORS)
+    require_choice("burst detector", burst_detector, BURST_DETECTORS)
     if blocking := [_BLOCKING_NEEDS[need] for need in recording.needs if need in _BLOCKING_NEEDS]:
         raise NeedsInputError(" ".join(blocking), recording.needs)
 
@@ -79,11 +73,6 @@ def analyze(
         warnings=tuple(dict.fromkeys((*recording.warnings, *notes))),
         simulated=recording.simulated,
     )
-
-
-def _require_choice(what: str, value: str, choices: Sequence[str]) -> None:
-    if value not in choices:
-        raise InputError(f"{value!r} is no {what}. Choose one of {', '.join(choices)}.")
 
 
 def _segment(

@@ -14,6 +14,7 @@ Axis = Literal["x", "y", "z"]
 SIDES: tuple[Side, Side] = ("left", "right")
 EMG_UNIT = "µV"
 ACC_UNIT = "m/s²"
+MAINS_HZ = (50, 60)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -4,7 +4,6 @@ The paper takes each measure once over everything joined. Here those that change
 per second or in blocks, so that a patient who tires early does not differ for that reason.
 """
 
-from collections.abc import Callable
 from functools import partial
 from math import ceil, log10
 from statistics import fmean
@@ -12,7 +11,7 @@ from statistics import fmean
 import numpy as np
 
 from analysis.features.complexity import ENTROPY_FEATURES, ENTROPY_SCALES
-from analysis.features.declaration import UndefinedError
+from analysis.features.declaration import UndefinedError, Value, or_reason
 from analysis.features.entropy import sample_entropy
 from analysis.features.fractal import curve_lengths, fluctuations, power_law_exponent
 from analysis.features.symbolic import lempel_ziv
@@ -28,8 +27,6 @@ ENTROPY_DIMENSION = 2
 ENTROPY_TOLERANCE_SD = 0.15
 SHORT_BOXES_MS = (4, 5, 6, 7, 8, 10, 11, 13, 16)
 LONG_BOXES_MS = (32, 45, 64, 91, 128, 181, 256, 362, 512)
-
-Value = float | UndefinedError
 
 
 def complexity_of(joined: Floats) -> tuple[dict[str, Value], dict[str, Floats]]:
@@ -48,7 +45,7 @@ def complexity_of(joined: Floats) -> tuple[dict[str, Value], dict[str, Floats]]:
     values: dict[str, Value] = {
         "higuchi_dimension": -power_law_exponent(steps_ms, lengths),
         "maximum_fractal_length": log10(lengths[0]),
-        "lempel_ziv": _or_reason(partial(blockwise_lempel_ziv, joined)),
+        "lempel_ziv": or_reason(partial(blockwise_lempel_ziv, joined)),
         "dfa_alpha_1": power_law_exponent(SHORT_BOXES_MS, short),
         "dfa_alpha_2": power_law_exponent(LONG_BOXES_MS, long),
         "multiscale_entropy_mean": undefined[0] if undefined else fmean(entropy_curve.values()),
@@ -87,7 +84,7 @@ def multiscale_entropy(joined: Floats) -> list[Value]:
             for block, tolerance in zip(blocks, tolerances, strict=True)
         )
 
-    return [_or_reason(partial(at, scale)) for scale in ENTROPY_SCALES]
+    return [or_reason(partial(at, scale)) for scale in ENTROPY_SCALES]
 
 
 def _rows(samples: Floats, length: int) -> Floats:
@@ -97,10 +94,3 @@ def _rows(samples: Floats, length: int) -> Floats:
 def _require(joined: Floats, *, at_least_s: float) -> None:
     if len(joined) < at_least_s * RATE_HZ:
         raise UndefinedError(f"It takes {at_least_s:g} s of contraction, and there are {len(joined) / RATE_HZ:g} s.")
-
-
-def _or_reason(compute: Callable[[], float]) -> Value:
-    try:
-        return compute()
-    except UndefinedError as reason:
-        return reason

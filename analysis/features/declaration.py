@@ -1,5 +1,6 @@
 """How a feature is declared. The API, the pages, the data dictionary and the docs all draw on these."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 
@@ -23,3 +24,13 @@ class Feature:
 
 class UndefinedError(ValueError):
     """A feature has no value for this signal. The message is the reason, and is stored in the value's place."""
+
+
+Value = float | UndefinedError
+
+
+def or_reason(compute: Callable[[], float]) -> Value:
+    try:
+        return compute()
+    except UndefinedError as reason:
+        return reason

@@ -6,12 +6,11 @@ Every threshold is relative to the signal's own level, since a fixed one in µV 
 import numpy as np
 from scipy import fft, signal
 
-from analysis.features.declaration import Feature, UndefinedError
-from analysis.signals import Floats
+from analysis.features.declaration import Feature, UndefinedError, Value
+from analysis.signals import MAINS_HZ, Floats
 
 FAMILY = "interference"
 
-MAINS_HZ = (50, 60)
 LINE_HZ = 1.0
 """Half the width of a mains line. The spectrum beside it is read over four times as much."""
 TURN_RMS = 0.5
@@ -90,7 +89,7 @@ def without_mains(samples: Floats, *, rate_hz: float, up_to_hz: float) -> Floats
     return fft.irfft(spectrum, len(samples))
 
 
-def pattern_features(samples: Floats, *, rate_hz: float) -> dict[str, float | UndefinedError]:
+def pattern_features(samples: Floats, *, rate_hz: float) -> dict[str, Value]:
     rms, duration_s = float(np.sqrt(np.mean(samples**2))), len(samples) / rate_hz
     swings = np.abs(np.diff(samples[_turns(samples, TURN_RMS * rms)]))
     signs = np.sign(samples[np.abs(samples) > QUIET_RMS * rms])
@@ -113,7 +112,7 @@ def _turns(samples: Floats, swing: float) -> list[int]:
     return sorted(at for sign in (1, -1) for at in signal.find_peaks(sign * samples, prominence=swing)[0].tolist())
 
 
-def _spike_duration_ms(rectified: Floats, *, height: float, rate_hz: float) -> float | UndefinedError:
+def _spike_duration_ms(rectified: Floats, *, height: float, rate_hz: float) -> Value:
     peaks, _ = signal.find_peaks(rectified, height=height, prominence=height / 2)
     if not len(peaks):
         return UndefinedError("No peak reaches twice the RMS.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import signal, special
 
-from analysis.features.declaration import Feature, UndefinedError
+from analysis.features.declaration import Feature, UndefinedError, Value
 from analysis.signals import Floats
 
 FAMILY = "tremor"
@@ -125,7 +125,7 @@ class TremorSpectrum:
     def prominence(self) -> float:
         return float(self._prominences().max())
 
-    def frequency_hz(self) -> float | UndefinedError:
+    def frequency_hz(self) -> Value:
         """Of the highest clear peak, or of a clear peak whose second harmonic that is."""
         density = self.density
         is_summit = (density[_BAND] > density[_BAND - 1]) & (density[_BAND] >= density[_BAND + 1])

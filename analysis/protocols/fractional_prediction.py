@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from analysis.conditioning import Conditioning
 from analysis.features import flp
 from analysis.features.declaration import UndefinedError
+from analysis.masks import Mask, spans_where
 from analysis.protocols.measurement import Measurement, Segmented, Values
-from analysis.segmentation.windows import spans_where
 from analysis.sensors import Sensor
 from analysis.signals import Floats, Span
 
@@ -56,7 +56,7 @@ def _edges(muscle: Sensor) -> NDArray[np.intp]:
     return edges[edges <= len(muscle.samples)]
 
 
-def _live_slices(samples: Floats, edges: NDArray[np.intp]) -> NDArray[np.bool_]:
+def _live_slices(samples: Floats, edges: NDArray[np.intp]) -> Mask:
     """Judged before filtering, which would ring into a silent slice."""
     highest, lowest = (extreme.reduceat(samples[: edges[-1]], edges[:-1]) for extreme in (np.maximum, np.minimum))
     return np.isfinite(highest) & np.isfinite(lowest) & (highest > lowest)

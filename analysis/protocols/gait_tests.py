@@ -13,10 +13,10 @@ from analysis.conditioning import Conditioning
 from analysis.features import gait
 from analysis.features.declaration import UndefinedError
 from analysis.protocols.measurement import Measurement, Segmented, Values
-from analysis.segmentation.repetitions import middle_steps, straight_runs
-from analysis.segmentation.windows import complete, middle
+from analysis.segmentation.repetitions import middle_steps, straight_steps
+from analysis.segmentation.windows import complete, middle, thinned
 from analysis.sensors import Sensor
-from analysis.signals import Floats, Span
+from analysis.signals import Span
 from analysis.tasks import Task
 
 CONDITIONING = Conditioning(rate_hz=4000, band_hz=(10, 500), order=4)
@@ -24,7 +24,6 @@ HALF_STEP_S = 0.3
 MIDDLE_S = 15.0
 FEWEST_STEPS = 3
 MOST_STEPS = 500
-"""A longer walk is sampled evenly: more steps would cost memory and not move a mean."""
 
 
 def measure_middle(recording: Segmented) -> Iterator[Measurement]:
@@ -47,7 +46,8 @@ def _middle_values(muscle: Sensor) -> Values:
 def _step_values(muscle: Sensor, recording: Segmented) -> Values:
     notes = CONDITIONING.notes(muscle.rate_hz)
     if steps := recording.steps.get(muscle.source.side):
-        centres_s = _kept(steps.heel_strikes_s, recording.task)
+        kept = middle_steps if recording.task == Task.WALK_10M else straight_steps
+        centres_s = kept(steps.heel_strikes_s)
     else:
         centres_s = np.array([(burst.start_s + burst.end_s) / 2 for burst in muscle.source.bursts])
         notes += ("Where a muscle's leg has no heel strikes, its own bursts stand in for the steps.",)
@@ -56,12 +56,6 @@ def _step_values(muscle: Sensor, recording: Segmented) -> Values:
     windows = complete(around, muscle.samples, rate_hz=muscle.rate_hz)
     if len(windows) < FEWEST_STEPS:
         raise UndefinedError(f"It takes {FEWEST_STEPS} whole steps, and {len(windows)} were found.")
-    windows = windows[:: -(-len(windows) // MOST_STEPS)]
+    windows = thinned(windows, at_most=MOST_STEPS)
     rows = CONDITIONING.cut(muscle.samples, windows, recorded_hz=muscle.rate_hz)
     return Values(gait.step_features(rows, rate_hz=CONDITIONING.rate_hz), windows, notes=notes)
-
-
-def _kept(heel_strikes_s: Floats, task: Task) -> Floats:
-    if task == Task.WALK_10M:
-        return middle_steps(heel_strikes_s)
-    return np.concatenate([np.empty(0), *straight_runs(heel_strikes_s)])

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import isfinite
 
-from analysis.features.declaration import Feature, UndefinedError
+from analysis.features.declaration import Feature, UndefinedError, Value
 from analysis.results import Source
 from analysis.segmentation.steps import Steps
 from analysis.sensors import Sensor
@@ -27,7 +27,7 @@ class Segmented:
 class Values:
     """What a method computed for one source. An `UndefinedError` stands in for a single missing value."""
 
-    by_name: Mapping[str, float | UndefinedError]
+    by_name: Mapping[str, Value]
     windows: Sequence[Span] = ()
     series: Mapping[str, Floats] = field(default_factory=dict)
     notes: Sequence[str] = ()

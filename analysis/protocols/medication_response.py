@@ -12,7 +12,7 @@ from scipy import constants, signal
 
 from analysis.conditioning import resample
 from analysis.features import medication
-from analysis.features.declaration import UndefinedError
+from analysis.features.declaration import UndefinedError, or_reason
 from analysis.features.detrending import detrend
 from analysis.features.medication import ENTROPY, EPOCH_S, KURTOSIS, RATE_HZ, RECURRENCE, RMS, epochs_of
 from analysis.protocols.measurement import Measurement, Segmented, Values
@@ -71,13 +71,13 @@ def _acceleration_values(sensor: Sensor) -> Values:
     low_hz, high_hz = ACCELERATION_BAND_HZ
     samples = detrend(_at_method_rate(samples, sensor.rate_hz), rate_hz=RATE_HZ, cutoff_hz=low_hz)
     epochs = epochs_of(signal.sosfiltfilt(signal.butter(4, high_hz, fs=RATE_HZ, output="sos"), samples, padtype="even"))
-    entropy: float | UndefinedError
-    try:
-        _require_rate(sensor, SLOWEST_ENTROPY_HZ)
-        entropy = medication.mean_sample_entropy(epochs)
-    except UndefinedError as reason:
-        entropy = reason
-    return Values({RMS.name: medication.mean_rms(epochs), ENTROPY.name: entropy}, [window], notes=notes)
+    values = {RMS.name: medication.mean_rms(epochs), ENTROPY.name: or_reason(partial(_entropy, sensor, epochs))}
+    return Values(values, [window], notes=notes)
+
+
+def _entropy(sensor: Sensor, epochs: Floats) -> float:
+    _require_rate(sensor, SLOWEST_ENTROPY_HZ)
+    return medication.mean_sample_entropy(epochs)
 
 
 def _require_rate(sensor: Sensor, slowest_hz: int) -> None:

@@ -1,6 +1,6 @@
 """Cadence, stride time and step time over the straight stretches of a walk."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
@@ -9,7 +9,7 @@ import numpy as np
 
 from analysis.features import walking
 from analysis.features.asymmetry import symmetry_index
-from analysis.features.declaration import UndefinedError
+from analysis.features.declaration import UndefinedError, or_reason
 from analysis.protocols.measurement import Measurement, Segmented, Values
 from analysis.results import Source
 from analysis.segmentation.repetitions import straight_runs
@@ -90,8 +90,8 @@ def _body_values(legs: Legs) -> Values:
         {
             "cadence": 120 / stride_s,
             "stride_time": stride_s,
-            "stride_time_cv": _or_reason(lambda: _variability(best)),
-            "step_time_asymmetry": _or_reason(lambda: symmetry_index(*(_step_time_s(legs, side) for side in SIDES))),
+            "stride_time_cv": or_reason(lambda: _variability(best)),
+            "step_time_asymmetry": or_reason(lambda: symmetry_index(*(_step_time_s(legs, side) for side in SIDES))),
         }
     )
 
@@ -100,8 +100,8 @@ def _leg_values(legs: Legs, side: Side) -> Values:
     leg = legs[side]
     values = {
         "stride_time": _stride_time_s([leg]),
-        "stride_time_cv": _or_reason(lambda: _variability([leg])),
-        "step_time": _or_reason(lambda: _step_time_s(legs, side)),
+        "stride_time_cv": or_reason(lambda: _variability([leg])),
+        "step_time": or_reason(lambda: _step_time_s(legs, side)),
     }
     starts_s = np.array([stride.start_s for stride in leg.strides])
     series = (
@@ -151,10 +151,3 @@ def _require_precise(*legs: Leg) -> None:
 
 def _durations_s(strides: Sequence[Span]) -> Floats:
     return np.array([stride.duration_s for stride in strides])
-
-
-def _or_reason(compute: Callable[[], float]) -> float | UndefinedError:
-    try:
-        return compute()
-    except UndefinedError as reason:
-        return reason

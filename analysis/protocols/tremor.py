@@ -11,18 +11,18 @@ from scipy import signal
 from analysis.conditioning import Conditioning, resample
 from analysis.features import tremor
 from analysis.features.asymmetry import symmetry_index
-from analysis.features.declaration import UndefinedError
+from analysis.features.declaration import UndefinedError, Value
 from analysis.features.tremor import SEGMENT_S, TremorSpectrum
+from analysis.masks import joined
 from analysis.protocols.measurement import Measurement, Segmented, Values
 from analysis.protocols.pairs import left_and_right, pair_source, unit_problem
-from analysis.segmentation.windows import unbroken
+from analysis.segmentation.windows import thinned, unbroken
 from analysis.sensors import Sensor
 from analysis.signals import Floats, Span
 
 CONDITIONING = Conditioning(rate_hz=1000, band_hz=(20, 400), order=4)
 ACCELERATION_RATE_HZ = 100.0
 MOST_SEGMENTS = 600
-"""A longer recording is sampled evenly, which bounds time and memory."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +31,10 @@ class _Tremor:
     segments: list[Span]
     size: float
     """What the sides are compared by: RMS acceleration, or the envelope's depth, which no electrode's gain alters."""
+
+    @property
+    def stretches(self) -> tuple[Span, ...]:
+        return joined(*np.array([(each.start_s, each.end_s) for each in self.segments]).T, within_s=0)
 
 
 _TremorOf = Callable[[Sensor], _Tremor]
@@ -49,13 +53,13 @@ def measure(recording: Segmented) -> Iterator[Measurement]:
 
 def _motion_values(sensor: Sensor, tremor_of: _TremorOf) -> Values:
     found = tremor_of(sensor)
-    return Values(_landmarks(found.spectrum, "tremor"), _joined(found.segments), _series(found.spectrum))
+    return Values(_landmarks(found.spectrum, "tremor"), found.stretches, _series(found.spectrum))
 
 
 def _muscle_values(muscle: Sensor, tremor_of: _TremorOf) -> Values:
     found = tremor_of(muscle)
     values = _landmarks(found.spectrum, "emg_tremor") | {"emg_tremor_depth": found.size}
-    return Values(values, _joined(found.segments), _series(found.spectrum), CONDITIONING.notes(muscle.rate_hz))
+    return Values(values, found.stretches, _series(found.spectrum), CONDITIONING.notes(muscle.rate_hz))
 
 
 def _asymmetry(left: Sensor, right: Sensor, tremor_of: _TremorOf) -> Values:
@@ -70,7 +74,7 @@ def _asymmetry(left: Sensor, right: Sensor, tremor_of: _TremorOf) -> Values:
     return Values({tremor.ASYMMETRY.name: symmetry_index(sides[0].size, sides[1].size)})
 
 
-def _landmarks(spectrum: TremorSpectrum, prefix: str) -> dict[str, float | UndefinedError]:
+def _landmarks(spectrum: TremorSpectrum, prefix: str) -> dict[str, Value]:
     return {
         f"{prefix}_frequency": spectrum.frequency_hz(),
         f"{prefix}_power": spectrum.power(),
@@ -116,18 +120,8 @@ def _segments(sensor: Sensor) -> list[Span]:
     ]
     if not starts_s:
         raise UndefinedError(f"It takes {SEGMENT_S:g} s without a gap.")
-    segments = [Span(start_s, start_s + SEGMENT_S) for start_s in starts_s[:: -(-len(starts_s) // MOST_SEGMENTS)]]
+    segments = [Span(start_s, start_s + SEGMENT_S) for start_s in thinned(starts_s, at_most=MOST_SEGMENTS)]
     moving = [each for each in segments if np.ptp(sensor.samples[each.indices(sensor.rate_hz)], axis=0).any()]
     if not moving:
         raise UndefinedError("The signal is flat.")
     return moving
-
-
-def _joined(segments: list[Span]) -> list[Span]:
-    joined = segments[:1]
-    for segment in segments[1:]:
-        if segment.start_s <= joined[-1].end_s:
-            joined[-1] = Span(joined[-1].start_s, segment.end_s)
-        else:
-            joined.append(segment)
-    return joined

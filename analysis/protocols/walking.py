@@ -15,14 +15,13 @@ from analysis.protocols import stride_timing
 from analysis.protocols.measurement import Measurement, Segmented, Values
 from analysis.protocols.pairs import by_position, left_and_right, pair_source, unit_problem
 from analysis.protocols.stride_timing import Legs, require_strides
-from analysis.segmentation.windows import complete
+from analysis.segmentation.windows import complete, thinned
 from analysis.sensors import Sensor
 from analysis.signals import Floats, Span
 
 CONDITIONING = Conditioning(rate_hz=1000, band_hz=(20, 400), order=4)
 SMOOTHING_S = 0.1
 MOST_STRIDES = 500
-"""A longer walk is sampled evenly: more strides would cost memory and not move a mean."""
 
 _GASTROCNEMII = ("gastrocnemius_medialis", "gastrocnemius_lateralis", "gastrocnemius")
 
@@ -98,7 +97,7 @@ def _asymmetry(left: Sensor, right: Sensor, activity_of: _ActivityOf) -> Values:
 def _activity(legs: Legs, muscle: Sensor) -> _Activity:
     leg = legs[muscle.source.side]
     require_strides(leg.strides, leg)
-    sampled = leg.strides[:: -(-len(leg.strides) // MOST_STRIDES)]
+    sampled = thinned(list(leg.strides), at_most=MOST_STRIDES)
     # Windows of one length are filtered together. Each has room for the longest stride and for the smoothing.
     length_s = max(stride.duration_s for stride in sampled) + SMOOTHING_S
     strides_by_window = {Span(start_s := each.start_s - SMOOTHING_S / 2, start_s + length_s): each for each in sampled}

@@ -12,7 +12,7 @@ import numpy as np
 
 from analysis.conditioning import Conditioning
 from analysis.features import wavelet
-from analysis.features.declaration import UndefinedError
+from analysis.features.declaration import UndefinedError, Value
 from analysis.features.frames import DESCRIPTORS, PUBLISHED, RATE_HZ, Frames, FrameSettings, describe_bursts
 from analysis.protocols.measurement import Measurement, Segmented, Values
 from analysis.results import Source
@@ -34,13 +34,17 @@ def measure(recording: Segmented) -> Iterator[Measurement]:
         yield Measurement(muscle.source, wavelet.FEATURES, partial(_values, muscle))
 
 
+def has_frames(source: Source) -> bool:
+    return "wavelet_burst" in source.series
+
+
 def stored_frames(source: Source, settings: FrameSettings | None = None) -> Frames:
     """A measured channel's frames from its series: the stored tables, or any settings' frames of the stored bursts.
 
     Where the unit is unknown, the columns that depend on it are NaN.
     """
     series = source.series
-    if "wavelet_burst" not in series:
+    if not has_frames(source):
         raise UndefinedError(f"{source.name} has no wavelet frames.")
     if settings is None:
         tables = {name: series[f"wavelet_{name}"] for name in DESCRIPTORS}
@@ -94,8 +98,8 @@ def _frames(bursts: list[Floats], settings: FrameSettings, source: Source) -> Fr
     return frames
 
 
-def _summaries(frames: Frames) -> dict[str, float | UndefinedError]:
-    summary: dict[str, float | UndefinedError] = {}
+def _summaries(frames: Frames) -> dict[str, Value]:
+    summary: dict[str, Value] = {}
     for name, features in zip(DESCRIPTORS, (wavelet.DWE, wavelet.LWE, wavelet.WCC, wavelet.LPC), strict=True):
         means = frames.tables[name].mean(axis=0)
         summary |= {feature.name: means[column] for column, feature in enumerate(features)}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from analysis.quality.frames import Mask, joined, present, runs
+from analysis.masks import Mask, joined, present, runs
 from analysis.quality.trace import Trace
 from analysis.results import Finding
 from analysis.signals import Floats

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from analysis.quality.frames import joined, on_all_axes, present, runs
+from analysis.masks import joined, on_all_axes, present, runs
 from analysis.quality.trace import Trace
 from analysis.results import Finding
 from analysis.signals import Floats, Span

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.quality.frames import joined
+from analysis.masks import joined
 from analysis.results import Finding
 from analysis.sensors import Sensor
 from analysis.signals import Event, Recording, Span

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from analysis.masks import Mask
 from analysis.quality.dropouts import LONGEST_DROPOUT_S, held
-from analysis.quality.frames import Mask
 from analysis.quality.trace import Trace
 from analysis.results import Finding
-from analysis.segmentation.repetitions import straight_runs
+from analysis.segmentation.repetitions import straight_steps
 from analysis.signals import Floats, Span
 
 _ADVICE = "Check that the sensor is on and firmly attached"
@@ -48,7 +48,7 @@ def silent_while_walking(trace: Trace) -> Finding | None:
     if trace.heel_strikes_s is None or not (levels := trace.levels):
         return None
     quiet = levels.muscle < _SILENT_SHARE * levels.active
-    strikes_s = np.concatenate([np.empty(0), *straight_runs(trace.heel_strikes_s)])
+    strikes_s = straight_steps(trace.heel_strikes_s)
     spans = [
         span
         for span in levels.spans(quiet)

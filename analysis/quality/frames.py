@@ -8,9 +8,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from scipy import fft
 
+from analysis.masks import Mask, joined, present
+from analysis.masks import runs as runs
 from analysis.signals import Floats, Span
-
-Mask = NDArray[np.bool_]
 
 FRAME_S = 0.25
 MUSCLE_FROM_HZ = 22.0
@@ -73,26 +73,3 @@ def picked(samples: Floats) -> Floats:
     """Enough finite samples for a percentile, from all over the signal."""
     some = samples[:: 1 + len(samples) // _MOST_PICKED]
     return some[present(some)]
-
-
-def present(samples: Floats) -> Mask:
-    """Where every axis has a value."""
-    return on_all_axes(np.isfinite(samples))
-
-
-def on_all_axes(mask: Mask) -> Mask:
-    return mask if mask.ndim == 1 else np.logical_and.reduce(mask, axis=1)
-
-
-def runs(mask: Mask) -> NDArray[np.intp]:
-    """One row for each run of true samples: its first index, and the one after its last."""
-    return np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2)
-
-
-def joined(starts_s: Floats, ends_s: Floats, *, within_s: float = 1e-2) -> tuple[Span, ...]:
-    """Ascending stretches as spans, those that overlap or nearly touch as one."""
-    if not len(starts_s):
-        return ()
-    ends_s = np.maximum.accumulate(ends_s)
-    apart = starts_s[1:] - ends_s[:-1] > within_s
-    return tuple(map(Span, starts_s[np.r_[True, apart]].clip(0).tolist(), ends_s[np.r_[apart, True]].tolist()))

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from analysis.quality.frames import MUSCLE_FROM_HZ, joined, spectra
+from analysis.masks import joined
+from analysis.quality.frames import MUSCLE_FROM_HZ, spectra
 from analysis.quality.trace import Trace
 from analysis.results import Finding
-from analysis.signals import Floats
+from analysis.signals import MAINS_HZ, Floats
 from analysis.tasks import Task
 
-_MAINS_HZ = 50, 60
 _HARMONICS = 5
 _LINE = np.arange(-1, 2)
 _BESIDE = np.array([-6, -5, -4, -3, 3, 4, 5, 6])
@@ -29,13 +29,13 @@ def mains(trace: Trace) -> Finding | None:
     """Hum that swamps a few seconds is cut out; else it is judged by its share of the whole."""
     length = round(trace.sensor.rate_hz)  # One second, so that bin n is n Hz.
     blocks = [
-        (starts, power[:, round(MUSCLE_FROM_HZ) :].sum(axis=1), *(_line_power(power, hz) for hz in _MAINS_HZ))
+        (starts, power[:, round(MUSCLE_FROM_HZ) :].sum(axis=1), *(_line_power(power, hz) for hz in MAINS_HZ))
         for starts, power in spectra(trace.sensor.samples, length=length, hop=length)
     ]
     if not blocks:
         return None
     starts, total, *lines = map(np.concatenate, zip(*blocks, strict=True))
-    mains_hz, hum = max(zip(_MAINS_HZ, lines, strict=True), key=lambda line: line[1].sum())
+    mains_hz, hum = max(zip(MAINS_HZ, lines, strict=True), key=lambda line: line[1].sum())
     warn, fail = _BY_TASK.get(trace.task, _WORKING)
     if hum.sum() <= warn * total.sum():
         return None

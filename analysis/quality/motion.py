@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from analysis.quality.frames import FRAME_S, joined
+from analysis.masks import joined
+from analysis.quality.frames import FRAME_S
 from analysis.quality.trace import RHYTHMIC_TASKS, Trace
 from analysis.results import Finding
 from analysis.tasks import Task

@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from analysis.quality.frames import Levels, levels_of, present
+from analysis.masks import present
+from analysis.quality.frames import Levels, levels_of
 from analysis.results import Finding
 from analysis.sensors import Sensor
 from analysis.signals import Floats, Span

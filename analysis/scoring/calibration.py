@@ -6,13 +6,13 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import expit
 
+from analysis.intervals import Z_95
 from analysis.scoring.table import Table
 from analysis.signals import Floats
 
 PREVALENCE = 0.5
 """What every probability assumes. The groups weigh equally in training, whatever their sizes."""
 
-_Z_95 = 1.959964
 _SLOPES = (1e-3, 50.0)
 
 
@@ -34,8 +34,7 @@ class Calibration:
         """
         centre = float(np.average(scores, weights=table.weights)) if leaning else 0.0
         scores = scores - centre
-        smaller = min(len(np.unique(table.subjects[group])) for group in (table.positive, ~table.positive))
-        targets = np.where(table.positive, smaller + 1, 1) / (smaller + 2)
+        targets = np.where(table.positive, table.smaller_group + 1, 1) / (table.smaller_group + 2)
         # Weighting a small group up adds no evidence, so the weights are scaled to the effective number of subjects.
         weights = table.weights * table.n_subjects / (np.bincount(table.subjects, table.weights) ** 2).sum()
 
@@ -54,7 +53,7 @@ class Calibration:
         """The estimate, then the ends of its 95% interval, which allows for error in the score and in its scaling."""
         scaling_variance = self.offset_variance + self.slope_variance * (score - self.centre) ** 2
         variance = scaling_variance + self.slope**2 * score_variance
-        return self.estimate(score) + _Z_95 * np.sqrt(variance) * np.array([0.0, -1.0, 1.0])
+        return self.estimate(score) + Z_95 * np.sqrt(variance) * np.array([0.0, -1.0, 1.0])
 
 
 def jackknife_variance(scores: Floats, *, kept: int, of: int) -> Floats:

@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 from scipy.special import expit
-from scipy.stats import binomtest, norm, rankdata
+from scipy.stats import binomtest, rankdata
 
+from analysis.intervals import Z_95, auc_variance
 from analysis.scoring.calibration import PREVALENCE
 from analysis.signals import Floats
 
@@ -38,9 +39,7 @@ def auc(patients: Floats, controls: Floats) -> Floats:
 def auc_interval(patients: Floats, controls: Floats, seed: int) -> list[float]:
     """Widened to Newcombe's score interval."""
     true = np.linspace(0, 1, 10001)
-    others = (len(patients) + len(controls)) / 2 - 1
-    variance = true * (1 - true) * (1 + others * ((1 - true) / (2 - true) + true / (1 + true)))
-    margin = norm.ppf(0.975) * np.sqrt(variance / (len(patients) * len(controls)))
+    margin = Z_95 * np.sqrt(auc_variance(true, len(patients), len(controls)))
     plausible = true[np.abs(true - auc(patients, controls)) <= margin]
     return _interval(auc(*_resampled(patients, controls, seed)), plausible)
 

@@ -18,8 +18,6 @@ from analysis.scoring.score import PassedOver, Reason, Score, TaskScore
 from analysis.signals import Floats
 from analysis.tasks import Task
 
-__all__ = ["Model", "Score"]
-
 
 @dataclass(frozen=True, eq=False)
 class _Part:

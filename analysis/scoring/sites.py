@@ -56,8 +56,7 @@ def _held_out(recipe: Recipe, dataset: Dataset, subjects: set[str], seed: int) -
     table = dataset.table
     tested = {name: number for number, name in enumerate(dataset.subjects) if name in subjects}
     training = table.rows(~np.isin(table.subjects, list(tested.values())))
-    sizes = [len(np.unique(training.subjects[group])) for group in (training.positive, ~training.positive)]
-    if not tested or min(sizes) < MIN_SUBJECTS:
+    if not tested or training.smaller_group < MIN_SUBJECTS:
         return {}
     classifier = Classifier.fit(recipe, training, seed)
     return {

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis.scoring.table import Mask, Table
+from analysis.masks import Mask
+from analysis.scoring.table import Table
 
 LEAVE_ONE_OUT_UP_TO = 50
 OUTER_FOLDS = 10
@@ -22,8 +23,7 @@ def outer_splits(table: Table, seed: int, *, leave_one_out_up_to: int = LEAVE_ON
 
 
 def inner_splits(table: Table, seed: int) -> list[Split]:
-    smaller = min(len(np.unique(table.subjects[group])) for group in (table.positive, ~table.positive))
-    return _splits(table, min(INNER_FOLDS, smaller), seed)
+    return _splits(table, min(INNER_FOLDS, table.smaller_group), seed)
 
 
 def _splits(table: Table, count: int, seed: int) -> list[Split]:

@@ -26,8 +26,6 @@ from analysis.tasks import Task
 
 FORMAT_VERSION = 1
 FACTS = ("recipe", "positive", "feature_version", "simulated", "report")
-TRUSTED_TYPES: tuple[str, ...] = ()
-"""Beyond those that skops itself trusts."""
 
 
 class UnreadableModelError(InputError):
@@ -47,7 +45,7 @@ def load(data: bytes) -> tuple[dict[str, Any], tuple[Panel, ...]]:
     import skops.io
 
     try:
-        archive = skops.io.loads(bytes(data), trusted=list(TRUSTED_TYPES))
+        archive = skops.io.loads(bytes(data), trusted=[])  # No type beyond those that skops itself trusts.
         if archive["format_version"] > FORMAT_VERSION:
             raise UnreadableModelError("The model was stored by a later release of emgweb; upgrade to use it.")
         model = json.loads(archive["model"])

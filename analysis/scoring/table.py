@@ -7,12 +7,12 @@ from itertools import compress
 import numpy as np
 from numpy.typing import NDArray
 
+from analysis.masks import Mask
 from analysis.results import Source
 from analysis.scoring.columns import Column
 from analysis.signals import Floats
 
 Indices = NDArray[np.intp]
-Mask = NDArray[np.bool_]
 
 CLIP_SD = 4.0
 """No single wild value may decide a score."""
@@ -40,6 +40,10 @@ class Table:
         sources = tuple(tuple(each for each in row if any(slot.takes(each) for slot in slots)) for row in self.sources)
         return replace(self, values=self.values[:, indices], heads=heads, sources=sources)
 
+    def by_contrast(self, rows: Floats) -> Indices:
+        """The columns of its standardised rows, from that in which the groups' means differ most."""
+        return np.argsort(-np.abs((self.weights * self.signs) @ rows), kind="stable")
+
     @cached_property
     def signs(self) -> Floats:
         return np.where(self.positive, 1.0, -1.0)
@@ -47,6 +51,11 @@ class Table:
     @cached_property
     def n_subjects(self) -> int:
         return len(np.unique(self.subjects))
+
+    @cached_property
+    def smaller_group(self) -> int:
+        """Its number of subjects."""
+        return min(len(np.unique(self.subjects[group])) for group in (self.positive, ~self.positive))
 
     @cached_property
     def weights(self) -> Floats:

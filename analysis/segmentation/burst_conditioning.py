@@ -6,12 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import ndimage, signal
 
-from analysis.signals import Floats
+from analysis.masks import Mask, Runs, runs
+from analysis.signals import MAINS_HZ, Floats
 
 Singles = NDArray[np.float32]
-Mask = NDArray[np.bool_]
-Runs = NDArray[np.intp]
-"""One row for each stretch: its first index, and the index after its last."""
 
 MIN_RATE_HZ = 180.0
 MIN_LENGTH_S = 0.25
@@ -21,7 +19,6 @@ FLAT_S = 0.05
 FLAT_REST_SHARE = 0.2
 FLAT_EXIT_SAMPLES = 32
 SINGLE_STEP_SHARE = 0.1
-MAINS_HZ = (50, 60)
 HUM_BLOCK_S = 0.1  # holds whole cycles of both mains frequencies
 HUM_SMOOTHING_S = 0.3
 CHUNK = 2**20
@@ -67,10 +64,6 @@ def condition(samples: Floats, *, rate_hz: float) -> Conditioned | None:
         bandwidth_hz=high_hz - LOW_HZ,
         duration_s=len(samples) / rate_hz,
     )
-
-
-def runs(mask: Mask) -> Runs:
-    return np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2)
 
 
 def _recorded(samples: Floats, rate_hz: float) -> Mask:

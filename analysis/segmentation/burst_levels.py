@@ -8,7 +8,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from scipy import ndimage
 
-from analysis.segmentation.burst_conditioning import CHUNK, Mask, Singles
+from analysis.masks import Mask
+from analysis.segmentation.burst_conditioning import CHUNK, Singles
 from analysis.signals import Floats
 
 FRAME_S = 0.064

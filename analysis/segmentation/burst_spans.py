@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from analysis.segmentation.burst_conditioning import Conditioned, Mask, Runs, runs
+from analysis.masks import Mask, Runs, runs
+from analysis.segmentation.burst_conditioning import Conditioned
 from analysis.signals import Span
 
 MIN_BURST_S = 0.12

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from analysis.features.declaration import UndefinedError
-from analysis.segmentation.windows import spans_where
+from analysis.masks import runs, spans_where
 from analysis.signals import Floats, Span
 
 SHORTEST_S = 0.5
@@ -20,7 +20,7 @@ _ROUNDING_S = 1e-9
 def live_stretches(samples: Floats, *, rate_hz: float) -> list[Span]:
     """The stretches between gaps. A value held for `SHORTEST_S` is a gap too: some devices fill dropouts so."""
     live = np.isfinite(samples)
-    repeats = np.flatnonzero(np.diff(samples[1:] == samples[:-1], prepend=False, append=False)).reshape(-1, 2)
+    repeats = runs(samples[1:] == samples[:-1])
     for first, last in repeats[repeats[:, 1] - repeats[:, 0] >= SHORTEST_S * rate_hz]:
         live[first : last + 1] = False
     return _long_enough(spans_where(live, rate_hz=rate_hz))

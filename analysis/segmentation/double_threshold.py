@@ -8,7 +8,8 @@ marked, and the level below which activity counts as tone.
 import numpy as np
 from scipy import linalg, ndimage, special
 
-from analysis.segmentation.burst_conditioning import HIGH_HZ, Mask, Singles, condition, runs
+from analysis.masks import Mask, runs
+from analysis.segmentation.burst_conditioning import HIGH_HZ, Singles, condition
 from analysis.segmentation.burst_levels import FRAME_S, QUIETEST_SHARE, TRIMMED_OVER_MEAN, measure_levels
 from analysis.segmentation.burst_spans import MIN_BURST_S, MIN_REST_S, bridged, burst_spans
 from analysis.signals import Floats, Span

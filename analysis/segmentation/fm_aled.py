@@ -7,7 +7,8 @@ outline; every constant is ours, as is the level below which activity counts as 
 import numpy as np
 from scipy import special
 
-from analysis.segmentation.burst_conditioning import Conditioned, Runs, Singles, condition, runs
+from analysis.masks import Runs, runs
+from analysis.segmentation.burst_conditioning import Conditioned, Singles, condition
 from analysis.segmentation.burst_levels import TRIMMED_OVER_MEAN, Levels, measure_levels
 from analysis.segmentation.burst_spans import MIN_BURST_S, MIN_REST_S, burst_spans
 from analysis.signals import Floats, Span

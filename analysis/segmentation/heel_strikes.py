@@ -10,10 +10,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import ndimage
 
 from analysis.errors import InputError
+from analysis.masks import Mask, runs
+from analysis.segmentation.repetitions import LONGEST_STRIDE_S
 from analysis.signals import Floats
 
 _WORKING_RATE_HZ = 100.0
@@ -21,7 +22,6 @@ _LOWEST_RATE_HZ = 20.0
 _BRIDGED_GAP_S = 0.06
 
 _SMOOTHING_S = 0.1
-_LONGEST_STRIDE_S = 3.0  # Also what counts as nearby: it holds a still phase and a swing of the slowest walk.
 _STILL_SHARE = 0.14  # Of the way from the quietest moment nearby to the strongest swing nearby.
 _SHORTEST_STILL_S = 0.08
 _LONGEST_LULL_S = 0.35
@@ -101,7 +101,7 @@ def _swings(acceleration: Floats, rate_hz: float, *, start_s: float) -> Iterator
     movement = acceleration - _resting_acceleration(acceleration, rate_hz)
     distance = np.linalg.norm(movement, axis=1)
     motion = _moving_mean(distance, _SMOOTHING_S * rate_hz)
-    context = round(_LONGEST_STRIDE_S * rate_hz)
+    context = round(LONGEST_STRIDE_S * rate_hz)
     floor = ndimage.minimum_filter1d(motion, context)
     peak = ndimage.maximum_filter1d(_moving_mean(distance, _SHORTEST_SWING_S * rate_hz), context)
     moving = motion > floor + _STILL_SHARE * (peak - floor)
@@ -150,7 +150,7 @@ def _resting_acceleration(acceleration: Floats, rate_hz: float) -> Floats:
         return acceleration
     # The addend keeps the weight of a perfectly flat stretch finite.
     weight = 1 / (variance / variance.mean() + 1e-6)
-    context = _LONGEST_STRIDE_S * rate_hz
+    context = LONGEST_STRIDE_S * rate_hz
     return acceleration[0] + _moving_mean(weight * centred, context) / _moving_mean(weight, context)
 
 
@@ -165,10 +165,10 @@ def _strikes_of_walking(swings: list[_Swing]) -> Floats:
     if not swings:
         return np.empty(0)
     times_s, strength, settling = np.array([(swing.strike_s, swing.strength, swing.settling) for swing in swings]).T
-    nearby = np.searchsorted(times_s, times_s[:, None] + [-_LONGEST_STRIDE_S, _LONGEST_STRIDE_S])
+    nearby = np.searchsorted(times_s, times_s[:, None] + [-LONGEST_STRIDE_S, LONGEST_STRIDE_S])
     strongest = np.array([strength[first:end].max() for first, end in nearby])
     steps = np.flatnonzero(strength >= _WEAKEST_SHARE * strongest)
-    bouts = np.split(steps, np.flatnonzero(np.diff(times_s[steps]) > _LONGEST_STRIDE_S) + 1)
+    bouts = np.split(steps, np.flatnonzero(np.diff(times_s[steps]) > LONGEST_STRIDE_S) + 1)
     walks = [bout for bout in bouts if len(bout) >= _FEWEST_STRIKES and np.median(settling[bout]) > _LEAST_SETTLING]
     return times_s[np.concatenate(walks)] if walks else np.empty(0)
 
@@ -177,9 +177,8 @@ def _moving_mean(values: Floats, width: float) -> Floats:
     return ndimage.uniform_filter1d(values, 2 * round(width / 2) + 1, axis=0)
 
 
-def _true_runs(mask: NDArray[np.bool_], *, bridge: float) -> list[tuple[int, int]]:
+def _true_runs(mask: Mask, *, bridge: float) -> list[tuple[int, int]]:
     """Start and end of each run of True, joining runs that lie no more than `bridge` samples apart."""
-    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
-    starts, ends = edges[::2], edges[1::2]
+    starts, ends = runs(mask).T
     joined = np.flatnonzero(starts[1:] - ends[:-1] <= bridge)
     return list(zip(np.delete(starts, joined + 1).tolist(), np.delete(ends, joined).tolist(), strict=True))

@@ -5,12 +5,14 @@ from scipy import ndimage
 
 from analysis.signals import Floats
 
+LONGEST_STRIDE_S = 3.0
+"""It holds a still phase and a swing of the slowest walk."""
+
 _NEIGHBOURS = 31  # Strides that set the usual pace: many more than a turn takes, yet the pace may drift over hours.
 _LEAST_TOLERANCE = 0.15
 _TOLERATED_SDS = 4.0
 _GREATEST_TOLERANCE = 0.6  # A missed strike doubles a stride, and must never pass for variability.
 _SD_PER_MAD = 1.4826
-_LONGEST_STRIDE_S = 3.0
 _FEWEST_STRIKES = 3
 
 
@@ -21,7 +23,7 @@ def straight_runs(heel_strikes_s: Floats) -> list[Floats]:
     deviations, so an irregular gait keeps its irregularity. A turn taken without a change of pace is not seen.
     """
     strides_s = np.diff(heel_strikes_s)
-    ordinary = strides_s <= _LONGEST_STRIDE_S
+    ordinary = strides_s <= LONGEST_STRIDE_S
     if not ordinary.any():
         return []
     walked_s = strides_s[ordinary]
@@ -30,6 +32,11 @@ def straight_runs(heel_strikes_s: Floats) -> list[Floats]:
     ordinary[ordinary.copy()] = departure <= tolerance.clip(_LEAST_TOLERANCE, _GREATEST_TOLERANCE)
     runs = np.split(heel_strikes_s, np.flatnonzero(~ordinary) + 1)
     return [run for run in runs if len(run) >= _FEWEST_STRIKES]
+
+
+def straight_steps(heel_strikes_s: Floats) -> Floats:
+    """The strikes of all straight runs."""
+    return np.concatenate([np.empty(0), *straight_runs(heel_strikes_s)])
 
 
 def middle_steps(heel_strikes_s: Floats, *, count: int = 10) -> Floats:

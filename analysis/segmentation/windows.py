@@ -1,24 +1,21 @@
 """Choosing stretches that hold no gap."""
 
+import math
 from collections.abc import Iterable
+from typing import TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
 from analysis.features.declaration import UndefinedError
+from analysis.masks import present, spans_where
 from analysis.signals import Floats, Span
 
-
-def spans_where(mask: NDArray[np.bool_], *, rate_hz: float) -> list[Span]:
-    """The runs of true samples."""
-    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)) / rate_hz
-    return [Span(start, end) for start, end in edges.reshape(-1, 2).tolist()]
+_Item = TypeVar("_Item")
 
 
 def unbroken(samples: Floats, *, rate_hz: float) -> list[Span]:
     """The stretches between gaps, of one signal or of several side by side in columns."""
-    present = np.isfinite(samples)
-    return spans_where(present if present.ndim == 1 else np.logical_and.reduce(present, axis=1), rate_hz=rate_hz)
+    return spans_where(present(samples), rate_hz=rate_hz)
 
 
 def middle(samples: Floats, *, rate_hz: float, duration_s: float, at_least_s: float) -> Span:
@@ -35,3 +32,8 @@ def complete(windows: Iterable[Span], samples: Floats, *, rate_hz: float) -> lis
     end_s = len(samples) / rate_hz
     inside = (window for window in windows if window.start_s >= 0 and window.end_s <= end_s)
     return [window for window in inside if np.isfinite(samples[window.indices(rate_hz)]).all()]
+
+
+def thinned(items: list[_Item], *, at_most: int) -> list[_Item]:
+    """Every n-th of one or more items, which bounds time and memory in a long recording and hardly moves a mean."""
+    return items[:: math.ceil(len(items) / at_most)]

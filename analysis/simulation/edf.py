@@ -9,9 +9,9 @@ import edfio
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.io.formats.edf import SIMULATOR
 from analysis.signals import ACC_UNIT, EMG_UNIT, Channel, Recording
 
-_EQUIPMENT = "emgweb-simulator"
 _ASCII_UNITS: dict[str | None, str] = {EMG_UNIT: "uV", ACC_UNIT: "m/s^2"}
 _RECORD_DURATIONS_S = (1, 0.5, 0.25, 0.2, 0.125, 0.1, *range(2, 31))
 _HEADROOM = 1.25
@@ -29,7 +29,7 @@ def write_edf(recording: Recording, file: str | Path | BinaryIO) -> None:
         _signal(channel, rate_hz, records * round(record_s * rate_hz))
         for channel, rate_hz in zip(recording.channels, rates_hz, strict=True)
     ]
-    header = edfio.Recording(equipment_code=_EQUIPMENT)
+    header = edfio.Recording(equipment_code=SIMULATOR)
     edf = edfio.Edf(signals, recording=header, data_record_duration=record_s, annotations=())
     if isinstance(file, str | Path):
         edf.write(file)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import signal
 
+from analysis.masks import spans_where
 from analysis.signals import Floats, Span
 from analysis.simulation.limb import DRIVE_RATE_HZ, Limb
 from analysis.simulation.motor_units import discharges, draw_pool, surface_emg
@@ -82,6 +83,6 @@ def _add_interference(samples: Floats, skin: np.random.Generator, rng: np.random
 
 
 def _bursts(phasic: Floats, duration_s: float) -> tuple[Span, ...]:
-    edges_s = np.flatnonzero(np.diff(phasic > _BURST_DRIVE, prepend=False, append=False)) / DRIVE_RATE_HZ
-    spans = (Span(start_s, min(end_s, duration_s)) for start_s, end_s in edges_s.reshape(-1, 2).tolist())
+    driven = spans_where(phasic > _BURST_DRIVE, rate_hz=DRIVE_RATE_HZ)
+    spans = (Span(each.start_s, min(each.end_s, duration_s)) for each in driven)
     return tuple(span for span in spans if span.duration_s >= _SHORTEST_BURST_S)

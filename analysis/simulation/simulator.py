@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis.errors import InputError
+from analysis.errors import InputError, require_choice
 from analysis.signals import ACC_UNIT, EMG_UNIT, SIDES, Axis, Channel, Floats, Recording, Side, Span
 from analysis.simulation import gait
 from analysis.simulation.accelerometers import heel_acceleration, wrist_acceleration
@@ -52,8 +52,8 @@ def simulate(
     and a negative value is a dose still to come. `severity` replaces the subject's own OFF severity. `rate_hz` is
     that of the EMG and the wrist sensors.
     """
-    _check_choice("group", group, ["pd", "control"])
-    _check_choice("task", task, list(Task))
+    require_choice("group to simulate", group, ["pd", "control"])
+    require_choice("task", task, Task)
     _check_range("time since the dose", hours_since_dose, -1000, 1000, " hours")
     _check_range("duration", duration_s, 0.1, 43_200, " s")
     _check_range("sampling rate", rate_hz, 200, 50_000, " Hz")
@@ -171,11 +171,6 @@ def _acceleration(body: _Body, setup: Setup, duration_s: float, rate_hz: float) 
             axis=axis,
             sensor=sensor,
         )
-
-
-def _check_choice(name: str, value: str, choices: list[str]) -> None:
-    if value not in choices:
-        raise InputError(f"There is no {name} {value!r} to simulate. Choose one of: {', '.join(choices)}.")
 
 
 def _check_range(name: str, value: float | None, low: float, high: float, unit: str) -> None:

@@ -27,8 +27,7 @@ def learn(table: Table, scaler: Scaler, seed: int) -> Learned:
     scales = np.sqrt(shares / shares.mean())
     rows = rows * scales
     width = rows.shape[1]
-    contrast = np.abs((table.weights * table.signs) @ rows)
-    strongest = np.argsort(-contrast, kind="stable")[: math.ceil(math.sqrt(width))]
+    strongest = table.by_contrast(rows)[: math.ceil(math.sqrt(width))]
 
     coefficients, offset = _ridge(rows, table)
     sparse, sparse_offset = _ridge(rows[:, strongest], table)

@@ -53,10 +53,9 @@ def learn(table: Table, scaler: Scaler, seed: int) -> Learned:
     best = best_candidate(candidates, table)
     groups, name = [(groups, name) for groups in combined for name in METHODS][best]
     rows, needed = scaler.standardise(table.values), combined[groups]
-    contrast = np.abs((table.weights * table.signs) @ rows[:, needed])
     return Learned(
         arrays={name: METHODS[name].fit(rows[:, needed], table, seed)},
-        chosen=needed[np.argsort(-contrast, kind="stable")],
+        chosen=needed[table.by_contrast(rows[:, needed])],
         needed=needed,
         search=Search(choice=f"{METHODS[name].label} on {groups}", scores=candidates[best]),
     )

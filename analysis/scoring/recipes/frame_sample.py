@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from analysis.features.frames import PUBLISHED, FrameSettings
-from analysis.protocols.wavelet_frames import stored_frames
+from analysis.protocols.wavelet_frames import has_frames, stored_frames
 from analysis.results import Source
 from analysis.scoring.table import Indices, Table
 from analysis.signals import Floats
@@ -28,10 +28,6 @@ class Sample:
     frames: Table
     rows: Indices
     """For each frame, the row of the cohort's table that it came from."""
-
-
-def has_frames(source: Source) -> bool:
-    return "wavelet_burst" in source.series
 
 
 def cepstra(sources: Sequence[Source], settings: FrameSettings) -> Cepstra:

@@ -12,10 +12,11 @@ import numpy as np
 
 from analysis.features import wavelet
 from analysis.features.frames import PUBLISHED, FrameSettings
+from analysis.protocols.wavelet_frames import has_frames
 from analysis.results import Source
 from analysis.scoring.cohort import Case, Observation
 from analysis.scoring.columns import Column, shared_columns
-from analysis.scoring.recipes.frame_sample import cepstra, has_frames, sample
+from analysis.scoring.recipes.frame_sample import cepstra, sample
 from analysis.scoring.recipes.nearest_neighbour import nearest_signs
 from analysis.scoring.recipes.network import SigmoidNetwork, network_scores
 from analysis.scoring.recipes.recipe import Learned, Recipe, Search, Votes, one_row, row_sources
