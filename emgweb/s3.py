@@ -5,13 +5,16 @@ import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
-from typing import Any, Self
+from typing import Any
 
 from boto3.exceptions import Boto3Error
 from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
 from django.core.files import File
 from storages.backends.s3 import S3Storage
+from urllib3.exceptions import HTTPError
+
+from emgweb.stored_file import StoredFile
 
 _SMALLEST_FETCH = 2**17
 _LARGEST_FETCH = 2**24
@@ -22,7 +25,7 @@ def _disk_errors() -> Iterator[None]:
     """On an OSError jobs are tried again and requests are answered with 503."""
     try:
         yield
-    except (Boto3Error, BotoCoreError, ClientError) as error:
+    except (Boto3Error, BotoCoreError, ClientError, HTTPError) as error:  # boto lets a TLS error in a body through.
         if isinstance(error, ClientError) and error.response.get("Error", {}).get("Code") == "NoSuchKey":
             raise FileNotFoundError(errno.ENOENT, "The file is no longer in the bucket") from error
         raise OSError(errno.EIO, f"The bucket could not be used: {error}") from error
@@ -40,7 +43,10 @@ class BucketStorage(S3Storage):
     def _open(self, name: str, mode: str = "rb") -> File:
         if mode != "rb":
             raise ValueError("A stored file can only be opened with the mode 'rb'.")
-        return _StoredFile(self, name)
+        size = self.size(name)
+        file = StoredFile(lambda: io.BufferedReader(_Ranges(self, name, size)), name)
+        file.size = size
+        return file
 
     @_disk_errors()
     def _save(self, name: str, content: File) -> str:
@@ -117,17 +123,3 @@ class _Ranges(io.RawIOBase):
         goes_on = start == self._block_start + len(self._block)
         length = min(max(2 * len(self._block) if goes_on else 0, _SMALLEST_FETCH), _LARGEST_FETCH)
         self._block_start, self._block = start, self._storage.fetch(self.name, start, min(start + length, self._size))
-
-
-class _StoredFile(File):
-    def __init__(self, storage: BucketStorage, name: str) -> None:
-        size = storage.size(name)
-        super().__init__(io.BufferedReader(_Ranges(storage, name, size)), name)
-        self._storage, self.size = storage, size
-
-    def open(self, mode: str | None = None, *args: Any, **kwargs: Any) -> Self:
-        """Django would look for a closed file on the local disk."""
-        if self.closed:
-            self.file = self._storage.open(self.name).file
-        self.seek(0)
-        return self

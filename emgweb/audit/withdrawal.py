@@ -2,7 +2,9 @@
 
 import logging
 from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from functools import partial
+from itertools import chain
 
 from django.core.exceptions import ValidationError
 from django.core.files.storage import default_storage
@@ -13,13 +15,14 @@ from emgweb.audit.signals import subject_withdrawing
 from emgweb.audit.trail import record_on
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.scoring.forgetting import forget_subject
+from emgweb.storage import require_store, stored_names
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author
 from emgweb.studies.models import Subject
 
 logger = logging.getLogger(__name__)
 
-_FOLDERS = ("originals", "traces", "outlines", "series")
+_FOLDERS = ("originals/", "traces/", "outlines/", "series/")
 _ID_CHARACTERS = 36
 
 
@@ -30,6 +33,7 @@ def withdraw(subject: Subject, *, confirmation: str, by: Author) -> Event:
         require(by, Right.MANAGE, subject)
     if not Subject.objects.select_for_update(no_key=True).filter(pk=subject.pk, code=confirmation.strip()):
         raise ValidationError({"confirmation": "This is not the subject’s code. Type it exactly as it is shown."})
+    require_store()  # Else the rows would go and the files stay.
 
     # Held, so that no upload and no worker adds to them from here on.
     sessions = list(subject.sessions.select_for_update(no_key=True))
@@ -54,16 +58,17 @@ def withdraw(subject: Subject, *, confirmation: str, by: Author) -> Event:
 
 def _delete_files(named: list[str], ids: Collection[str]) -> None:
     """By the id in a file's name and not by its row, which also finds what a worker left when it crashed."""
-    stored = (name for folder in _FOLDERS if ids and default_storage.exists(folder) for name in _files_in(folder))
-    for name in (*named, *(name for name in stored if name.rpartition("/")[2][:_ID_CHARACTERS] in ids)):
-        try:
-            default_storage.delete(name)
-        except OSError:
-            logger.exception("%s is a withdrawn subject's and could not be deleted. Delete it by hand.", name)
+    stored = (name for folder in _FOLDERS if ids for name in stored_names(folder))
+    with _logging_failure():
+        for name in chain(named, (name for name in stored if name.rpartition("/")[2][:_ID_CHARACTERS] in ids)):
+            with _logging_failure():
+                default_storage.delete(name)
 
 
-def _files_in(folder: str) -> Iterator[str]:
-    folders, files = default_storage.listdir(folder)
-    yield from (f"{folder}/{name}" for name in files)
-    for name in folders:
-        yield from _files_in(f"{folder}/{name}")
+@contextmanager
+def _logging_failure() -> Iterator[None]:
+    """The withdrawal is committed by now, and must not be answered as if it had failed."""
+    try:
+        yield
+    except OSError:
+        logger.exception("A withdrawn subject's file remains. Delete it with `emgweb verify --delete-orphans`.")

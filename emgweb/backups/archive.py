@@ -14,6 +14,7 @@ from typing import IO, Any
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from analysis.errors import InputError
+from emgweb.storage import flush
 
 FORMAT = 1
 _MANIFEST = "manifest.json"
@@ -96,19 +97,12 @@ def writing(path: Path) -> Iterator[Writer]:
     """The archive gets its name only once it is whole and on the disk. Only its owner can read it."""
     descriptor, draft = tempfile.mkstemp(prefix=f".{path.name}.", suffix=".partial", dir=path.parent)
     try:
-        with os.fdopen(descriptor, "wb") as file:
-            with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
-                yield Writer(archive)
-            file.flush()
-            os.fsync(file)
-        Path(draft).replace(path)
+        with os.fdopen(descriptor, "wb") as file, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
+            yield Writer(archive)
+        flush(Path(draft))
+        flush(Path(draft).replace(path))
     finally:
         Path(draft).unlink(missing_ok=True)
-    folder = os.open(path.parent, os.O_RDONLY)
-    try:
-        os.fsync(folder)
-    finally:
-        os.close(folder)
 
 
 @contextmanager

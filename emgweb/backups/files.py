@@ -1,9 +1,8 @@
-"""The files that rows name, and the files that the storage holds."""
+"""The files that rows name."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from django.core.files.storage import default_storage
 from django.db.models import FileField, Model, Value
 
 MISSING = "is missing"
@@ -32,16 +31,6 @@ def named_files(models: Iterable[type[Model]]) -> list[NamedFile]:
     fields = [(model, each.name) for model in models for each in model._meta.fields if isinstance(each, FileField)]
     kinds = sorted((_named_in(model, field) for model, field in fields), key=len)
     return list({file.name: file for kind in kinds for file in kind}.values())
-
-
-def stored_names(folder: str = "") -> Iterator[str]:
-    try:
-        folders, files = default_storage.listdir(folder)
-    except FileNotFoundError:  # A disk's folder is made with its first file.
-        return
-    yield from (folder + name for name in files)
-    for name in folders:
-        yield from stored_names(f"{folder}{name}/")
 
 
 def _named_in(model: type[Model], field: str) -> list[NamedFile]:

@@ -10,7 +10,8 @@ from tqdm import tqdm
 
 from analysis.errors import InputError
 from emgweb.backups.archive import sha256_of
-from emgweb.backups.files import ALTERED, MISSING, NamedFile, named_files, stored_names
+from emgweb.backups.files import ALTERED, MISSING, NamedFile, named_files
+from emgweb.storage import require_store, stored_names
 
 _SETTLED_AFTER = timedelta(days=1)
 """A file is stored before its row is committed, so a young orphan may be an upload or a job under way."""
@@ -25,6 +26,7 @@ class Findings:
 
 
 def verify() -> Findings:
+    require_store()
     stored = set(stored_names())  # First, so that a file that arrives meanwhile is no orphan.
     named = named_files(apps.get_models())
     faults = {

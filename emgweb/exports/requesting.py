@@ -34,10 +34,9 @@ def download(export: Export, *, by: Person) -> FileResponse:
         raise NotAvailableError("The export is still being made. Wait until it is done.")
     if not export.available:
         raise NotAvailableError(export.message or "The export has expired. Export again.")
+    file = export.file.open("rb")  # First, so that the trail holds no download that the store refused.
     _record("downloaded", export, by)
-    return FileResponse(
-        export.file.open("rb"), as_attachment=True, filename=export.file_name, content_type="application/zip"
-    )
+    return FileResponse(file, as_attachment=True, filename=export.file_name, content_type="application/zip")
 
 
 def _record(action: str, export: Export, by: Person | None) -> None:

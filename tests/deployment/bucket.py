@@ -6,8 +6,6 @@ from contextlib import contextmanager
 import boto3
 from moto.server import ThreadedMotoServer
 
-from tests.service import free_port
-
 BUCKET = "recordings"
 BOTO_ENVIRONMENT = {
     "AWS_ACCESS_KEY_ID": "dummy",
@@ -24,10 +22,9 @@ def running_bucket(monkeypatch):
     """The server's URL, and its one empty bucket."""
     for name, value in BOTO_ENVIRONMENT.items():
         monkeypatch.setenv(name, value)
-    port = free_port()
-    url = f"http://127.0.0.1:{port}"
-    server = ThreadedMotoServer("127.0.0.1", port, verbose=False)
+    server = ThreadedMotoServer("127.0.0.1", 0, verbose=False)
     server.start()
+    url = f"http://127.0.0.1:{server.get_host_and_port()[1]}"
     try:
         s3 = boto3.Session("dummy", "dummy", region_name="us-east-1").resource("s3", endpoint_url=url)
         bucket = s3.create_bucket(Bucket=BUCKET)

@@ -1,10 +1,14 @@
 import io
+import socket
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from botocore.exceptions import ResponseStreamingError
+from botocore.response import StreamingBody
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from urllib3.exceptions import SSLError
 
 from analysis.signals import Span
 from analysis.simulation import simulate
@@ -12,12 +16,11 @@ from analysis.traces import Traces, write_traces
 from emgweb.audit.withdrawal import withdraw
 from emgweb.jobs.life_cycle import run
 from emgweb.recordings.models import Analysis
-from emgweb.recordings.stored import outline_of, results_of
+from emgweb.recordings.stored import outline_of, results_of, traces_of
 from emgweb.s3 import BucketStorage
 from emgweb.studies.models import Session
 from tests.clinic import add_recording
 from tests.deployment.bucket import BUCKET, running_bucket
-from tests.service import free_port
 
 
 @pytest.fixture
@@ -83,10 +86,18 @@ def test_missing_key_is_a_missing_file_even_once_it_is_open(bucket):
             use()
 
 
+@pytest.fixture
+def silent_port():
+    """Held, so that no other server can take it."""
+    with socket.socket() as held:
+        held.bind(("127.0.0.1", 0))
+        yield held.getsockname()[1]
+
+
 @pytest.mark.parametrize("fault", ["no bucket", "no server"])
-def test_store_that_is_away_fails_like_a_disk_and_no_file_passes_for_lost(bucket, monkeypatch, fault):
+def test_store_that_is_away_fails_like_a_disk_and_no_file_passes_for_lost(bucket, monkeypatch, silent_port, fault):
     monkeypatch.setenv("AWS_MAX_ATTEMPTS", "1")
-    away = {"bucket_name": "other"} if fault == "no bucket" else {"endpoint_url": f"http://127.0.0.1:{free_port()}"}
+    away = {"bucket_name": "other"} if fault == "no bucket" else {"endpoint_url": f"http://127.0.0.1:{silent_port}"}
     storage = BucketStorage(**away)
 
     for use in (storage.open, storage.exists, storage.listdir, lambda name: storage.save(name, ContentFile(b"1"))):
@@ -107,3 +118,39 @@ def test_withdrawal_empties_the_bucket_of_an_analysed_recording(bucket, clinic, 
         withdraw(session.subject, confirmation=session.subject.code, by=None)
 
     assert list(bucket.objects.all()) == []
+
+
+@pytest.mark.parametrize("failure", [ResponseStreamingError(error="cut"), SSLError()], ids=["cut", "TLS"])
+def test_store_that_fails_at_any_point_of_an_archive_is_not_taken_for_a_damaged_file(
+    bucket, clinic, monkeypatch, failure
+):
+    run(Analysis, add_recording(clinic.a.session).analysis_id)
+    analysis, read, bodies = Analysis.objects.get(), StreamingBody.read, []
+    monkeypatch.setattr("emgweb.s3._SMALLEST_FETCH", 2**10)
+
+    def read_unless_failing(body, *arguments):
+        bodies.append(body)
+        if len(bodies) == failing:
+            raise failure
+        return read(body, *arguments)
+
+    def draw():
+        bodies.clear()
+        with traces_of(analysis) as traces:
+            return traces.trace(0)
+
+    monkeypatch.setattr(StreamingBody, "read", read_unless_failing)
+    failing = None
+    draw()
+    assert len(bodies) > 3
+    for failing in range(1, len(bodies) + 1):  # noqa: B007
+        with pytest.raises(OSError, match="bucket could not be used"):
+            draw()
+
+
+def test_nobody_is_withdrawn_while_their_files_cannot_be_deleted(bucket, clinic):
+    bucket.delete()
+
+    with pytest.raises(OSError, match="bucket could not be used"):
+        withdraw(clinic.a.subject, confirmation=clinic.a.subject.code, by=None)
+    assert Session.objects.filter(subject=clinic.a.subject).exists()

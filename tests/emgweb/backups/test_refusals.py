@@ -13,9 +13,9 @@ from emgweb.accounts.encryption import encrypt
 from emgweb.accounts.models import Authenticator
 from emgweb.backups.archive import Writer
 from emgweb.backups.backup import back_up
-from emgweb.backups.files import stored_names
 from emgweb.backups.restore import restore
 from emgweb.backups.verify import verify
+from emgweb.storage import stored_names
 
 
 @pytest.fixture

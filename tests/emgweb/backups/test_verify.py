@@ -7,8 +7,8 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 
 from analysis.errors import InputError
-from emgweb.backups.files import stored_names
 from emgweb.cli import backup, verify
+from emgweb.storage import stored_names
 
 
 def add_orphan(name, *, old):
