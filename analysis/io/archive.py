@@ -13,7 +13,7 @@ from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
 from analysis.errors import InputError
-from analysis.io import bids
+from analysis.io import bids_sidecars
 from analysis.io.companions import Companions
 from analysis.io.formats import find_format, wfdb_header
 from analysis.io.limits import check_bytes
@@ -110,7 +110,7 @@ def _main_file(files: _Files, name: str) -> PurePosixPath:
         source = Source.open(path, name)
         if wfdb_header.recognises(source):
             parts |= {(member.parent, part.casefold()) for part in wfdb_header.parse(source).files}
-        if not bids.is_metadata(member.name) and find_format(source):
+        if not bids_sidecars.is_metadata(member.name) and find_format(source):
             recordings.append(member)
     recordings = [member for member in recordings if (member.parent, member.name.casefold()) not in parts]
     if len(recordings) > 1:

@@ -1,18 +1,14 @@
 """EMG-BIDS: what the sidecars add to an EDF or BDF file. The header decides rate and unit, the sidecars the anatomy."""
 
-import csv
-import io
-import json
 import math
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
-from analysis.errors import InputError
-from analysis.io.channels import FileChannel, as_in_file
+from analysis.io.bids_sidecars import Row, is_data_file, rows_of, settings_of
+from analysis.io.channels import FileChannel, file_channels
 from analysis.io.companions import Companions
 from analysis.io.formats.edf import without_patient
 from analysis.io.names import named_event, recognise
@@ -21,59 +17,25 @@ from analysis.io.timing import RATE_TOLERANCE
 from analysis.io.units import find_unit
 from analysis.signals import Event, Kind, Recording
 
-_DATA_FILE = re.compile(r"(sub-.+)_emg\.[eb]df", re.IGNORECASE)
-_METADATA = re.compile(
-    r"(.+_)?(channels|events|electrodes|scans|sessions|participants|physio|stim)\.tsv|README.*|CHANGES|LICENSE"
-)
 _KINDS: dict[str, Kind] = {"EMG": "emg", "ACCEL": "acc", "ACC": "acc"}
-_LARGEST_SIDECAR_BYTES = 32 * 1024**2
 _EDF_LABEL_LENGTH = 16
 _HEADER_ROUNDING = 1e-4
 """How far, relatively, a rate may be off for being written in a header's eight characters."""
 _GAP, _EXCLUDED = "BAD_ACQ_SKIP", "BAD_excluded"
 
-_Row = dict[str, str]
-
-
-def is_metadata(file_name: str) -> bool:
-    return bool(_METADATA.fullmatch(file_name))
-
-
-def is_data_file(file_name: str) -> bool:
-    return bool(_DATA_FILE.fullmatch(file_name))
-
-
-def sidecars(companions: Companions) -> set[Path]:
-    """Those that reading the recording consults."""
-    if not (match := _DATA_FILE.fullmatch(companions.own_name)):
-        return set()
-    entities = set(match[1].split("_"))
-    tables = (path for table in ("channels.tsv", "events.tsv") for path in _inherited(companions, entities, table)[-1:])
-    return {*_inherited(companions, entities, "emg.json"), *tables}
-
-
-def settings_of(companions: Companions, name: str) -> dict[str, object]:
-    """What the recording's emg.json says, with all that it inherits."""
-    settings: dict[str, object] = {}
-    for path in _inherited(companions, set(companions.own_name.split("_")[:-1]), "emg.json"):
-        settings |= _settings(path, name)
-    return settings
-
 
 def with_sidecars(recording: Recording, source: Source, companions: Companions) -> Recording:
-    if recording.format not in ("edf", "bdf") or not (match := _DATA_FILE.fullmatch(companions.own_name)):
+    if recording.format not in ("edf", "bdf") or not is_data_file(companions.own_name):
         return recording
-    entities = set(match[1].split("_"))
     settings = settings_of(companions, source.name)
-    channel_rows, event_rows = (
-        _rows(paths[-1], source.name, table, key) if (paths := _inherited(companions, entities, table)) else []
-        for table, key in (("channels.tsv", "name"), ("events.tsv", "onset"))
-    )
-    channels, notes = _described([as_in_file(channel) for channel in recording.channels], channel_rows)
+    channel_rows, event_rows = (rows_of(companions, source.name, table) for table in ("channels.tsv", "events.tsv"))
+    channels, notes = _described(file_channels(recording), channel_rows)
     if not channel_rows:
         notes.append("No channels.tsv came with this EMG-BIDS file, so only its header describes the channels.")
     gaps = [row for row in event_rows if row.get("trial_type") == _GAP]
     channels = [_with_gaps(channel, gaps) for channel in channels]
+    if any(row.get("trial_type") == _EXCLUDED for row in event_rows):
+        notes.append("events.tsv marks parts that a reviewer excluded. They are analysed unless excluded again.")
     event_rows = [row for row in event_rows if row.get("trial_type") not in (_GAP, _EXCLUDED)]
     events = [_event(row, source) for row in event_rows if _number(row["onset"]) is not None]
     if untimed := len(event_rows) - len(events):
@@ -87,51 +49,6 @@ def with_sidecars(recording: Recording, source: Source, companions: Companions) 
     )
 
 
-def _inherited(companions: Companions, entities: set[str], suffix: str) -> list[Path]:
-    """The sidecars whose entities the recording shares, from the most general to the most specific."""
-    found = []
-    for height, folder in enumerate(companions.folders()):
-        for name, path in folder.items():
-            *own, last = name.split("_")
-            if last == suffix and entities.issuperset(own):
-                found.append((-height, len(own), name, path))
-    return [path for *_, path in sorted(found)]
-
-
-def _unreadable(name: str, sidecar: str) -> InputError:
-    return InputError(f"{name} comes with a damaged {sidecar}. Correct that file or leave it out.")
-
-
-def _text(path: Path, name: str, sidecar: str) -> str:
-    if not 0 < path.stat().st_size <= _LARGEST_SIDECAR_BYTES or not (text := Source.open(path, name).text):
-        raise _unreadable(name, sidecar)
-    return text.whole()
-
-
-def _settings(path: Path, name: str) -> dict[str, object]:
-    try:
-        settings = json.loads(_text(path, name, "emg.json"))
-    except (ValueError, RecursionError):
-        settings = None
-    if not isinstance(settings, dict):
-        raise _unreadable(name, "emg.json")
-    return settings
-
-
-def _rows(path: Path, name: str, sidecar: str, key: str) -> list[_Row]:
-    try:
-        lines = csv.reader(io.StringIO(_text(path, name, sidecar)), delimiter="\t")
-        header, *rows = [[cell.strip() for cell in line] for line in lines if "".join(line).strip()]
-    except (csv.Error, ValueError):
-        raise _unreadable(name, sidecar) from None
-    columns = [column.lower() for column in header]
-    if key not in columns:
-        raise _unreadable(name, sidecar)
-    return [
-        {key: ""} | {c: cell for c, cell in zip(columns, row, strict=False) if cell.lower() != "n/a"} for row in rows
-    ]
-
-
 def _number(value: object) -> float | None:
     try:
         number = float(str(value).replace(",", "."))
@@ -140,7 +57,7 @@ def _number(value: object) -> float | None:
     return number if math.isfinite(number) else None
 
 
-def _described(channels: list[FileChannel], rows: list[_Row]) -> tuple[list[FileChannel], list[str]]:
+def _described(channels: list[FileChannel], rows: list[Row]) -> tuple[list[FileChannel], list[str]]:
     unused = list(rows)
     described = []
     notes: dict[str, list[str]] = {}
@@ -162,7 +79,7 @@ def _described(channels: list[FileChannel], rows: list[_Row]) -> tuple[list[File
     return described, warnings
 
 
-def _with_row(channel: FileChannel, row: _Row) -> FileChannel:
+def _with_row(channel: FileChannel, row: Row) -> FileChannel:
     target = row.get("target_muscle", "")
     place = recognise(" ".join(row.get(column, "") for column in ("side", "placement", "tracked_point", "component")))
     aimed, named = recognise(target), recognise(f"{row['name']} {row.get('description', '')}")
@@ -189,7 +106,7 @@ def _with_row(channel: FileChannel, row: _Row) -> FileChannel:
     )
 
 
-def _with_gaps(channel: FileChannel, gaps: list[_Row]) -> FileChannel:
+def _with_gaps(channel: FileChannel, gaps: list[Row]) -> FileChannel:
     """EDF holds no NaN, so what was never recorded is filled in there and marked in events.tsv."""
     own = [row for row in gaps if row.get("channel", "") in ("", channel.name)]
     if not own or not channel.rate_hz:
@@ -203,7 +120,7 @@ def _with_gaps(channel: FileChannel, gaps: list[_Row]) -> FileChannel:
     return replace(channel, samples=samples)
 
 
-def _doubts(before: FileChannel, after: FileChannel, row: _Row) -> Iterator[str]:
+def _doubts(before: FileChannel, after: FileChannel, row: Row) -> Iterator[str]:
     if row.get("status", "").lower() == "bad":
         yield "Left out because channels.tsv marks them as bad"
     if (unit := find_unit(row.get("units", ""))) and before.file_unit and unit != before.file_unit:
@@ -230,7 +147,7 @@ def _disagreements(settings: dict[str, object], channels: list[FileChannel]) -> 
         yield "emg.json says that the recording is cut into epochs. They are read as if one followed the other."
 
 
-def _event(row: _Row, source: Source) -> Event:
+def _event(row: Row, source: Source) -> Event:
     label = without_patient(row.get("trial_type") or row.get("value") or "event", source)
     event = named_event(label, time_s=_number(row["onset"]) or 0.0)
     return replace(event, side=recognise(row.get("side", "")).side or event.side)

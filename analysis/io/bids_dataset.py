@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 from typing import TypeVar
 
 from analysis.errors import InputError
-from analysis.io import bids
+from analysis.io import bids_sidecars
 from analysis.io.collection import Collection, Member
 from analysis.io.manifest import task_of
 from analysis.io.records import (
@@ -144,7 +144,7 @@ class _Reader:
         files: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
         for place in sorted(place for place in self.collection.files if place.is_relative_to(self.root)):
             match = re.fullmatch(r"(sub-[^/]+)/(?:(ses-[^/]+)/)?(emg/[^/]+)", str(place.relative_to(self.root)))
-            if match and bids.is_data_file(place.name):
+            if match and bids_sidecars.is_data_file(place.name):
                 files[match[1]][match[2] or ""].append(match[3])
 
         columns = {"code": (), "age": (), **TRAIT_COLUMNS}
@@ -174,7 +174,7 @@ class _Reader:
         folder = PurePosixPath(participant, visit)
         columns = dict.fromkeys(("acq_time", "task"), ())
         rows = self._rows(f"{folder}/{'_'.join(folder.parts)}_scans.tsv", Scan, _SCAN, ["filename"], columns)
-        scans = {row.file: row for row in rows if bids.is_data_file(PurePosixPath(row.file).name)}
+        scans = {row.file: row for row in rows if bids_sidecars.is_data_file(PurePosixPath(row.file).name)}
         for scan in scans.values():
             if scan.file not in files:
                 self.found.faults.append(

@@ -8,9 +8,9 @@ from typing import Any, Literal
 
 from analysis.anatomy import MUSCLES, PLACEMENTS
 from analysis.errors import InputError
-from analysis.io.channels import FileChannel, as_in_file, finish
+from analysis.io.channels import FileChannel
 from analysis.io.units import require_unit
-from analysis.signals import SIDES, Axis, Kind, Recording, Side
+from analysis.signals import SIDES, Axis, Kind, Side
 
 NONE = "none"
 _CHOICES = {
@@ -110,12 +110,6 @@ def channel_map_from_json(value: object) -> tuple[ChannelAssignment, ...]:
 
 def channel_map_to_json(channel_map: Iterable[ChannelAssignment]) -> list[dict[str, Any]]:
     return [assignment.to_json() for assignment in channel_map]
-
-
-def apply_channel_map(recording: Recording, channel_map: Iterable[ChannelAssignment]) -> Recording:
-    """Correct a recording that is already read. Its warnings stay; `read(channel_map=...)` drops the settled ones."""
-    channels = [as_in_file(channel) for channel in recording.channels]
-    return replace(recording, channels=finish(assign(channels, channel_map)))
 
 
 def assign(channels: Sequence[FileChannel], channel_map: Iterable[ChannelAssignment]) -> list[FileChannel]:

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 
 from analysis.io.names import recognise, without_axis
 from analysis.io.units import Unit, find_unit, is_of_other_quantity, split_unit
-from analysis.signals import ACC_UNIT, EMG_UNIT, Channel, Floats, Kind
+from analysis.signals import ACC_UNIT, EMG_UNIT, Channel, Floats, Kind, Recording
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -52,13 +53,9 @@ def other_channel(name: str, samples: Floats, *, rate_hz: float | None, unit: st
     return replace(file_channel(name, samples, rate_hz=rate_hz, unit=unit, assume_emg=False), kind="other")
 
 
-def as_in_file(channel: Channel) -> FileChannel:
-    """Undo the conversion. A channel that no reader made counts as a file in its present unit."""
-    if not isinstance(channel, FileChannel):
-        return replace(FileChannel(**vars(channel)), unit=None, file_unit=find_unit(channel.unit or ""))
-    if channel.unit and channel.file_unit:
-        return replace(channel, samples=channel.samples / channel.file_unit.factor, unit=None)
-    return channel
+def file_channels(recording: Recording) -> list[FileChannel]:
+    """Of a recording that comes straight from a format's reader."""
+    return cast(list[FileChannel], list(recording.channels))
 
 
 def finish(channels: Iterable[FileChannel]) -> tuple[Channel, ...]:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path, PurePath, PurePosixPath
 
 from analysis.errors import InputError
-from analysis.io import archive, bids
+from analysis.io import archive, bids_sidecars
 from analysis.io.companions import Companions
 from analysis.io.formats import wfdb_header, wfdb_record
 from analysis.io.source import Source
@@ -31,7 +31,7 @@ class Member:
 
     def files(self) -> dict[str, Path]:
         """All files of its recording, by their names. Raises InputError if one is missing."""
-        wanted = {self.path, *bids.sidecars(self.companions)}
+        wanted = {self.path, *bids_sidecars.sidecars(self.companions)}
         if self.path.stat().st_size:
             source = Source.open(self.path, "The file")
             wanted |= self._wfdb_files(wfdb_record.header_of(source, self.companions) or source, segments=True)

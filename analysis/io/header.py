@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from analysis.io.layout import SPACES, Layout, Row, is_comment, is_number, split
+from analysis.io.header_numbers import WRITTEN_NUMBER, ungrouped
+from analysis.io.layout import SPACES, Layout, Row, cell_at, filled, is_comment, is_number, split
 from analysis.io.names import recognise, words_of
 from analysis.io.units import is_unit, split_unit
 
@@ -14,7 +15,7 @@ TIME_NAME = re.compile(
 COUNTER_NAME = re.compile(
     r"((sample|sub|packet) ?)?(samples?|frames?|index|idx|count(er)?|n|no|nr|num(ber)?|row|n? ?seq)"
 )
-_AMOUNT = r"(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)\s*(k?hz)?"
+_AMOUNT = rf"({WRITTEN_NUMBER})(e[-+]?\d+)?\s*(k?hz)?"
 _STATED_RATE = re.compile(
     r"(?:sampl\w*[ _]?(?:rate|freq\w*)|sampled at|abtast(?:rate|frequenz)|échantillonnage|muestreo|campionamento|"
     rf"\bfs\b|\bsrate\b|^\W*(?:rate|frequency)\b)(?:\W|_|k?hz|was|set|is|at|to|of)*?{_AMOUNT}",
@@ -40,12 +41,12 @@ def headings(layout: Layout, lines: Sequence[str]) -> tuple[list[Heading], tuple
     rates: Row = ()
     warnings: tuple[str, ...] = ()
     for line, row in zip(reversed(above), reversed(layout.header), strict=True):
-        filled = [cell for cell in row if cell]
-        if not filled or re.fullmatch(r"[-=_+|\s]+", line):
+        cells = [cell for cell in row if cell]
+        if not cells or re.fullmatch(r"[-=_+|\s]+", line):
             continue
-        if not units and 2 * sum(map(is_unit, filled)) > len(filled):
+        if not units and 2 * sum(map(is_unit, cells)) > len(cells):
             units = row
-        elif not rates and all(re.fullmatch(r"-?[\d.,]+ ?hz", cell, re.IGNORECASE) for cell in filled):
+        elif not rates and all(re.fullmatch(r"-?[\d.,]+ ?hz", cell, re.IGNORECASE) for cell in cells):
             rates = row
         else:
             names = _names(line, layout)
@@ -57,9 +58,9 @@ def headings(layout: Layout, lines: Sequence[str]) -> tuple[list[Heading], tuple
     unit_of_all, rate_of_all = _stated_unit(above), _stated_rate(above)
     found = [
         Heading(
-            _cell(names, column),
-            _cell(units, column) or unit_of_all,
-            _rate(match) if (match := re.match(_AMOUNT, _cell(rates, column), re.IGNORECASE)) else rate_of_all,
+            cell_at(names, column),
+            cell_at(units, column) or unit_of_all,
+            _rate(match) if (match := re.match(_AMOUNT, cell_at(rates, column), re.IGNORECASE)) else rate_of_all,
         )
         for column in range(max(layout.width, len(names)))
     ]
@@ -89,10 +90,10 @@ def _names(line: str, layout: Layout) -> Row:
     labelled = re.match(r"\W*(labels?|columns?|channels?)\s*[:=]+\s*(\D.*)", line, re.IGNORECASE)
     text = labelled[2] if labelled else line.lstrip("#%/ ") if re.match(r"[#%/]+ *\w", line) else line
     row = split(text, layout.delimiter)
-    wanted = max(len(cells) - _trailing_empty(cells) for cells in layout.first_rows)
+    wanted = max(len(filled(cells)) for cells in layout.first_rows)
     if layout.delimiter == SPACES and len(row) != wanted:
         row = tuple(re.split(r"\s{2,}", text.strip()))
-    row = row[: len(row) - _trailing_empty(row)]
+    row = filled(row)
     if not row or len(row) < wanted or (len(row) > wanted and layout.delimiter == SPACES):
         return ()
     is_pair = len(row) <= 2 and (re.search(r"[:=]", row[0]) or _STATED_RATE.search(text))
@@ -108,18 +109,11 @@ def _names(line: str, layout: Layout) -> Row:
     return tuple(f"Channel {cell}" if is_number(cell) else cell for cell in row)
 
 
-def _trailing_empty(row: Row) -> int:
-    return next((count for count, cell in enumerate(reversed(row)) if cell), len(row))
-
-
-def _cell(row: Row, column: int) -> str:
-    return row[column] if column < len(row) else ""
-
-
 def _rate(match: re.Match[str]) -> float:
-    in_khz = "khz" in match[0].lower()
-    is_grouped = not in_khz and re.fullmatch(r"[1-9]\d?,000", match[1])
-    return float(match[1].replace(",", "" if is_grouped else ".")) * (1000 if in_khz else 1)
+    number, exponent, in_khz = match[1], match[2] or "", "khz" in match[0].lower()
+    if (exponent or in_khz) and re.fullmatch(r"\d+([.,]\d+)?", number):  # Here `1.926` is no thousand.
+        return float(number.replace(",", ".") + exponent) * (1000 if in_khz else 1)
+    return ungrouped(number)
 
 
 def _stated_rate(lines: Sequence[str]) -> float | None:

@@ -2,7 +2,7 @@
 
 import re
 
-from analysis.io.layout import Row
+from analysis.io.layout import Row, filled
 from analysis.io.source import Source
 
 
@@ -40,19 +40,3 @@ def timed_columns(source: Source) -> tuple[int, dict[int, str]] | None:
 
 def text_after(source: Source, label: str) -> str:
     return " ".join(filter(None, cells_after(source, label)))
-
-
-def filled(row: Row) -> Row:
-    """Without the empty cells at its end."""
-    return row[: max((column + 1 for column, cell in enumerate(row) if cell), default=0)]
-
-
-def cell_at(row: Row, column: int) -> str:
-    return row[column] if column < len(row) else ""
-
-
-def amount(text: str) -> float | None:
-    """The number that the text starts with, if it is above 0 and of a size that a rate or a range can have."""
-    match = re.match(r"\s*(\d*[.,]?\d+(?:e[-+]?\d+)?)", text, re.IGNORECASE | re.ASCII)
-    value = float(match[1].replace(",", ".")) if match else 0
-    return value if 1e-9 < value < 1e9 else None

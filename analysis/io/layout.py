@@ -12,7 +12,10 @@ Row = tuple[str, ...]
 SPACES = " "
 MISSING = r"(?i)^([-+]?(nan|inf|infinity)|na|n/a|#n/a|null|none)$"
 CLOCK = r"^(?:[\d./-]{8,10}[ T])?(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)(?:Z|[-+]\d\d:?\d\d)?$"
-_NUMBER = re.compile(r"[-+−]?(\d+[.,]?\d*|[.,]\d+|\d{1,3}([.,' \xa0\u202f]\d{3})+([.,]\d+)?)([eE][-+]?\d+)?", re.ASCII)
+_UNSIGNED = r"(\d+[.,]?\d*|[.,]\d+|\d{1,3}([.,' \xa0\u202f]\d{3})+([.,]\d+)?)([eE][-+]?\d+)?"
+_NUMBER = re.compile(rf"[-+−]?{_UNSIGNED}|\({_UNSIGNED}\)", re.ASCII)
+# A unit in brackets belongs to the name before it, but a number in brackets after a number is a negative sample.
+_SPACED_CELL = re.compile(r'"[^"]*"|\S+(?:(?!(?<=[\d)]) \([-+\d.,eE]+\)) [(\[][^()\[\]]*[)\]])?')
 _SPREADSHEET_ERROR = r"#(N/A|[A-Z/0]+[!?])"
 _PROBE_ROWS = 40
 
@@ -37,16 +40,29 @@ class Layout:
     def is_text(self, column: int) -> bool:
         return _mostly([not _is_value(cell) for cell in self._cells(column)])
 
+    def holds_decimals(self, column: int) -> bool:
+        """Whether the cells hold one decimal number each, even if written in a way that cannot be read."""
+        return _mostly([bool(re.fullmatch(r"\W*\d+[.,]\d+\D{0,6}", cell)) for cell in self._cells(column)])
+
     def _cells(self, column: int) -> list[str]:
         return [row[column] for row in self.first_rows if column < len(row) and row[column]]
 
 
 def split(line: str, delimiter: str) -> Row:
     if delimiter == SPACES:
-        return tuple(cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+(?: [(\[][^()\[\]]*[)\]])?', line))
+        return tuple(cell.strip('"') for cell in _SPACED_CELL.findall(line))
     if '"' not in line or len(line) > csv.field_size_limit():
         return tuple(cell.strip() for cell in line.split(delimiter))
     return tuple(cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)))
+
+
+def filled(row: Row) -> Row:
+    """Without the empty cells at its end."""
+    return row[: max((column + 1 for column, cell in enumerate(row) if cell), default=0)]
+
+
+def cell_at(row: Row, column: int) -> str:
+    return row[column] if column < len(row) else ""
 
 
 def is_number(cell: str) -> bool:

@@ -12,7 +12,7 @@ from analysis.errors import InputError
 from analysis.io.archive import is_archive, unpacked
 from analysis.io.bids import with_sidecars
 from analysis.io.channel_map import ChannelAssignment, assign, check_rate
-from analysis.io.channels import FileChannel, as_in_file, finish
+from analysis.io.channels import FileChannel, file_channels, finish
 from analysis.io.companions import NO_COMPANIONS, Companions
 from analysis.io.foreign import refusal
 from analysis.io.formats import find_format, wfdb_record
@@ -79,7 +79,7 @@ def _completed(
     if not any(np.isfinite(channel.samples).any() for channel in recording.channels):
         raise InputError(f"{name} holds no signal samples. Export the recording again with its signals.")
 
-    channels = assign([as_in_file(channel) for channel in recording.channels], channel_map)
+    channels = assign(file_channels(recording), channel_map)
     warnings = (*recording.warnings, *_doubts(channels, rate_hz, given_unit))
     return replace(
         recording,

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.io.cell_numbers import may_be_grouped, numbers_of
 from analysis.io.cut_off import shortened_column
-from analysis.io.layout import CLOCK, MISSING, SPACES, Layout, is_comment, split
+from analysis.io.layout import MISSING, SPACES, Layout, is_comment, split
 from analysis.io.limits import MAX_SAMPLES, check_claim
 from analysis.io.source import Source
 from analysis.io.text import Text
@@ -46,15 +47,14 @@ def read_table(source: Source, *, width: int | None = None) -> Table:
         check_claim(name=source.name, channels=width)
     try:
         frames = _parse_directly(text, layout, width, source.name)
-        columns, unreadable = _gathered(frames, width=width, n_pieces=source.size / _PIECE_BYTES), 0
+        columns = _gathered(frames, width=width, n_pieces=source.size / _PIECE_BYTES)
     except pl.exceptions.PolarsError:
         columns = None
-    if columns is None:
-        frame, unreadable = _parse_tidied(text, layout, width, source.name)
-        columns = _gathered([frame], width=width, n_pieces=1) or (np.empty(0),) * width
     warnings = list(layout.warnings)
-    if unreadable:
-        warnings.append(f"{unreadable} of the cells among the samples cannot be read as numbers and count as missing.")
+    if columns is None or any(map(may_be_grouped, columns)):
+        frame, doubts = _parse_tidied(text, layout, width, source.name)
+        columns = _gathered([frame], width=width, n_pieces=1) or (np.empty(0),) * width
+        warnings += doubts
     if shortened is not None and shortened < width and len(columns[shortened]):
         columns[shortened][-1] = np.nan
         warnings.append("The file seems cut off inside its last number, which is left out. Check that it is complete.")
@@ -108,8 +108,8 @@ def _pieces(text: Text, *, skip_lines: int) -> Iterator[bytes]:
             yield piece
 
 
-def _parse_tidied(text: Text, layout: Layout, width: int, file_name: str) -> "tuple[pl.DataFrame, int]":
-    """The numbers, and how many cells should have been numbers and were not."""
+def _parse_tidied(text: Text, layout: Layout, width: int, file_name: str) -> "tuple[pl.DataFrame, list[str]]":
+    """The numbers, and warnings."""
     import polars as pl
 
     lines = [line for line in text.whole().split("\n")[len(layout.header) :] if not is_comment(line)]
@@ -125,7 +125,8 @@ def _parse_tidied(text: Text, layout: Layout, width: int, file_name: str) -> "tu
         pl.col("row").list.get(column, null_on_oob=True).str.strip_chars().replace("", None).alias(str(column))
         for column in range(width)
     )
-    numbers = cells.select(_number(column, layout).alias(str(column)) for column in range(width))
+    parsed = [numbers_of(texts, column, layout) for column, texts in enumerate(cells)]
+    numbers = pl.DataFrame({name: values for name, (values, _) in zip(cells.columns, parsed, strict=True)})
     # Text below the last number is a footer.
     has_number = numbers.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
     length = has_number.arg_true()[-1] + 1 if has_number.any() else 0
@@ -141,28 +142,15 @@ def _parse_tidied(text: Text, layout: Layout, width: int, file_name: str) -> "tu
         n_garbled = int((lost & ~cells[name].str.contains(MISSING)).sum())
         unreadable += n_garbled
         if n_garbled > max(2, length / 10):
-            # So many follow a pattern, such as negatives in brackets, and the rest would be a biased signal.
+            # So many follow a pattern, such as a minus sign at the end, and the rest would be a biased signal.
             lost = cells[name].is_not_null()
         numbers = numbers.with_columns(pl.when(lost).then(np.nan).otherwise(pl.col(name)).alias(name))
-    return numbers, unreadable
-
-
-def _number(column: int, layout: Layout) -> "pl.Expr":
-    import polars as pl
-
-    cell = pl.col(str(column))
-    if layout.is_text(column):
-        return pl.repeat(None, pl.len(), dtype=pl.Float64)
-    if layout.is_clock(column):
-        hours, minutes, seconds = (
-            cell.str.extract(CLOCK, group).str.replace(",", ".").cast(pl.Float64, strict=False) for group in (1, 2, 3)
-        )
-        return hours.fill_null(0) * 3600 + minutes * 60 + seconds
-    if layout.decimal:
-        mark = "[. \xa0\u202f']" if layout.decimal == "," else "[, \xa0\u202f']"
-        is_grouped = cell.str.contains(rf"^[-+−]?[1-9]\d{{0,2}}({mark}\d{{3}})+([{layout.decimal}]\d+)?$")
-        cell = pl.when(is_grouped).then(cell.str.replace_all(mark, "")).otherwise(cell)
-    return cell.str.replace(",", ".", literal=True).str.replace("−", "-", literal=True).cast(pl.Float64, strict=False)
+    warnings = []
+    if unreadable:
+        warnings.append(f"{unreadable} of the cells among the samples cannot be read as numbers and count as missing.")
+    if any(is_grouped for _, is_grouped in parsed):
+        warnings.append("Among whole numbers, a comma or a point before three digits is taken as a thousands mark.")
+    return numbers, warnings
 
 
 def _gathered(frames: "Iterable[pl.DataFrame]", *, width: int, n_pieces: float) -> tuple[Floats, ...] | None:

@@ -1,7 +1,7 @@
 """Sampling rate and gaps, from a column of times or a sample counter."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,7 +13,9 @@ from analysis.signals import Floats
 
 RATE_TOLERANCE = 2e-3
 """Rates closer than this share are one rate, rounded differently."""
+FEWER_THAN_STATED = "The file holds fewer samples than its header states. Check that it is complete."
 _SLOWEST_PLAUSIBLE_HZ = 10
+_SAME_START_S = 0.02
 _DAY_S = 86_400
 _LONG_ROWS = 32_768
 
@@ -120,6 +122,13 @@ def gap_warning(gaps: int, *, missing: float, recorded: int, name: str) -> str:
         raise InputError(f"{name} pauses for far longer than it records. Export each part to a file of its own.")
     share = 100 * missing / (missing + recorded)
     return f"The recording has {gaps} gap{'s' * (gaps > 1)}, {share:.2g}% of its length. Nothing is filled in there."
+
+
+def start_warnings(starts_s: Sequence[float]) -> list[str]:
+    """From the time of each channel's first sample, on the file's clock."""
+    if starts_s and max(starts_s) - min(starts_s) > _SAME_START_S:
+        return ["The channels start at different times in the file, but each counts from its first sample."]
+    return []
 
 
 def _completed(times: Floats, known: NDArray[np.intp]) -> Floats:

@@ -4,7 +4,8 @@ import re
 
 from analysis.errors import InputError
 from analysis.io.channels import FileChannel, file_channel, other_channel
-from analysis.io.labelled_rows import amount, first_lines, has_line
+from analysis.io.header_numbers import amount
+from analysis.io.labelled_rows import first_lines, has_line
 from analysis.io.limits import MAX_CHANNELS
 from analysis.io.source import Source
 from analysis.io.table import read_table

@@ -2,7 +2,8 @@
 
 from analysis.errors import InputError
 from analysis.io.channels import file_channel, other_channel
-from analysis.io.labelled_rows import amount, has_line, text_after, timed_columns
+from analysis.io.header_numbers import amount
+from analysis.io.labelled_rows import has_line, text_after, timed_columns
 from analysis.io.source import Source
 from analysis.io.table import read_table
 from analysis.io.timing import check_filled, from_times

@@ -10,7 +10,7 @@ from analysis.io.layout import Row
 from analysis.io.names import recognise
 from analysis.io.source import Source
 from analysis.io.table import read_table
-from analysis.io.timing import Timeline, check_filled, from_times
+from analysis.io.timing import Timeline, check_filled, from_times, start_warnings
 from analysis.io.units import find_unit, split_unit
 from analysis.signals import Floats, Recording
 
@@ -52,8 +52,7 @@ def read(source: Source) -> Recording:
             channels.append(replace(channel, samples=timeline.place(channel.samples), rate_hz=timeline.rate_hz))
             warnings += timeline.warnings
             times = None
-    if starts_s and max(starts_s) - min(starts_s) > 0.02:
-        warnings.append("The channels start at different times in the file, but each counts from its first sample.")
+    warnings += start_warnings(starts_s)
     return Recording(format="delsys_discover", channels=tuple(channels), warnings=tuple(warnings))
 
 

@@ -9,7 +9,7 @@ from analysis.errors import InputError
 from analysis.io.channels import file_channel
 from analysis.io.source import Source
 from analysis.io.table import read_table
-from analysis.io.timing import check_filled, from_times
+from analysis.io.timing import FEWER_THAN_STATED, check_filled, from_times, start_warnings
 from analysis.signals import Recording
 
 _TIME = re.compile(r"x ?\[s\]", re.IGNORECASE)
@@ -59,7 +59,6 @@ def read(source: Source) -> Recording:
             channels.append(file_channel(name, samples, rate_hz=own.rate_hz, unit=stated.unit))
             warnings += own.warnings
             if len(samples) < stated.n_samples:
-                warnings.append("The file holds fewer samples than its header states. Check that it is complete.")
-    if starts_s and max(starts_s) - min(starts_s) > 0.02:
-        warnings.append("The channels start at different times in the file, but each counts from its first sample.")
+                warnings.append(FEWER_THAN_STATED)
+    warnings += start_warnings(starts_s)
     return Recording(format="delsys_emgworks", channels=tuple(channels), warnings=tuple(warnings))

@@ -4,8 +4,9 @@ import re
 
 from analysis.errors import InputError
 from analysis.io.channels import file_channel
-from analysis.io.labelled_rows import amount, cell_at, cells_after, filled, has_line
-from analysis.io.layout import Layout, is_number
+from analysis.io.header_numbers import amount
+from analysis.io.labelled_rows import cells_after, has_line
+from analysis.io.layout import Layout, cell_at, filled, is_number
 from analysis.io.names import named_event, recognise
 from analysis.io.source import Source
 from analysis.io.table import Table, read_table, remarks

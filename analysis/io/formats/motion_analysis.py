@@ -4,7 +4,9 @@ import math
 
 from analysis.errors import InputError
 from analysis.io.channels import file_channel
-from analysis.io.labelled_rows import amount, cell_at, cells_after, filled, has_line, text_after
+from analysis.io.header_numbers import amount
+from analysis.io.labelled_rows import cells_after, has_line, text_after
+from analysis.io.layout import cell_at, filled
 from analysis.io.source import Source
 from analysis.io.table import read_table
 from analysis.io.timing import check_filled, from_times

@@ -11,7 +11,7 @@ from analysis.io.header_numbers import positive_number
 from analysis.io.layout import Row, is_number, split
 from analysis.io.source import Source
 from analysis.io.table import read_table
-from analysis.io.timing import Timeline, check_filled, from_times
+from analysis.io.timing import FEWER_THAN_STATED, Timeline, check_filled, from_times
 from analysis.io.units import find_unit, is_unit, seconds_per, split_unit
 from analysis.signals import Event, Floats, Recording
 
@@ -60,7 +60,7 @@ def read(source: Source) -> Recording:
             channels.append(_channel(name, timeline.place(values), timeline.rate_hz, stated))
     warnings = [*table.warnings, *timeline.warnings]
     if max(map(len, table.columns)) < (positive_number(stated.get("count", "")) or 0):
-        warnings.append("The file holds fewer samples than its header states. Check that it is complete.")
+        warnings.append(FEWER_THAN_STATED)
     return Recording(format="noraxon", channels=tuple(channels), events=tuple(events), warnings=tuple(warnings))
 
 

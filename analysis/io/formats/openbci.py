@@ -10,8 +10,9 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.io.channels import FileChannel, file_channel, other_channel
-from analysis.io.labelled_rows import amount, filled, first_lines, has_line
-from analysis.io.layout import Layout
+from analysis.io.header_numbers import amount
+from analysis.io.labelled_rows import first_lines, has_line
+from analysis.io.layout import Layout, filled
 from analysis.io.packets import from_packet_counter
 from analysis.io.source import Source
 from analysis.io.table import read_table

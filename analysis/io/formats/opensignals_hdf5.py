@@ -7,7 +7,7 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.io.formats.opensignals_sensors import Device, Port, port_bits, recording_of
 from analysis.io.hdf5 import open_hdf5
-from analysis.io.labelled_rows import amount
+from analysis.io.header_numbers import amount
 from analysis.io.native import run_native
 from analysis.io.source import Source
 from analysis.io.text import decode_field

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from analysis.io.channels import FileChannel, file_channel, other_channel
-from analysis.io.labelled_rows import amount
+from analysis.io.header_numbers import amount
 from analysis.io.names import recognise
 from analysis.io.packets import from_packet_counter
 from analysis.io.timing import check_filled

@@ -8,7 +8,9 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.io.formats.opensignals_sensors import Device, Port, port_bits, recording_of
-from analysis.io.labelled_rows import amount, cell_at, first_lines, has_line
+from analysis.io.header_numbers import amount
+from analysis.io.labelled_rows import first_lines, has_line
+from analysis.io.layout import cell_at
 from analysis.io.source import Source
 from analysis.io.table import read_table
 from analysis.signals import Floats, Recording

@@ -49,7 +49,9 @@ def _role(column: int, head: Heading, table: Table) -> Role:
     values = table.columns[column]
     name = " ".join(words_of(split_unit(head.name)[0]))
     if table.layout.is_text(column) or not (len(values) or head.name):
-        return "signal" if recognise(name).kind in ("emg", "acc") else "ignored"
+        # As a signal without samples, it is reported as left out.
+        is_meant = recognise(name).kind in ("emg", "acc") or table.layout.holds_decimals(column)
+        return "signal" if is_meant else "ignored"
     if table.layout.is_clock(column) or TIME_NAME.search(name) or (_time_unit_s(head) and is_ramp(values)):
         return "time"
     is_unmarked = recognise(name).kind is None

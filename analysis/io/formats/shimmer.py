@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from analysis.io.channels import FileChannel, file_channel, other_channel
-from analysis.io.labelled_rows import cell_at, filled
-from analysis.io.layout import Layout, Row
+from analysis.io.layout import Layout, Row, cell_at, filled
 from analysis.io.names import recognise
 from analysis.io.source import Source
 from analysis.io.table import read_table

@@ -16,7 +16,7 @@ from analysis.io.layout import Row, split
 from analysis.io.names import named_event
 from analysis.io.source import Source
 from analysis.io.table import read_table
-from analysis.io.timing import Timeline, check_filled, with_gaps
+from analysis.io.timing import Timeline, check_filled, start_warnings, with_gaps
 from analysis.io.units import find_unit
 from analysis.signals import Event, Floats, Recording
 
@@ -51,8 +51,7 @@ def read(source: Source) -> Recording:
     start_s = devices[0].start_s
     if start_s is None and events:
         warnings.append("The events are left out, since the file lacks the rate or the frames to place them by.")
-    if np.ptp([section.start_s or 0 for section in devices]) > 0.02:
-        warnings.append("The channels start at different times in the file, but each counts from its first sample.")
+    warnings += start_warnings([section.start_s or 0 for section in devices])
     channels = tuple(channel for section in devices for channel in section.channels)
     end_s = max((channel.duration_s or 0 for channel in channels), default=0)
     placed = [] if start_s is None else [replace(event, time_s=round(event.time_s - start_s, 9)) for event in events]

@@ -79,3 +79,8 @@ def test_damaged_sidecar_is_named(path, suffix):
     sidecar(path, suffix, "[1, 2")
     with pytest.raises(InputError, match=f"damaged {suffix}"):
         read(path)
+
+
+def test_stretch_that_was_excluded_before_the_export_is_reported(path):
+    sidecar(path, "events.tsv", "onset|duration|trial_type\n1|0.5|BAD_excluded\n")
+    assert "analysed unless excluded again" in read(path).warnings[-1]

@@ -5,7 +5,8 @@ import pytest
 
 from analysis.anatomy import MUSCLES
 from analysis.errors import InputError
-from analysis.io import ChannelAssignment, apply_channel_map, channel_map_from_json, channel_map_to_json, read
+from analysis.io import ChannelAssignment, read
+from analysis.io.channel_map import channel_map_from_json, channel_map_to_json
 from analysis.io.channels import file_channel, finish
 from tests.analysis.io.samples import MILLIVOLTS, write_plain_text
 
@@ -85,13 +86,12 @@ def path(tmp_path):
     return tmp_path / "a"
 
 
-def test_map_overrides_the_file_both_while_and_after_reading(path):
+def test_map_overrides_the_file(path):
     channel_map = [ChannelAssignment(0, side="none", unit="uV", rate_hz=250), ChannelAssignment(1, axis="z", unit="g")]
-    for recording in (read(path, channel_map=channel_map), apply_channel_map(read(path), channel_map)):
-        emg, acc = recording.channels
-        assert (emg.side, emg.muscle, emg.rate_hz) == (None, "tibialis_anterior", 250)
-        assert (acc.kind, acc.muscle, acc.unit) == ("acc", None, "m/s²")
-        np.testing.assert_allclose([emg.samples, acc.samples / 9.80665], MILLIVOLTS)
+    emg, acc = read(path, channel_map=channel_map).channels
+    assert (emg.side, emg.muscle, emg.rate_hz) == (None, "tibialis_anterior", 250)
+    assert (acc.kind, acc.muscle, acc.unit) == ("acc", None, "m/s²")
+    np.testing.assert_allclose([emg.samples, acc.samples / 9.80665], MILLIVOLTS)
     assert channel_map_from_json(json.dumps(channel_map_to_json(channel_map))) == tuple(channel_map)
 
 

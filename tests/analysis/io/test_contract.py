@@ -10,7 +10,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from analysis.errors import InputError
-from analysis.io import describe, read, read_doses, read_manifest
+from analysis.io import describe, read, read_manifest
+from analysis.io.doses import read_doses
 from analysis.io.formats import FORMATS, find_format
 from analysis.io.source import Source
 from tests.analysis.io.samples import MILLIVOLTS, PATIENT, RATE_HZ, WRITERS

@@ -124,9 +124,72 @@ def test_unusable_first_time_changes_neither_rate_nor_samples(load, cell):
     )
 
 
-def test_column_with_many_unreadable_cells_is_left_out_whole(load):
-    table = "TA,SOL\n" + "".join(f"{value},{f'({-value})' if value < -1 else value}\n" for value in NOISE)
-    assert [channel.kind for channel in load(table).channels] == ["emg", "other"]
+@pytest.mark.parametrize("below", [-1, 1])
+def test_column_with_many_unreadable_cells_is_left_out_whole_and_named(load, below):
+    recording = load("TA,Ch2\n" + "".join(f"{value},{f'{value}*' if value < below else value}\n" for value in NOISE))
+    assert [channel.kind for channel in recording.channels] == ["emg", "other"]
+    assert "Left out for holding no usable samples: Ch2." in recording.warnings
+
+
+@pytest.mark.parametrize("delimiter", [",", "\t", " "])
+@pytest.mark.parametrize("offset", [-3, 0, 2])
+def test_numbers_in_brackets_are_negative(load, delimiter, offset):
+    values = np.append(-1.5, NOISE[:300] + offset).round(3)
+    cells = [f"({-value:.3f})" if value < 0 else f"{value:.3f}" for value in values]
+    table = "t,TA,SOL\n" + "".join(f"{row / 1000},{cell},{cell}\n" for row, cell in enumerate(cells))
+    recording = load(table.replace(",", delimiter))
+    assert [(c.name, list(c.samples)) for c in recording.channels] == [("TA", list(values)), ("SOL", list(values))]
+    assert recording.warnings == ()
+
+
+def test_brackets_beside_minus_signs_are_not_taken_for_one(load):
+    recording = load(CLEAN.replace("2.5", "(2.5)"))
+    np.testing.assert_array_equal(recording.channels[0].samples, [1.5, np.nan, -3.5, 4.5])
+    assert "cannot be read" in recording.warnings[0]
+
+
+@pytest.mark.parametrize(("delimiter", "mark"), [("\t", ","), (";", "."), (";", " "), (";", "'")])
+@pytest.mark.parametrize(("gain", "offset"), [(500, 0), (300, 1500)])
+def test_thousands_mark_among_whole_numbers_is_no_decimal_mark(load, delimiter, mark, gain, offset):
+    values = (gain * NOISE + offset).round()
+    cells = [f"{value:,.0f}".replace(",", mark) for value in values]
+    recording = load(f"TA{delimiter}SOL\n" + "".join(f"{cell}{delimiter}{cell}\n" for cell in cells))
+    np.testing.assert_array_equal([channel.samples for channel in recording.channels], [values, values])
+
+
+@pytest.mark.parametrize("form", ["{:g}", "{:.3f}"])
+def test_decimals_among_whole_numbers_stay_decimals(load, form):
+    values = (100 * NOISE + 500).round() + np.resize([0, 0.125, 0.25], len(NOISE))
+    recording = load("TA;SOL\n" + "".join(f"{form.format(value)};1\n" for value in values))
+    np.testing.assert_array_equal(recording.channels[0].samples, values)
+    assert recording.warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("written", "rate_hz"),
+    [
+        *((f"1{mark}926 Hz", 1926) for mark in ("", ",", ".", " ", "'")),
+        ("1,925.93 Hz", 1925.93),
+        ("1.925,93 Hz", 1925.93),
+        ("10,000 Hz", 10_000),
+        ("1.926 kHz", 1926),
+        ("1.926e3", 1926),
+        ("74.074 Hz", 74.074),
+    ],
+)
+def test_stated_rate_may_have_a_thousands_mark(load, written, rate_hz):
+    recording = load(f"Sampling rate: {written}\nTA;SOL\n" + "1.5;2.5\n" * 4)
+    assert recording.channels[0].rate_hz == pytest.approx(rate_hz)
+
+
+@pytest.mark.parametrize(
+    ("unit", "encoding"),
+    [*(("µV", page) for page in ("cp437", "cp850", "mac_roman")), *(("μV", p) for p in ("cp932", "cp1253", "big5"))],
+)
+def test_misjudged_code_page_gives_the_right_scale_or_asks_for_the_unit(load, unit, encoding):
+    recording = load(f"t,TA ({unit})\n0.00,1.5\n0.01,-1\n0.02,2\n".encode(encoding))
+    assert recording.channels[0].samples[0] == 1.5
+    assert (recording.channels[0].unit, recording.needs) in [("µV", ()), (None, ("unit",))]
 
 
 def test_slower_signal_on_every_nth_row_has_its_own_rate(load):

@@ -1,0 +1,61 @@
+"""A column of text cells as numbers, in the spellings that spreadsheets give them."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from analysis.io.layout import CLOCK, Layout
+from analysis.signals import Floats
+
+if TYPE_CHECKING:
+    import polars as pl
+
+_FEWEST_HUNDREDS = 3
+"""Different whole numbers from 100 to 999. A single one may be a code for a missing value."""
+
+
+def numbers_of(cells: "pl.Series", column: int, layout: Layout) -> "tuple[pl.Series, bool]":
+    """Null where a cell is no number; and whether the column was found to hold whole numbers with a thousands mark."""
+    import polars as pl
+
+    if layout.is_text(column):
+        return pl.Series(cells.name, dtype=pl.Float64).extend_constant(None, len(cells)), False
+    if layout.is_clock(column):
+        hours, minutes, seconds = (_cast(cells.str.extract(CLOCK, group)) for group in (1, 2, 3))
+        return hours.fill_null(0) * 3600 + minutes * 60 + seconds, False
+    cells = cells.str.replace("−", "-", literal=True)
+    # Beside minus signs, brackets would mean something else.
+    if cells.str.starts_with("(").any() and not cells.str.contains(r"^-[0.,]*[1-9]").any():
+        cells = cells.str.replace(r"^\(([\d.,].*)\)$", "-$1")
+    if _is_grouped_whole(cells):
+        return _cast(cells.str.replace_all("[.,]", "")), True
+    mark = "[ \xa0\u202f'" + {",": ".", ".": ",", None: ""}[layout.decimal] + "]"
+    is_grouped = cells.str.contains(rf"^[-+]?[1-9]\d{{0,2}}({mark}\d{{3}})+([{layout.decimal or '.,'}]\d+)?$")
+    if is_grouped.any():
+        cells = cells.str.replace_all(mark, "").zip_with(is_grouped.fill_null(False), cells)
+    return _cast(cells), False
+
+
+def may_be_grouped(values: Floats) -> bool:
+    """Whether a column may be `870`, `1,030`, `990` with the thousands mark taken for a decimal mark.
+
+    Only the text can settle that, and it is slow to go through.
+    """
+    for sizes in map(np.abs, (values[:1000], values)):
+        is_whole = sizes == np.rint(sizes)
+        if np.where(is_whole, sizes >= 1000, sizes < 1).any():
+            return False
+    has_fractions = (~is_whole & np.isfinite(sizes)).any()
+    return bool(has_fractions and (sizes[is_whole] >= 100).sum() >= _FEWEST_HUNDREDS and (np.diff(values) < 0).any())
+
+
+def _is_grouped_whole(cells: "pl.Series") -> bool:
+    """No program writes `870` beside `1.030` and means a decimal: it would write `870.000`, or `1.03` and `0.5` too."""
+    if cells.filter(cells.str.contains(r"^[-+]?[1-9]\d\d$")).n_unique() < _FEWEST_HUNDREDS:
+        return False
+    marked = cells.filter(cells.str.contains(r"\d[.,]|[.,]\d|\d{4}"))
+    return len(marked) > 0 and marked.str.contains(r"^[-+]?[1-9]\d{0,2}([.,]\d{3})+$").all()
+
+
+def _cast(cells: "pl.Series") -> "pl.Series":
+    return cells.str.replace(",", ".", literal=True).cast(float, strict=False)
