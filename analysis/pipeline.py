@@ -52,6 +52,7 @@ def analyze(
     exclusions = tuple(exclude)
     require_within(exclusions, recording)
 
+    recording = _without_stray_strikes(recording)
     segmented, left_out = _segment(recording, Task(task), exclusions, step_detector, burst_detector)
     sensors = [*segmented.muscles, *segmented.accelerometers, *left_out]
     sensors.sort(key=lambda sensor: (sensor.source.kind != "emg", min(sensor.source.indices)))
@@ -73,6 +74,16 @@ def analyze(
         warnings=tuple(dict.fromkeys((*recording.warnings, *notes))),
         simulated=recording.simulated,
     )
+
+
+def _without_stray_strikes(recording: Recording) -> Recording:
+    """Marks on another clock, or in another unit, would pass for steps and hide the evidence of the muscles."""
+    end_s = max(channel.duration_s or 0 for channel in recording.channels)
+    events = tuple(each for each in recording.events if each.kind != "heel_strike" or 0 <= each.time_s <= end_s)
+    if not (stray := len(recording.events) - len(events)):
+        return recording
+    warning = f"{stray} of the file's heel strikes lie outside the recorded time and are left out."
+    return replace(recording, events=events, warnings=(*recording.warnings, warning))
 
 
 def _segment(

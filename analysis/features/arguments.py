@@ -1,4 +1,4 @@
-"""Checks on what callers pass to the compiled features. Each gives one fixed type, so a kernel is compiled once."""
+"""Checks on what callers pass to the public features. Each gives one fixed type, so a kernel is compiled once."""
 
 from numbers import Integral, Real
 

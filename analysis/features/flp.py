@@ -7,6 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 from scipy import linalg, special
 
+from analysis.features.arguments import as_series
 from analysis.features.declaration import Feature, UndefinedError
 from analysis.signals import Floats
 
@@ -36,11 +37,9 @@ _BLOCK_SLICES = 64
 
 def flp_coefficients(x: ArrayLike) -> Floats:
     """β₁, β₂ and β₃ of one slice, taken as it is: no window is applied."""
-    samples = np.asarray(x, dtype=float)
-    if samples.ndim != 1 or len(samples) < len(_TAPS):
-        raise UndefinedError(f"It takes one signal of at least {len(_TAPS)} samples.")
-    if not np.isfinite(samples).all():
-        raise UndefinedError("The signal has a gap.")
+    samples = as_series(x, "x")
+    if len(samples) < len(_TAPS):
+        raise UndefinedError(f"The signal is too short: fractional prediction needs {len(_TAPS)} samples.")
     if np.ptp(samples) == 0:
         raise UndefinedError("The signal is flat.")
     columns = np.column_stack([np.convolve(samples, weights)[: len(samples)] for weights in _WEIGHTS])

@@ -25,6 +25,7 @@ class Check:
 CHECKS = (
     Check(flat.throughout),
     Check(rate.too_low),
+    Check(amplitude.of_axes, ["acc"]),
     Check(flat.one_axis, ["acc"]),
     Check(flat.stuck, blanks=True),
     Check(dropouts.dropouts, blanks=True),

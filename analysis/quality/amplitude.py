@@ -23,6 +23,12 @@ def of_emg(trace: Trace) -> Finding | None:
     return _implausible("warn", f"At {levels.active / 1000:.1f} mV the signal is unusually large for a muscle")
 
 
+def of_axes(trace: Trace) -> Finding | None:
+    if trace.sensor.has_one_scale:
+        return None
+    return _implausible("fail", "Only some directions of the sensor have a known unit, so they cannot be combined")
+
+
 def of_acceleration(trace: Trace) -> Finding | None:
     if not trace.sensor.source.unit or not len(some := picked(trace.sensor.samples)):
         return None

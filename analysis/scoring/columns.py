@@ -87,7 +87,8 @@ def row(columns: Sequence[Column], observation: Observation) -> Floats:
 
 
 def usable_sources(slot: Slot, results: Results) -> list[Source]:
-    return [source for source in results.sources if slot.takes(source) and source.verdict != "fail"]
+    """A channel that is excluded whole has no features."""
+    return [source for source in results.sources if slot.takes(source) and source.verdict != "fail" and source.features]
 
 
 def _pooled(column: Column, sources: list[Source]) -> float:

@@ -89,8 +89,8 @@ def _missing_channels(needed: Sequence[Column], observation: Observation) -> Ref
         return None
     return Refusal(
         "missing_channels",
-        f"The model needs channels that are missing or failed the quality check ({', '.join(lacking)}); "
-        "check the channel map, or record again.",
+        f"The model needs channels that are missing, are excluded or failed the quality check ({', '.join(lacking)}); "
+        "check the channel map and the exclusions, or record again.",
     )
 
 

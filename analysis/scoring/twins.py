@@ -27,11 +27,13 @@ def twins(cases: Sequence[Case]) -> list[list[int]]:
     """The positions of each set of cases that hold one signal under several subjects.
 
     Two recordings hold one signal if half the sensors of either have a match in the other, under whatever name.
+    Sensors without features, such as the heel's in a walk, could never match and do not count.
     """
     sensors = defaultdict(list)
     for position, case in enumerate(cases):
         for source in case.results.sources:
-            if source.kind in ("emg", "acc") and source.verdict != "fail":
+            has_values = any(value is not None for value in source.features.values())
+            if source.kind in ("emg", "acc") and source.verdict != "fail" and has_values:
                 sensors[case.results.task, source.kind].append((position, source))
     sizes = np.bincount([position for alike in sensors.values() for position, _ in alike])
     matched = defaultdict(set)

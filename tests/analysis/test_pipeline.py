@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from analysis import InputError, NeedsInputError, Results, Task
+from analysis import Event, InputError, NeedsInputError, Results, Task
 from analysis.pipeline import analyze
 from analysis.series import read_series, write_series
 from analysis.simulation import simulate
@@ -50,3 +50,35 @@ def test_flat_channel_fails_alone_and_feeds_no_score():
     assert (flat.verdict, results.verdict) == ("fail", "warn")
     assert set(flat.missing) == set(flat.features)
     assert {source for source, *_ in results.usable_values()} == {sound}
+
+
+@pytest.mark.parametrize(("unit", "cause"), [("mV", "Convert its samples to µV"), ("furlong", "not known")])
+def test_channel_made_in_another_unit_is_refused(unit, cause):
+    with pytest.raises(InputError, match=cause):
+        analyze(recording(emg(muscle_noise(2, 1000), 1000, unit=unit)), task="other")
+
+
+def test_whole_numbers_give_the_same_results_as_floats():
+    counts = muscle_noise(3, 1000).round()
+    whole, floats = (analyze(recording(emg(counts.astype(kind), 1000)), task="other") for kind in (np.int16, float))
+    assert whole.to_json() == floats.to_json()
+
+
+@pytest.mark.parametrize("axis", [0, 2])
+def test_accelerometer_with_a_unit_for_only_some_axes_feeds_no_score(axis):
+    made = simulate(group="pd", task="rest", seed=2, duration_s=4).recording
+    axes = [channel for channel in made.channels if channel.sensor == "L wrist"]
+    axes[axis] = replace(axes[axis], samples=axes[axis].samples / 9.81, unit=None)
+    results = analyze(recording(*axes), task="rest")
+
+    assert "Only some directions" in results.sources[0].findings[0].message
+    assert not any(results.usable_values())
+
+
+def test_heel_strikes_outside_the_recording_give_way_to_the_calfs_bursts():
+    walk = simulate(group="control", task="free_walk", seed=2, duration_s=12)
+    in_ms = [Event(time_s=1000 * at, label="HS", kind="heel_strike", side="left") for at in walk.heel_strikes_s["left"]]
+    results = analyze(recording(walk.recording.channels[0], events=tuple(in_ms)), task="free_walk")
+
+    assert results.heel_strike_method == "bursts"
+    assert f"{len(in_ms)} of the file's heel strikes lie outside" in results.warnings[0]

@@ -13,7 +13,7 @@ ENTROPY = partial(features.sample_entropy, dimension=2, tolerance=0.5)
 RECURRENCE = partial(features.recurrence_rate, dimension=3, delay=2, radius=1)
 BITS = np.random.default_rng(0).integers(2, size=200).astype(float)
 
-each_feature = pytest.mark.parametrize("feature", [ENTROPY, RECURRENCE, features.lempel_ziv])
+each_feature = pytest.mark.parametrize("feature", [ENTROPY, RECURRENCE, features.lempel_ziv, features.flp_coefficients])
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ def test_one_slice_is_fitted_as_it_is():
 
 @pytest.mark.parametrize(
     ("x", "reason"),
-    [(np.zeros(99), "flat"), (np.ones(99), "flat"), (np.eye(99)[-1], "flat"), ([1, np.nan] * 9, "gap"), ([], "7")],
+    [(np.zeros(99), "flat"), (np.ones(99), "flat"), (np.eye(99)[-1], "flat"), ([], "7")],
 )
 def test_slice_without_a_solution_gives_its_reason(x, reason):
     with pytest.raises(UndefinedError, match=reason):

@@ -6,11 +6,12 @@ import pytest
 
 from analysis.errors import InputError
 from analysis.pipeline import analyze
-from analysis.results import Finding
+from analysis.results import Finding, Source
 from analysis.scoring import Case, train
 from analysis.scoring.confounds import association, confounds
 from analysis.scoring.twins import twins
 from analysis.signals import Channel, Recording
+from analysis.tasks import Task
 from tests.analysis.scoring.cohorts import case, cohort, with_features, with_results
 
 HUM = (Finding("hum", "warn", "Hum."),)
@@ -98,6 +99,13 @@ def test_a_refusal_says_when_copies_made_the_cohort_too_small():
 def test_a_subjects_own_copy_is_no_twin():
     cases = cohort()
     assert twins([*cases, replace(cases[0], id="again")]) == []
+
+
+def test_sensors_without_features_do_not_hide_a_copy():
+    heels = (Source(kind="acc", name="left heel"), Source(kind="acc", name="right heel"))
+    walks = cohort(tasks=[Task.FREE_WALK], channels=[("soleus", "left")])
+    cases = [with_results(each, sources=each.results.sources + heels) for each in walks]
+    assert twins([*cases, replace(cases[0], id="copy", subject="other")]) == [[0, 16]]
 
 
 def test_a_signal_is_recognised_after_rounding_another_gain_and_another_name():

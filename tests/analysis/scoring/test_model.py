@@ -66,6 +66,11 @@ def test_a_channel_that_failed_counts_as_missing(model):
     assert "needs channels" in model.score([with_results(PATIENT, sources=tuple(sources))]).withheld
 
 
+def test_a_channel_that_is_excluded_whole_counts_as_missing(model):
+    sources = [replace(each, features={}) if "tibialis" in each.name else each for each in PATIENT.results.sources]
+    assert "excluded" in model.score([with_results(PATIENT, sources=tuple(sources))]).withheld
+
+
 @pytest.mark.parametrize("gain", [1e-3, 1e3])
 def test_one_channel_in_the_wrong_unit_is_unlike_the_training_data(model, gain):
     powers = {"rms": 1, "variance": 2, "total_power": 2}
