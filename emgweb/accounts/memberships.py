@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from emgweb.audit.trail import record_on
 from emgweb.studies.access import Person, Right, require, visible
+from emgweb.studies.conflicts import refuse_stale
 from emgweb.studies.models import Membership, Role, Study
 
 
@@ -25,6 +26,7 @@ def set_end(membership: Membership, ends_at: datetime | None, *, by: Person) -> 
     """None lets it run on. A time that has passed ends it now: the trail must not say that access ended earlier."""
     # The lock makes two managers who end each other take turns.
     require(by, Right.MANAGE, Study.objects.select_for_update().get(pk=membership.study_id))
+    refuse_stale(membership, Membership.objects.get(pk=membership.pk))
     membership.refresh_from_db()
     before, now = membership.ends_at, timezone.now()
     if ends_at is not None:

@@ -3,22 +3,16 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers, status, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.routers import SimpleRouter
 
 from emgweb.accounts import invitations, memberships, passwords, resets, tokens
 from emgweb.accounts.models import Credential, Invitation, Token
-from emgweb.api.scoped import ReadableViewSet, RecordFilter, RecordSerializer, validated
+from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, RecordSerializer, validated
 from emgweb.studies.models import Membership
-
-
-class OfStudyFilter(RecordFilter):
-    study = filters.UUIDFilter()
 
 
 class MembershipSerializer(serializers.ModelSerializer):
@@ -169,10 +163,3 @@ class AccountViewSet(viewsets.GenericViewSet):
         """Change your password. Your tokens stay valid."""
         passwords.change_password(request, request.user, **validated(PasswordSerializer, request))
         return Response(status=status.HTTP_204_NO_CONTENT)
-
-
-router = SimpleRouter(use_regex_path=False)
-router.register("memberships", MembershipViewSet, "membership")
-router.register("invitations", InvitationViewSet, "invitation")
-router.register("tokens", TokenViewSet, "token")
-router.register("account", AccountViewSet, "account")

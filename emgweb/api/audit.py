@@ -12,9 +12,8 @@ from rest_framework.decorators import action
 from rest_framework.generics import get_object_or_404
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.routers import SimpleRouter
 
-from emgweb.api.scoped import PeriodFilter, ReadableViewSet, RecordFilter, validated
+from emgweb.api.scoped import OfStudyFilter, PeriodFilter, ReadableViewSet, validated
 from emgweb.api.studies import SessionSerializer
 from emgweb.audit.models import Event
 from emgweb.audit.reading import export_trail, search, visible_events
@@ -37,8 +36,7 @@ class AuditEventSerializer(serializers.ModelSerializer):
         )
 
 
-class AuditEventFilter(RecordFilter):
-    study = filters.UUIDFilter()
+class AuditEventFilter(OfStudyFilter):
     site = filters.UUIDFilter()
     subject = filters.UUIDFilter()
     record_id = filters.UUIDFilter()
@@ -58,6 +56,7 @@ class AuditEventViewSet(ReadableViewSet):
     model = Event
     serializer_class = AuditEventSerializer
     filterset_class = AuditEventFilter
+    downloads = ("export",)
 
     def get_queryset(self) -> QuerySet:
         return Event.objects.none() if getattr(self, "swagger_fake_view", False) else visible_events(self.request.user)
@@ -67,9 +66,6 @@ class AuditEventViewSet(ReadableViewSet):
     def export(self, request: Request) -> StreamingHttpResponse:
         """All events that match the filters, as CSV."""
         return export_trail(self.filter_queryset(self.get_queryset()), by=request.user)
-
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        return super().perform_content_negotiation(request, force=force or self.action == "export")
 
 
 class UnlockSerializer(serializers.Serializer):
@@ -121,9 +117,3 @@ class WithdrawalViewSet(ActionViewSet):
         """Erase the subject and all their data, for good. Returns the event that remains."""
         event = withdraw(self.find(Subject, Right.MANAGE), **validated(WithdrawalSerializer, request), by=request.user)
         return Response(AuditEventSerializer(event).data)
-
-
-router = SimpleRouter(use_regex_path=False)
-router.register("audit-events", AuditEventViewSet, "audit-event")
-router.register("sessions", LockViewSet, "session")
-router.register("subjects", WithdrawalViewSet, "subject")

@@ -4,7 +4,6 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.http import FileResponse
-from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
@@ -12,11 +11,9 @@ from rest_framework.decorators import action
 from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.reverse import reverse
-from rest_framework.routers import SimpleRouter
 
 from emgweb.api.errors import NotReadyError
-from emgweb.api.scoped import ReadableViewSet, RecordFilter, RecordSerializer
+from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, RecordSerializer, validated
 from emgweb.exports.models import Export
 from emgweb.exports.requesting import NotAvailableError, download, request_export
 from emgweb.studies.access import Right, visible
@@ -34,16 +31,13 @@ class ExportSerializer(RecordSerializer):
         )
 
 
-class ExportFilter(RecordFilter):
-    study = filters.UUIDFilter()
-
-
 class ExportViewSet(ReadableViewSet):
     """Exports of whole studies, for managers and investigators."""
 
     model = Export
     serializer_class = ExportSerializer
-    filterset_class = ExportFilter
+    filterset_class = OfStudyFilter
+    downloads = ("file",)
 
     def get_queryset(self) -> QuerySet:
         if getattr(self, "swagger_fake_view", False):
@@ -53,11 +47,8 @@ class ExportViewSet(ReadableViewSet):
     @extend_schema(responses={202: ExportSerializer})
     def create(self, request: Request) -> Response:
         """Queue an export. Poll it until it is `available` or has `failed`."""
-        form = self.get_serializer(data=request.data)
-        form.is_valid(raise_exception=True)
-        export = request_export(**form.validated_data, by=request.user)
-        location = reverse("api:export-detail", [export.pk], request=request)
-        return Response(self.get_serializer(export).data, status.HTTP_202_ACCEPTED, headers={"Location": location})
+        export = request_export(**validated(ExportSerializer, request), by=request.user)
+        return self.located(export, status.HTTP_202_ACCEPTED)
 
     @extend_schema(responses={(200, "application/zip"): OpenApiTypes.BINARY})
     @action(detail=True)
@@ -68,10 +59,3 @@ class ExportViewSet(ReadableViewSet):
             return download(export, by=request.user)
         except NotAvailableError as error:
             raise (NotReadyError if export.pending else NotFound)(str(error)) from None
-
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        return super().perform_content_negotiation(request, force=force or self.action == "file")
-
-
-router = SimpleRouter(use_regex_path=False)
-router.register("exports", ExportViewSet, basename="export")

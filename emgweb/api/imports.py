@@ -3,16 +3,13 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.reverse import reverse
-from rest_framework.routers import SimpleRouter
 
-from emgweb.api.scoped import ReadableViewSet, RecordFilter, VisibleRelation, validated
+from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, VisibleRelation, validated
 from emgweb.imports import staging
 from emgweb.imports.models import DateOrder, Import, Stage
 from emgweb.studies.models import Study
@@ -76,16 +73,12 @@ class NewImportSerializer(ImportRevisionSerializer):
     study = VisibleRelation(queryset=Study.objects.all())
 
 
-class ImportFilter(RecordFilter):
-    study = filters.UUIDFilter()
-
-
 class ImportViewSet(ReadableViewSet):
     """Your own imports. Nothing is added to a study until one is confirmed."""
 
     model = Import
     serializer_class = ImportSerializer
-    filterset_class = ImportFilter
+    filterset_class = OfStudyFilter
 
     def get_queryset(self) -> QuerySet:
         return super().get_queryset() & staging.own_imports(self.request.user)
@@ -93,31 +86,24 @@ class ImportViewSet(ReadableViewSet):
     @extend_schema(request={"multipart/form-data": NewImportSerializer}, responses={202: ImportSerializer})
     def create(self, request: Request) -> Response:
         """Send files for a dry run. Poll the address in `Location` until `stage` is no longer `checking`."""
-        return self._accepted(staging.start(**validated(NewImportSerializer, request), by=request.user))
+        job = staging.start(**validated(NewImportSerializer, request), by=request.user)
+        return self.located(job, status.HTTP_202_ACCEPTED)
 
     @extend_schema(request={"multipart/form-data": ImportRevisionSerializer}, responses={202: ImportSerializer})
     @action(detail=True, methods=["post"])
     def check(self, request: Request, **_: Any) -> Response:
         """Run the dry run again. What is sent replaces what was; the rest is kept."""
-        job = self.get_object()
-        return self._accepted(staging.revise(job, **validated(ImportRevisionSerializer, request), by=request.user))
+        job = staging.revise(self.get_object(), **validated(ImportRevisionSerializer, request), by=request.user)
+        return self.located(job, status.HTTP_202_ACCEPTED)
 
     @extend_schema(request=None, responses={202: ImportSerializer})
     @action(detail=True, methods=["post"])
     def confirm(self, request: Request, **_: Any) -> Response:
         """Carry out an import whose `stage` is `ready`."""
-        return self._accepted(staging.confirm(self.get_object(), by=request.user))
+        return self.located(staging.confirm(self.get_object(), by=request.user), status.HTTP_202_ACCEPTED)
 
     @extend_schema(request=None, responses=ImportSerializer)
     @action(detail=True, methods=["post"])
     def discard(self, request: Request, **_: Any) -> Response:
         """Delete its files."""
         return Response(ImportSerializer(staging.discard(self.get_object(), by=request.user)).data)
-
-    def _accepted(self, job: Import) -> Response:
-        location = reverse("api:import-detail", [job.pk], request=self.request)
-        return Response(ImportSerializer(job).data, status.HTTP_202_ACCEPTED, headers={"Location": location})
-
-
-router = SimpleRouter(use_regex_path=False)
-router.register("imports", ImportViewSet, "import")

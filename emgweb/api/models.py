@@ -9,10 +9,9 @@ from rest_framework import serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.reverse import reverse
 
 from analysis.scoring import RECIPES
-from emgweb.api.scoped import ReadableViewSet, RecordFilter, RecordSerializer
+from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, RecordSerializer, validated
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import TASK_CHOICES
 from emgweb.scoring import activation
@@ -86,8 +85,7 @@ class ModelDetailSerializer(ModelSerializer):
         return CardSerializer(model).data if sees_all_sites(self.context["request"].user, model.study) else None
 
 
-class ModelFilter(RecordFilter):
-    study = filters.UUIDFilter()
+class ModelFilter(OfStudyFilter):
     status = filters.ChoiceFilter(choices=Status.choices)
     active = filters.BooleanFilter("active_for", lookup_expr="isnull", exclude=True)
 
@@ -107,20 +105,16 @@ class ModelViewSet(ReadableViewSet):
     @extend_schema(responses={202: ModelSerializer})
     def create(self, request: Request) -> Response:
         """Train the study's next model from its stored features."""
-        form = self.get_serializer(data=request.data)
-        form.is_valid(raise_exception=True)
-        model = request_training(**form.validated_data, by=request.user)
-        location = reverse("api:model-detail", [model.pk], request=request)
-        return Response(self.get_serializer(model).data, status.HTTP_202_ACCEPTED, headers={"Location": location})
+        model = request_training(**validated(ModelSerializer, request), by=request.user)
+        return self.located(model, status.HTTP_202_ACCEPTED)
 
     @extend_schema(request=CohortSerializer, responses=TalliesSerializer)
     @action(detail=False, methods=["post"])
     def cohort(self, request: Request) -> Response:
         """Count the subjects that such a model would learn from. Nothing is trained."""
-        form = CohortSerializer(data=request.data, context=self.get_serializer_context())
-        form.is_valid(raise_exception=True)
-        require(request.user, Right.TRAIN, form.validated_data["study"])
-        return Response(TalliesSerializer({"counts": choose_cohort(**form.validated_data).tallies()}).data)
+        choice = validated(CohortSerializer, request)
+        require(request.user, Right.TRAIN, choice["study"])
+        return Response(TalliesSerializer({"counts": choose_cohort(**choice).tallies()}).data)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])

@@ -9,9 +9,8 @@ from rest_framework import status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.reverse import reverse
 
-from emgweb.api.scoped import ReadableViewSet, RecordFilter, RecordSerializer
+from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, RecordSerializer, validated
 from emgweb.recordings.models import TASK_CHOICES
 from emgweb.scoring.models import IndexBasis
 from emgweb.scoring.motor_index import activate_index, fit_index, retire_index
@@ -55,8 +54,7 @@ class MotorIndexDetailSerializer(MotorIndexSerializer):
         return basis.fitted if sees_all_sites(self.context["request"].user, basis.study) else None
 
 
-class MotorIndexFilter(RecordFilter):
-    study = filters.UUIDFilter()
+class MotorIndexFilter(OfStudyFilter):
     task = filters.ChoiceFilter(choices=TASK_CHOICES)
     active = filters.BooleanFilter()
 
@@ -73,11 +71,8 @@ class MotorIndexViewSet(ReadableViewSet):
     @extend_schema(responses={201: MotorIndexSerializer})
     def create(self, request: Request) -> Response:
         """Fit the next version on the study's analysed recordings of `elbow_hold` or `rest`."""
-        form = self.get_serializer(data=request.data)
-        form.is_valid(raise_exception=True)
-        basis = fit_index(**form.validated_data, by=request.user)
-        location = reverse("api:motor-index-detail", [basis.pk], request=request)
-        return Response(self.get_serializer(basis).data, status.HTTP_201_CREATED, headers={"Location": location})
+        basis = fit_index(**validated(MotorIndexSerializer, request), by=request.user)
+        return self.located(basis, status.HTTP_201_CREATED)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])

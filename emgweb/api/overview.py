@@ -10,6 +10,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from emgweb.api.scoped import validated
 from emgweb.recordings.models import TASK_CHOICES
 from emgweb.studies.access import visible
 from emgweb.studies.attention import incomplete_visits, missing_tasks, troubled_recordings
@@ -162,10 +163,9 @@ class OverviewViewSet(viewsets.GenericViewSet):
     @action(detail=True)
     def comparison(self, request: Request, **_: Any) -> Response:
         """Every feature of a task between two groups or two sites, with one value for each subject."""
-        study, form = self.get_object(), ContrastSerializer(data=request.query_params)
-        form.is_valid(raise_exception=True)
-        key = form.validated_data.pop("feature")
-        contrast = Contrast(study=study, user=request.user, **form.validated_data)
+        study, query = self.get_object(), validated(ContrastSerializer, request)
+        key = query.pop("feature")
+        contrast = Contrast(study=study, user=request.user, **query)
         found = compare(contrast)
         if key and all(row.key != key for row in found.features):
             raise ValidationError({"feature": "Give the `key` of one of this comparison's features."})

@@ -12,8 +12,10 @@ from django_filters import rest_framework as filters
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiParameter
 from rest_framework import mixins, serializers, viewsets
+from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.reverse import reverse
 
 from emgweb.audit.viewing import note_viewed
 from emgweb.studies.access import visible
@@ -88,8 +90,9 @@ class RecordSerializer(serializers.ModelSerializer):
 
 
 def validated(kind: type[serializers.Serializer], request: Request) -> dict[str, Any]:
-    """The request's body as this serializer reads it, or a 400."""
-    form = kind(data=request.data, context={"request": request})
+    """The request's body, or the query of one that only reads, as this serializer takes it; or a 400."""
+    sent = request.query_params if request.method in SAFE_METHODS else request.data
+    form = kind(data=sent, context={"request": request})
     form.is_valid(raise_exception=True)
     return form.validated_data
 
@@ -109,6 +112,10 @@ class RecordFilter(filters.FilterSet):
     """Filter by id with `UUIDFilter`: django-filter's own would tell whether another site has such a row."""
 
 
+class OfStudyFilter(RecordFilter):
+    study = filters.UUIDFilter()
+
+
 class _VersionedSchema(AutoSchema):
     def get_override_parameters(self) -> list[Any]:
         etag = OpenApiParameter("ETag", location="header", response=[200], description="The record's version.")
@@ -123,6 +130,8 @@ class ReadableViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets
     lookup_value_converter = "uuid"
     schema = _VersionedSchema()
     found: Record | None = None
+    downloads: ClassVar[tuple[str, ...]] = ()
+    """The actions that answer with a file, whatever `Accept` says."""
 
     def get_queryset(self) -> QuerySet:
         if getattr(self, "swagger_fake_view", False):
@@ -141,6 +150,14 @@ class ReadableViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets
         page = super().paginate_queryset(queryset)
         note_viewed(self.request, page or [], listed=True)
         return page
+
+    def located(self, record: Record, status: int) -> Response:
+        """The record, with its address in `Location`."""
+        location = reverse(f"api:{self.basename}-detail", [record.pk], request=self.request)
+        return Response(self.get_serializer(record).data, status, headers={"Location": location})
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        return super().perform_content_negotiation(request, force=force or self.action in self.downloads)
 
     def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
         if self.found and response.status_code == 200 and self.action in ("retrieve", "update", "partial_update"):

@@ -18,10 +18,22 @@ router.register("recordings", recordings.RecordingViewSet, "recording")
 router.register("montages", montages.MontageViewSet, "montage")
 router.register("models", models.ModelViewSet, "model")
 router.register("motor-indices", motor_indices.MotorIndexViewSet, "motor-index")
+router.register("memberships", accounts.MembershipViewSet, "membership")
+router.register("invitations", accounts.InvitationViewSet, "invitation")
+router.register("tokens", accounts.TokenViewSet, "token")
+router.register("account", accounts.AccountViewSet, "account")
+router.register("audit-events", audit.AuditEventViewSet, "audit-event")
+router.register("exports", exports.ExportViewSet, "export")
+router.register("imports", imports.ImportViewSet, "import")
+
+# A router takes each name once, and these add to resources above.
+actions = SimpleRouter(use_regex_path=False)
+actions.register("sessions", audit.LockViewSet, "session")
+actions.register("subjects", audit.WithdrawalViewSet, "subject")
 
 urlpatterns = [
     *router.urls,
-    *(url for module in (accounts, audit, exports, imports) for url in module.router.urls),
+    *actions.urls,
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
 ]

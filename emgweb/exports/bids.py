@@ -93,7 +93,6 @@ def _read(recording: Recording) -> signals.Recording:
     montage = recording.analysis.montage if recording.analysis else None
     channel_map = channel_map_from_json(montage["channel_map"] if montage else recording.channel_map)
     with local_path(recording.original) as path:
-        path.stat()  # A lost file is the server's fault, and must not be worded as the upload's.
         found = read(
             path,
             name="The file",

@@ -150,3 +150,13 @@ def test_settings_take_no_more_queries_for_more_members(clinic):
             assert browser.get(reverse("study-settings", args=[clinic.study.pk])).status_code == 200
         counts.append(len(queries))
     assert counts[0] == counts[1]
+
+
+def test_end_that_rests_on_an_old_version_is_a_conflict(clinic):
+    script, membership = script_with(create_server_token(clinic.manager)), clinic.a.staff.memberships.get()
+    url = f"/api/v1/memberships/{membership.pk}/"
+    sent = {"content_type": "application/json", "headers": {"If-Match": script.get(url)["ETag"]}}
+
+    assert script.patch(url, {"ends_at": timezone.now()}, **sent).status_code == 200
+    assert script.patch(url, {"ends_at": None}, **sent).json()["code"] == "conflict"
+    assert clinic.a.staff.memberships.get().ends_at
