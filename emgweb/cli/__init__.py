@@ -37,13 +37,11 @@ COMMANDS = {
     "backup": Command("backup", "Write all rows and stored files to one archive.", needs_database=True),
     "restore": Command("restore", "Fill an empty installation from a backup.", needs_database=True),
     "verify": Command("verify", "Check that every stored file is whole.", needs_database=True),
+    "setup_link": Command("setup_link", "Print the link that creates the administrator.", needs_database=True),
+    "reset_link": Command("reset_link", "Print a link that resets a password or second factor.", needs_database=True),
 }
-MANAGEMENT_COMMANDS = {
-    "setup_link": "Print the one-time link that creates the administrator.",
-    "reset_link": "Print a one-time link that resets a password or second factor.",
-    "migrate": "Create the database's tables, or bring them up to date.",
-}
-"""Those that Django runs and an administrator needs."""
+_MIGRATE = {"migrate": "Create the database's tables, or bring them up to date."}
+"""The one of Django's own that an administrator needs."""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -98,7 +96,7 @@ def _parse_and_run(command: Command, parser: argparse.ArgumentParser, arguments:
 
 
 def _overview() -> str:
-    summaries = {name: command.summary for name, command in COMMANDS.items()} | MANAGEMENT_COMMANDS
+    summaries = {name: command.summary for name, command in COMMANDS.items()} | _MIGRATE
     lines = (f"  {name:<12}{summary}" for name, summary in summaries.items())
     closing = "`emgweb COMMAND --help` tells more. `emgweb help` lists Django's own commands."
     return "\n".join(["usage: emgweb COMMAND ...", "", *lines, "", closing])

@@ -1,11 +1,12 @@
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
-from emgweb.cli.options import print_table
-from emgweb.cli.serve import add_arguments
+from emgweb.cli.options import add_port, print_table
 from emgweb.service.demo import load_demo
 from emgweb.service.web import serving
 
-__all__ = ["add_arguments", "run"]
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_port(parser)
 
 
 def run(options: Namespace) -> None:
@@ -13,4 +14,4 @@ def run(options: Namespace) -> None:
         logins = load_demo()
         print("\nEverything in the demo study is simulated. Sign in as:")
         print_table([("user", "password", ""), *logins])
-        print()
+        print("SIM-A01 and SIM-B01 have a day of visits after a dose, and SIM-B01 a long walk as it takes effect.\n")

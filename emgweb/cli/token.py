@@ -1,9 +1,7 @@
 from argparse import ArgumentParser, Namespace
 
-from django.contrib.auth.models import User
-
-from analysis.errors import InputError
 from emgweb.accounts.tokens import create_server_token, revoke_all
+from emgweb.cli.database import user_named
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -12,9 +10,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    user = User.objects.filter(username=options.username).first()
-    if user is None:
-        raise InputError(f"There is no user {options.username!r}.")
+    user = user_named(options.username)
     if options.revoke:
         print(f"Revoked {revoke_all(user, by=None)} tokens.")
     else:

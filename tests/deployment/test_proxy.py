@@ -37,10 +37,10 @@ def test_forwarded_headers_count_for_nothing_without_the_setting(client, db):
 @pytest.mark.parametrize("key", ["EMGWEB_SECRET_KEY", "EMGWEB_ENCRYPTION_KEY"])
 def test_image_makes_up_no_key(tmp_path, key):
     environment = image_environment() | required_variables() | {"EMGWEB_DATA_DIR": str(tmp_path), key: ""}
-    done = subprocess.run([EMGWEB, "migrate"], env=environment, capture_output=True, text=True)
+    done = subprocess.run([EMGWEB, "verify"], env=environment, capture_output=True, text=True)
 
-    assert done.returncode != 0
-    assert f"{key} is not set" in done.stderr
+    assert done.returncode == 2
+    assert done.stderr.startswith(f"emgweb verify: {key} is not set")
     assert list(tmp_path.iterdir()) == []
 
 

@@ -1,13 +1,15 @@
+from argparse import Namespace
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
 
 import pytest
 from django.contrib.auth.models import User
-from django.core.management import CommandError, call_command
 from django.db import connection
 from django.test import Client
 
+from analysis.errors import InputError
 from emgweb.accounts.first_run import setup_path
+from emgweb.cli import setup_link
 from tests.emgweb.accounts.people import NEW, actions
 
 
@@ -18,8 +20,8 @@ def test_only_the_printed_link_creates_the_administrator_and_only_once(db, clien
     assert Client().post(setup_path(), {"username": "late", **NEW}).status_code == 404
     assert list(User.objects.values_list("username", "is_superuser")) == [("lead", True)]
     assert "administrator created" in actions(None)
-    with pytest.raises(CommandError, match="has users"):
-        call_command("setup_link")
+    with pytest.raises(InputError, match="has users"):
+        setup_link.run(Namespace(url=""))
 
 
 @pytest.mark.parametrize(

@@ -4,21 +4,16 @@ from importlib import import_module
 from pathlib import Path
 
 import pytest
-from django.core.management import get_commands, load_command_class
 
 from emgweb.cli import COMMANDS, main
 
 MANUAL = (Path(__file__).parents[3] / "docs/commands.md").read_text()
-OURS = {name: app for name, app in get_commands().items() if app.startswith("emgweb")}
 
 
-@pytest.mark.parametrize("name", [*COMMANDS, *OURS])
+@pytest.mark.parametrize("name", COMMANDS)
 def test_command_is_in_the_help_and_with_every_flag_in_the_manual(name, monkeypatch, capsys):
-    command = (
-        load_command_class(OURS[name], name) if name in OURS else import_module(f"emgweb.cli.{COMMANDS[name].module}")
-    )
     parser = ArgumentParser(add_help=False)
-    command.add_arguments(parser)
+    import_module(f"emgweb.cli.{COMMANDS[name].module}").add_arguments(parser)
     (row,) = re.findall(rf"^\| `{name}\b.*", MANUAL, re.MULTILINE)
     monkeypatch.setattr("sys.argv", ["emgweb", "--help"])
 
