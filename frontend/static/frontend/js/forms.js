@@ -18,4 +18,5 @@ document.addEventListener("change", ({ target: input }) => {
   input.reportValidity();
 });
 
-document.querySelector('[aria-invalid="true"]')?.focus();
+// As soon as the page is read. By the time that deferred scripts have run, the user may be typing in another field.
+document.addEventListener("readystatechange", () => document.querySelector('[aria-invalid="true"]')?.focus(), { once: true });

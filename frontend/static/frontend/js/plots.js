@@ -34,7 +34,7 @@ function attach(panel) {
       problem.hidden = false;
       console.error(error);
     }
-    plot.ariaBusy = "false";
+    if (!signal.aborted) plot.ariaBusy = "false";
   }
 
   function show(wanted) {

@@ -8,6 +8,7 @@ const area = document.getElementById("uploads");
 const entries = new Set();
 const namesById = new Map();
 let adding = Promise.resolve();
+let outdated = false;
 
 const inState = (...states) => [...entries].filter(({ state }) => states.includes(state));
 const destination = () => document.getElementById("adding").dataset.uploadTo;
@@ -86,13 +87,19 @@ async function upload(entry) {
     entry.state = "stored";
     entry.why = `This visit already has this very file, as “${stored.task}”. It was not added again.`;
     if (!stored.duplicate) remove(entry);
-    htmx.trigger(document.body, "visit-changed");
+    refresh();
   } catch (error) {
     Object.assign(entry, { state: "failed", problem: `Not uploaded. ${error.message}` });
     // A cancellation may have come once the file was stored.
-    if (entry.sending.signal.aborted) htmx.trigger(document.body, "visit-changed");
+    if (entry.sending.signal.aborted) refresh();
   }
   update();
+}
+
+// A refresh that is under way may have been answered before this change, and takes any request queued behind it away.
+function refresh() {
+  outdated = document.getElementById("progress").matches(".htmx-request");
+  htmx.trigger(document.body, "visit-changed");
 }
 
 function update() {
@@ -147,6 +154,7 @@ function listen() {
   let started = Boolean(destination());
   document.addEventListener("htmx:afterSettle", () => {
     for (const label of document.querySelectorAll("[data-name-of]")) label.textContent = namesById.get(label.dataset.nameOf) ?? "";
+    if (outdated) refresh();
     if (started) return;
     started = Boolean(destination());
     if (started) queueSettled();
