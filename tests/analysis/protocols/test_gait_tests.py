@@ -26,7 +26,8 @@ def share_within(found_s, true_s, tolerance_s):
 
 
 def test_four_tests_give_the_papers_240_features():
-    results = [analyze(simulate(group="pd", task=task, seed=1).recording, task=task) for task in GAIT_TESTS]
+    recordings = {task: simulate(group="pd", task=task, seed=1, duration_s=15).recording for task in GAIT_TESTS}
+    results = [analyze(each, task=task) for task, each in recordings.items()]
 
     assert sum(FEATURES[name].family == "gait" for each in results for _, name, _ in each.usable_values()) == 240
 

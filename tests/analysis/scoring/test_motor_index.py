@@ -177,12 +177,13 @@ def courses():
     return [[simulated("pd", seed, hours) for hours in (None, 2, 4)] for seed in range(8)]
 
 
-@pytest.mark.parametrize("feature", ["epoch_kurtosis", "recurrence_rate"])
-def test_simulated_patients_have_spikier_and_more_recurrent_emg(courses, feature):
-    def median(recordings):
+def test_simulated_patients_have_spikier_and_more_recurrent_emg(courses):
+    def median(recordings, feature):
         return np.median([source.features[feature] for each in recordings for source in each.of_kind("emg")])
 
-    assert median(off for off, _, _ in courses) > median(simulated("control", seed) for seed in range(8))
+    patients, controls = [off for off, _, _ in courses], [simulated("control", seed) for seed in range(8)]
+    for feature in ("epoch_kurtosis", "recurrence_rate"):
+        assert median(patients, feature) > median(controls, feature)
 
 
 def test_simulated_index_falls_after_a_dose_and_rises_again(courses):
