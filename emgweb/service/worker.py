@@ -14,6 +14,14 @@ from emgweb.celery import app
 _QUIT_WITHIN_S = 8
 
 
+def run(queue: str, processes: str) -> None:
+    # Ctrl-C reaches the whole group. Until Celery listens, it would print a traceback; and the parent ends this anyway.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_quit_when_orphaned, daemon=True).start()
+    alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+    app.start(["--quiet", "worker", "-Q", queue, "-c", processes, "-n", f"{queue}-{os.getpid()}@%h", *alone])
+
+
 def _quit_when_orphaned() -> None:
     os.read(0, 1)  # The parent holds this pipe open and never writes to it.
     os.kill(os.getpid(), signal.SIGQUIT)
@@ -26,7 +34,4 @@ def _quit_when_orphaned() -> None:
 
 
 if __name__ == "__main__":
-    queue, processes = sys.argv[1:]
-    threading.Thread(target=_quit_when_orphaned, daemon=True).start()
-    alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    app.start(["--quiet", "worker", "-Q", queue, "-c", processes, "-n", f"{queue}-{os.getpid()}@%h", *alone])
+    run(*sys.argv[1:])

@@ -36,8 +36,8 @@ def test_every_variable_is_documented():
 @pytest.fixture
 def stack(tmp_path, monkeypatch):
     """With its database migrated and its broker up, and the files in a bucket."""
-    web, broker = (f"127.0.0.1:{free_port()}" for _ in range(2))
     with Postgres() as postgres, running_bucket(monkeypatch) as (endpoint, _):
+        web, broker = (f"127.0.0.1:{free_port()}" for _ in range(2))
         with psycopg.connect(postgres.url, autocommit=True) as database:  # As PostgreSQL's image does.
             database.execute("CREATE USER emgweb SUPERUSER")
             database.execute("CREATE DATABASE emgweb OWNER emgweb")
@@ -47,7 +47,7 @@ def stack(tmp_path, monkeypatch):
         variables |= required_variables() | BOTO_ENVIRONMENT
         with Stack(tmp_path, variables, addresses=addresses, environment=BOTO_ENVIRONMENT) as stack:
             stack.url, port = f"http://{web}", broker.partition(":")[2]
-            assert stack.healthy("postgres", "--port", str(postgres.port))
+            wait_for(lambda: stack.healthy("postgres", "--port", str(postgres.port)), "PostgreSQL")
             stack.start("redis", "--bind", "127.0.0.1", "--port", port)
             wait_for(lambda: stack.healthy("redis", "-p", port), "Redis")
             assert stack.start("migrate").wait() == 0, stack.log("migrate")

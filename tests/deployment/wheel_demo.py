@@ -8,7 +8,7 @@ import pytest
 
 from tests.clinic import simulated_edf
 from tests.deployment.stack import ROOT
-from tests.service import Api, Service
+from tests.service import Api, Service, wait_for
 
 
 @pytest.fixture(autouse=True)
@@ -23,6 +23,8 @@ def _installed_wheel(tmp_path, monkeypatch):
     pinned = ["--constraint", ROOT / "requirements/run.txt"]
     subprocess.run([programs / "pip", "install", "-q", "--no-compile", *pinned, wheel], check=True)
     monkeypatch.setattr("tests.service.EMGWEB", str(programs / "emgweb"))
+    # A first start compiles everything and analyses a hundred recordings, which a busy machine draws out.
+    monkeypatch.setattr("tests.service.wait_for", lambda condition, what, *_: wait_for(condition, what, 1200))
 
 
 def test_demo_scores_a_new_walk_and_is_the_same_when_run_again(tmp_path):

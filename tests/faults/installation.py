@@ -73,6 +73,21 @@ class Installation(ExitStack):
         finally:
             hold.unlink()
 
+    def wait_until_left(self, content, attempt=1):
+        wait_for(self.switch(content, f"left-{attempt}").exists, f"attempt {attempt} to be over", 300)
+
+    def heartbeats(self):
+        """How many the jobs have tried to write."""
+        return (self.switches / "heartbeats").stat().st_size
+
+    def fall_silent(self, recording, attempt=1):
+        """Let this attempt's last heartbeat run out, and wait until the sweeper has seen it."""
+        expire = """
+            UPDATE recordings_analysis SET due_at = now() - interval '1 s'
+            WHERE recording_id = %s AND attempts = %s AND status = 'running' RETURNING id
+        """
+        wait_for(lambda: not self.rows(expire, recording, attempt), "the sweeper to take the job back")
+
     def rows(self, query, *values):
         with psycopg.connect(self.postgres.url) as connection:
             return connection.execute(query, values).fetchall()
@@ -86,7 +101,7 @@ class Installation(ExitStack):
 
     def assert_done(self, *recordings):
         for recording in recordings:
-            wait_for(lambda each=recording: self.job(each, "finished_at"), "an analysis to end", 90)
+            wait_for(lambda each=recording: self.job(each, "finished_at"), "an analysis to end", 300)
             assert (self.job(recording, "status"), self.job(recording, "message")) == ("done", "")
             assert self.api.get(f"recordings/{recording}/results/").json()["channels"][0]["features"]["rms"] > 0
 

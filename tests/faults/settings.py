@@ -2,6 +2,9 @@
 
 `SHA256.crash` kills each worker that analyses that upload. `SHA256.hold` halts its first attempt, with its files
 stored and its row not yet saved, until the switch is deleted. `full` makes each write to the store end halfway.
+
+A job's heartbeat is good for an hour here, so that a stall of the machine takes no job from its worker. A test ends it
+with `Installation.fall_silent`.
 """
 
 import errno
@@ -9,6 +12,7 @@ import io
 import os
 import signal
 import time
+from datetime import timedelta
 from pathlib import Path
 
 from celery.signals import worker_init
@@ -33,17 +37,25 @@ FileSystemStorage._save = _save_unless_full
 
 @worker_init.connect
 def _set_traps(**_):
+    from emgweb.jobs import life_cycle
     from emgweb.recordings import processing
 
     process, analyze, finishing = processing.process, processing.analyze, processing.finishing
+    silent_at = life_cycle._silent_at
 
     def switch(analysis, kind):
         return _switches / f"{analysis.recording.sha256}.{kind}"
 
-    def crash(*_, **__):
-        os.kill(os.getpid(), signal.SIGKILL)
+    def silent_much_later():
+        with (_switches / "heartbeats").open("a") as tally:
+            tally.write(".")
+        return silent_at() + timedelta(hours=1)
 
     def process_or_crash(analysis):
+        def crash(*_, **__):
+            switch(analysis, f"left-{analysis.attempts}").touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+
         processing.analyze = crash if switch(analysis, "crash").exists() else analyze
         try:
             process(analysis)
@@ -58,3 +70,4 @@ def _set_traps(**_):
         return finishing(analysis)
 
     processing.process, processing.finishing = process_or_crash, hold_before_finishing
+    life_cycle._silent_at = silent_much_later

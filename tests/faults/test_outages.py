@@ -59,6 +59,7 @@ def unmounted(live):
 def test_job_of_a_killed_worker_is_done_by_another(live):
     with live.held_upload() as (recording, worker):
         os.kill(worker, signal.SIGKILL)
+    live.fall_silent(recording)
 
     live.assert_done(recording)
     assert live.job(recording, "attempts") == 2
@@ -69,6 +70,9 @@ def test_file_that_kills_every_worker_fails_with_a_reason_and_others_go_through(
     live.switch(content, "crash").touch()
     deadly = live.upload(content)
     live.assert_done(live.upload(), live.upload())
+    for attempt in (1, 2, 3):
+        live.wait_until_left(content, attempt)
+        live.fall_silent(deadly, attempt)
     ended = live.api.ended(deadly)
 
     assert ended["status"] == "failed"
@@ -81,9 +85,10 @@ def test_file_that_kills_every_worker_fails_with_a_reason_and_others_go_through(
 def test_two_workers_with_one_job_give_one_result(live):
     content = live.new_file()
     with live.held_upload(content) as (recording, slow), frozen(slow):
+        live.fall_silent(recording)
         live.assert_done(recording)
         first = live.job(recording, "(attempts, finished_at, traces)")
-    wait_for(live.switch(content, "left-1").exists, "the slow worker to come to its end")
+    live.wait_until_left(content)
 
     assert live.job(recording, "(attempts, finished_at, traces)") == first
 
@@ -126,17 +131,32 @@ def test_web_workers_and_sweeper_outlast_a_crash_of_postgresql(live):
         live.postgres.stop()
     try:
         reply = live.post(refused)
-        wait_for(live.switch(content, "left-1").exists, "the worker to miss the database")
+        live.wait_until_left(content)
         wait_for(lambda: "sweeper could not reach" in live.service.log.read_text(), "the sweeper to miss it")
     finally:
         live.postgres.start()
 
     assert (reply.status_code, reply.json()["code"]) == (503, "unavailable")
+    live.fall_silent(recording)
     live.assert_done(recording)
     assert live.job(recording, "attempts") == 2
     again = live.post(refused).json()
     assert not again["duplicate"]
     live.assert_done(again["id"])
+
+
+def test_heartbeat_of_a_running_job_goes_on_after_a_restart_of_postgresql(live):
+    with live.held_upload(content := live.new_file()) as (recording, _):
+        with live.postgres.stopped():
+            tried = live.heartbeats()
+            wait_for(lambda: live.heartbeats() > tried + 1, "a heartbeat to fail, and the next to be tried")
+        due_at = live.job(recording, "due_at")
+        wait_for(lambda: live.job(recording, "due_at") > due_at, "a heartbeat to arrive")
+
+        assert (live.job(recording, "status"), live.job(recording, "attempts")) == ("running", 1)
+    live.wait_until_left(content)
+    live.fall_silent(recording)  # If its own connection has not outlived the restart, it is run again.
+    live.assert_done(recording)
 
 
 @pytest.mark.parametrize("outage", [full, vanished, unmounted])
@@ -159,7 +179,9 @@ def test_upload_that_the_store_cannot_take_is_refused_with_a_sentence(live, outa
 def test_job_that_the_store_fails_is_tried_again(live, outage):
     with live.held_upload() as (recording, worker), outage(live):
         os.kill(worker, signal.SIGKILL)  # So that its next attempt begins during the outage.
-        wait_for(lambda: "could not be reached" in live.job(recording, "message"), "an attempt to fail", 60)
+        live.fall_silent(recording)
+        wait_for(lambda: "could not be reached" in live.job(recording, "message"), "an attempt to fail")
+    live.fall_silent(recording, attempt=2)
 
     live.assert_done(recording)
 

@@ -10,6 +10,8 @@ import schemathesis
 from django.db import transaction
 from drf_spectacular.generators import SchemaGenerator
 from hypothesis import HealthCheck, Phase, given, settings
+from hypothesis.internal.conjecture import providers
+from hypothesis.internal.constants_ast import Constants
 from schemathesis import GenerationMode
 from schemathesis.core.failures import FailureGroup
 from schemathesis.specs.openapi.checks import response_schema_conformance, status_code_conformance
@@ -72,6 +74,15 @@ def as_cases(operation, mode):
 
     collect()
     return cases
+
+
+@pytest.fixture(autouse=True)
+def _same_requests_in_every_run(monkeypatch):
+    """A seed is not enough: Hypothesis also draws the constants of whichever modules other tests have imported."""
+    monkeypatch.setattr(providers, "_get_local_constants", Constants)
+    providers.CONSTANTS_CACHE.cache.clear()
+    yield
+    providers.CONSTANTS_CACHE.cache.clear()
 
 
 @pytest.mark.filterwarnings("ignore")
