@@ -6,7 +6,7 @@ import numpy as np
 
 from analysis.features.declaration import Feature
 from emgweb.studies.comparison import SubjectValue
-from frontend.figures.style import AXIS, BLUE, INK, MUTED, RULE, VERMILION, Json, figure, plain
+from frontend.figures.style import AXIS, BLUE, INK, MUTED, RULE, VERMILION, Json, figure, plain, without_toolbar
 
 _MARKERS = ({"color": VERMILION, "symbol": "diamond"}, {"color": BLUE, "symbol": "circle"})
 _GOLDEN = 0.618034
@@ -30,8 +30,7 @@ def subjects_figure(
         "xaxis": AXIS | x_axis | {"fixedrange": True},
         "yaxis": AXIS | y_axis | {"fixedrange": True, "title": {"text": plain(title), "font": {"color": MUTED}}},
     }
-    drawn = figure(data, layout)
-    return drawn | {"config": drawn["config"] | {"displayModeBar": False}}
+    return without_toolbar(figure(data, layout))
 
 
 def _points(x: int, side: Sequence[SubjectValue]) -> Json:

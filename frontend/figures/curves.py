@@ -5,7 +5,22 @@ from dataclasses import dataclass
 
 from analysis.results import Source
 from analysis.signals import Floats
-from frontend.figures.style import AXIS, BLUE, GREEN, INK, MUTED, ORANGE, PURPLE, VERMILION, Json, figure, packed, plain
+from frontend.figures.axes import axis_key, axis_name, lane_label, titled
+from frontend.figures.style import (
+    AXIS,
+    BLUE,
+    GREEN,
+    INK,
+    MUTED,
+    ORANGE,
+    PURPLE,
+    VERMILION,
+    Json,
+    figure,
+    packed,
+    plain,
+    without_toolbar,
+)
 
 _COLOURS = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, INK)
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
@@ -35,29 +50,23 @@ def lanes_figure(lanes: Sequence[Lane], *, x_title: str, x: Json | None = None, 
     layout: Json = {"annotations": []}
     listed = {None}
     for number, lane in enumerate(lanes):
-        axis = str(number + 1) if number else ""
         for trace in lane.traces:
             usual = {"type": "scatter", "mode": "lines", "hovertemplate": "%{y:.3g} at %{x:.5~g}"}
-            data.append(usual | trace | {"yaxis": f"y{axis}", "showlegend": trace.get("name") not in listed})
+            data.append(usual | trace | {"yaxis": axis_name(number), "showlegend": trace.get("name") not in listed})
             listed.add(trace.get("name"))
         bottom, top = (len(lanes) - number - 1) / len(lanes), 1 - number / len(lanes) - _LABEL_PX / height_px
         # Plotly's own powers of ten carry inline styles, which the security policy forbids.
         frame = {"domain": [bottom, top], "fixedrange": True, "showgrid": True, "nticks": 5, "tickformat": "~g"}
-        layout[f"yaxis{axis}"] = AXIS | frame | (y or {})
-        place = {"xref": "paper", "yref": "paper", "x": 0, "y": top, "xanchor": "left", "yanchor": "bottom"}
-        layout["annotations"].append(place | {"text": plain(lane.label), "showarrow": False, "font": {"color": MUTED}})
+        layout[axis_key(number)] = AXIS | frame | (y or {})
+        layout["annotations"].append(lane_label(plain(lane.label), y=top) | {"font": {"color": MUTED}})
 
-    title = {"text": x_title, "font": {"size": 12, "color": MUTED}}
     top_px = 8 + _LEGEND_ROW_PX * (len(listed) // 2)
     layout |= {
-        "xaxis": AXIS
-        | {"title": title, "anchor": "free", "position": 0, "showline": True, "fixedrange": True}
-        | (x or {}),
+        "xaxis": titled(x_title) | {"anchor": "free", "position": 0, "showline": True, "fixedrange": True} | (x or {}),
         "height": height_px + top_px + 48,
         "margin": {"l": 48, "r": 12, "t": top_px, "b": 48},
         "showlegend": True,
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "font": {"size": 11}, "tracegroupgap": 0},
         "hoverlabel": {"namelength": -1},
     }
-    drawn = figure(data, layout)
-    return drawn | {"config": drawn["config"] | {"displayModeBar": False}}
+    return without_toolbar(figure(data, layout))

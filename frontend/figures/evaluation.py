@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Mapping
 
-from frontend.figures.style import AXIS, BLUE, INK, MUTED, VERMILION, Json, figure
+from frontend.figures.axes import titled
+from frontend.figures.style import BLUE, INK, MUTED, VERMILION, Json, figure, without_toolbar
 
 _UNIT: Json = {"range": [-0.03, 1.03], "dtick": 0.25, "tickformat": ".0%", "showgrid": True}
 _DIAGONAL: Json = {
@@ -85,12 +86,11 @@ FIGURES: Mapping[str, Callable[[Json], Json]] = {
 
 
 def _axis(title: str) -> Json:
-    return AXIS | {"title": {"text": title, "font": {"size": 12, "color": MUTED}}, "fixedrange": True}
+    return titled(title) | {"fixedrange": True}
 
 
 def _small(report: Json, data: list[Json], x: Json, y: Json) -> Json:
     if report["simulated"]:
         x["title"]["text"] += " · simulated"
     layout = {"width": 276, "height": 266, "margin": {"l": 60, "r": 14, "t": 8, "b": 46}, "showlegend": False}
-    drawn = figure(data, layout | {"xaxis": x, "yaxis": y})
-    return drawn | {"config": drawn["config"] | {"responsive": False, "displayModeBar": False}}
+    return without_toolbar(figure(data, layout | {"xaxis": x, "yaxis": y}), responsive=False)

@@ -2,13 +2,10 @@
 
 from collections.abc import Sequence
 
+from frontend.figures.axes import axis_key
 from frontend.figures.style import AXIS, MUTED, RULE, Json, figure, plain
 
 _GAP = 0.07
-
-
-def titled(title: str) -> Json:
-    return AXIS | {"title": {"text": title, "font": {"size": 12, "color": MUTED}}, "automargin": True}
 
 
 def stacked(data: list[Json], lanes: Sequence[Json], x: Json, *, height_px: int, **layout: object) -> Json:
@@ -16,19 +13,15 @@ def stacked(data: list[Json], lanes: Sequence[Json], x: Json, *, height_px: int,
     share = (1 + _GAP) / len(lanes)
     for at, lane in enumerate(lanes):
         domain = [max(0, 1 + _GAP - (at + 1) * share), 1 - at * share]
-        grid = {"showgrid": True, "gridcolor": RULE, "fixedrange": True, "nticks": 6}
-        layout[f"yaxis{at + 1 if at else ''}"] = AXIS | grid | lane | {"domain": domain}
+        grid = {"showgrid": True, "gridcolor": RULE, "fixedrange": True, "nticks": 6, "automargin": True}
+        layout[axis_key(at)] = AXIS | grid | lane | {"domain": domain}
     frame = {
-        "xaxis": x | {"anchor": "free", "position": 0, "showline": True},
+        "xaxis": x | {"anchor": "free", "position": 0, "showline": True, "automargin": True},
         "height": height_px,
         "margin": {"l": 60, "r": 16, "t": 32, "b": 48},
         "showlegend": False,
     }
     return figure(data, frame | layout)
-
-
-def axis_name(lane: int) -> str:
-    return f"y{lane + 1 if lane else ''}"
 
 
 def dose_marks(doses: Sequence[tuple[float, str]]) -> Json:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from emgweb.scoring.responses import Response, Visit
 from emgweb.studies.dose_times import hours_between
-from frontend.figures.lanes import axis_name, dose_marks, stacked, titled
-from frontend.figures.style import BLUE, INK, MUTED, VERMILION, Json
+from frontend.figures.axes import axis_name, titled
+from frontend.figures.lanes import dose_marks, stacked
+from frontend.figures.style import BLUE, INK, MUTED, VERMILION, Json, without_toolbar
 
 _BAND = "rgba(85,102,111,0.12)"
 
@@ -33,7 +34,7 @@ def response_figure(response: Response) -> Json:
         marks["annotations"].append(label | {"text": "OFF ± variation between repeats", "font": {"color": MUTED}})
     lanes = [titled(name) | {"range": _range(values, response, name)} for name, _, _, values in series]
     drawn = stacked(data, lanes, x | {"fixedrange": True}, height_px=160 + 150 * len(lanes), **marks)
-    return drawn | {"config": drawn["config"] | {"displayModeBar": False}}
+    return without_toolbar(drawn)
 
 
 def _range(values: Sequence[float | None], response: Response, name: str) -> list[float]:

@@ -1,7 +1,8 @@
 """The running SD of each β along a walk, left and right, with the doses."""
 
 from emgweb.recordings.walks import Walk
-from frontend.figures.lanes import axis_name, dose_marks, stacked, titled
+from frontend.figures.axes import axis_name, titled
+from frontend.figures.lanes import dose_marks, stacked
 from frontend.figures.style import BLUE, PURPLE, VERMILION, Json, packed, plain
 
 _BETAS = ("β₁", "β₂", "β₃")

@@ -8,8 +8,9 @@ from analysis.results import Source
 from analysis.signals import Span
 from analysis.traces import Trace, Traces, View
 from emgweb.recordings.outline import ANALYSED, Outline
+from frontend.figures.axes import axis_key, axis_name, lane_label, titled
 from frontend.figures.marks import lane_marks
-from frontend.figures.style import AXIS, GREEN, INK, MUTED, PURPLE, Json, figure, packed, plain
+from frontend.figures.style import AXIS, GREEN, INK, PURPLE, Json, figure, packed, plain
 
 # Together these keep a view under 300 kB, however long the recording.
 _POINTS_IN_ALL, _POINTS_EACH, _MARKS_IN_ALL = 24_000, 3000, 1000
@@ -32,19 +33,18 @@ def signal_figure(outline: Outline, traces: Traces, *, span: Span, view: View, f
         marks, crowded = lane_marks(
             outline, sensor, span=span, limits=limits, analysed=family or ANALYSED, most=_MARKS_IN_ALL // len(sensors)
         )
-        axis = str(lane + 1) if lane else ""
         data += [
-            each | {"type": "scatter", "mode": "lines", "yaxis": f"y{axis}"} for each in (*marks, *_lines(signals))
+            each | {"type": "scatter", "mode": "lines", "yaxis": axis_name(lane)} for each in (*marks, *_lines(signals))
         ]
         bottom, top = (len(sensors) - lane - 1) / len(sensors), 1 - lane / len(sensors) - _LABEL_PX / height_px
-        layout[f"yaxis{axis}"] = AXIS | {"domain": [bottom, top], "range": limits, "fixedrange": True, "nticks": 5}
+        layout[axis_key(lane)] = AXIS | {"domain": [bottom, top], "range": limits, "fixedrange": True, "nticks": 5}
         layout["annotations"].append(_label(sensor, crowded=crowded, y=top))
 
     _list_once_in_legend(data)
     time = {"range": [span.start_s, span.end_s], "anchor": "free", "position": 0, "showgrid": True, "showline": True}
     title = "Time (s) · simulated recording" if results.simulated else "Time (s)"
     layout |= {
-        "xaxis": AXIS | time | {"title": {"text": title, "font": {"color": MUTED, "size": 12}}},
+        "xaxis": titled(title) | time,
         "height": height_px + _MARGIN["t"] + _MARGIN["b"],
         "margin": _MARGIN,
         "showlegend": True,
@@ -80,8 +80,7 @@ def _label(sensor: Source, *, crowded: bool, y: float) -> Json:
         text += " · failed the quality check"
     if crowded:
         text += " · zoom in to see each mark"
-    place = {"xref": "paper", "yref": "paper", "x": 0, "y": y, "xanchor": "left", "yanchor": "bottom"}
-    return place | {"text": text, "showarrow": False}
+    return lane_label(text, y=y)
 
 
 def _list_once_in_legend(data: list[Json]) -> None:

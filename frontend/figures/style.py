@@ -34,6 +34,11 @@ def figure(data: list[Json], layout: Json) -> Json:
     return {"data": data, "layout": _LAYOUT | layout, "config": _CONFIG}
 
 
+def without_toolbar(drawn: Json, **config: object) -> Json:
+    """For a figure in which there is nothing to zoom."""
+    return drawn | {"config": drawn["config"] | {"displayModeBar": False} | config}
+
+
 def plain(text: str) -> str:
     """Users' text for a label, in which Plotly would read tags, links and `%{templates}`."""
     return escape(text, quote=False).replace("%", "&#37;")

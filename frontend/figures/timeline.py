@@ -5,7 +5,8 @@ from datetime import datetime
 
 from emgweb.scoring.timeline import Timeline
 from emgweb.studies.models import Site
-from frontend.figures.lanes import axis_name, stacked, titled
+from frontend.figures.axes import axis_name, titled
+from frontend.figures.lanes import stacked
 from frontend.figures.style import BLUE, GREEN, INK, VERMILION, Json, plain
 from frontend.templatetags.display import at, group_name, percent
 

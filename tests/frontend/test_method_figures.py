@@ -11,7 +11,8 @@ from analysis.pipeline import analyze
 from analysis.results import Results, Source
 from analysis.simulation import simulate
 from analysis.tasks import Task
-from frontend.figures.methods import CHANCE, FIGURES
+from frontend.figures.methods import FIGURES
+from frontend.figures.series_plots import CHANCE
 from tests.clinic import add_recording, run_jobs
 from tests.frontend.pages import text, url
 
