@@ -13,6 +13,7 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from emgweb.accounts import idle
 from emgweb.accounts.second_factor import needs_code
+from frontend.unavailable import NO_DATABASE, unavailable
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
@@ -42,12 +43,15 @@ def sign_in_on_whole_page(get_response: Handler) -> Handler:
 
 def sign_out_when_idle(get_response: Handler) -> Handler:
     def respond(request: HttpRequest) -> HttpResponse:
-        if request.user.is_authenticated:
-            if idle.has_timed_out(request):
-                logout(request)
-                messages.info(request, "You were signed out because nothing was done for a while.")
-            elif idle.is_by_a_person(request):
-                idle.mark_active(request)
+        try:
+            if request.user.is_authenticated:
+                if idle.has_timed_out(request):
+                    logout(request)
+                    messages.info(request, "You were signed out because nothing was done for a while.")
+                elif idle.is_by_a_person(request):
+                    idle.mark_active(request)
+        except NO_DATABASE as error:  # A request's first query is here, where `process_exception` does not reach.
+            return unavailable(request, error)
         return get_response(request)
 
     return respond

@@ -1,24 +1,39 @@
-"""What a page answers while the file store is full or away."""
+"""What a page answers while the database or the file store is away. The answer itself needs neither."""
 
 import logging
 
+from django import db
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.deprecation import MiddlewareMixin
 
+from emgweb.api.errors import UnavailableError
+
 logger = logging.getLogger(__name__)
 
-_REASON = (
+NO_DATABASE = (db.OperationalError, db.InterfaceError)
+_DATABASE = (
+    "The server’s database cannot be reached, perhaps because it is restarting. "
+    "Keep any file that you were sending, and try again in a minute. If this lasts, tell your administrator."
+)
+_FILE_STORE = (
     "The server’s file store is full or cannot be reached. "
     "Keep any file that you were sending, tell your administrator, and try again later."
 )
 
 
+def unavailable(request: HttpRequest, error: Exception) -> HttpResponse:
+    logger.error("A page could not reach the database or the files", exc_info=error)
+    reason = _DATABASE if isinstance(error, NO_DATABASE) else _FILE_STORE
+    headers = {"Retry-After": str(UnavailableError.wait)}
+    # The API puts its own shape on any error that is not JSON yet.
+    if "text/html" in request.headers.get("Accept", "") or request.path.startswith("/api/"):
+        return HttpResponse(render_to_string("503.html", {"reason": reason}), status=503, headers=headers)
+    return JsonResponse({"problem": reason}, status=503, headers=headers)  # The visit's page shows it beside the file.
+
+
 class FileStoreMiddleware(MiddlewareMixin):
+    """For what a view raises."""
+
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
-        if not isinstance(error, OSError):
-            return None
-        logger.error("A page could not reach the files", exc_info=error)
-        if "text/html" in request.headers.get("Accept", ""):
-            return HttpResponse(render_to_string("503.html", {"reason": _REASON}), status=503)
-        return JsonResponse({"problem": _REASON}, status=503)  # The visit page's script shows it beside the file.
+        return unavailable(request, error) if isinstance(error, (OSError, *NO_DATABASE)) else None
