@@ -1,16 +1,9 @@
-from typing import Any
-
 from django import forms
 from django.contrib.auth.forms import UsernameField
 from django.contrib.auth.models import User
 from django.http import HttpRequest
 
-
-class PostedForm(forms.Form):
-    """Bound if the request is a POST."""
-
-    def __init__(self, request: HttpRequest, **options: Any) -> None:
-        super().__init__(request.POST if request.method == "POST" else None, **options)
+from frontend.parts.forms import PostedForm
 
 
 def signed_in(request: HttpRequest) -> User:

@@ -12,9 +12,9 @@ from django.shortcuts import redirect, render
 
 from emgweb.accounts import first_run, invitations, resets
 from emgweb.accounts.models import Credential, DeadLinkError
-from frontend.accounts.forms import NewPasswordForm, NewUserForm, PostedForm, signed_in
+from frontend.accounts.forms import NewPasswordForm, NewUserForm, signed_in
 from frontend.middleware import before_the_code
-from frontend.parts.forms import attempt
+from frontend.parts.forms import PostedForm, attempt
 from frontend.parts.page import url_of
 
 LinkView = Callable[[HttpRequest, str], HttpResponse]
@@ -28,7 +28,7 @@ def _one_time(view: LinkView) -> LinkView:
         except DeadLinkError:
             reason = "It was used, has expired or is meant for someone else. Ask whoever sent it for a new one."
             context = {"title": "This link does not work", "reason": reason}
-            return render(request, "accounts/refused.html", context, status=404)
+            return render(request, "parts/refusal.html", context, status=404)
 
     return respond
 

@@ -28,7 +28,7 @@ class SignIn(LoginView):
 
 
 def locked_out(request: HttpRequest, *_: Any) -> HttpResponse:
-    return render(request, "accounts/refused.html", {"title": "Please wait", "reason": LOCKED_OUT}, status=429)
+    return render(request, "parts/refusal.html", {"title": "Please wait", "reason": LOCKED_OUT}, status=429)
 
 
 @before_the_code

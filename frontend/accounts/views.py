@@ -10,8 +10,8 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from emgweb.accounts import passwords, second_factor, tokens
-from frontend.accounts.forms import ChangePasswordForm, CodeForm, PostedForm, TokenForm, signed_in
-from frontend.parts.forms import attempt
+from frontend.accounts.forms import ChangePasswordForm, CodeForm, TokenForm, signed_in
+from frontend.parts.forms import PostedForm, attempt
 from frontend.parts.listing import Column, Listing
 
 _TOKENS = (

@@ -4,7 +4,6 @@ from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_POST
@@ -14,7 +13,7 @@ from emgweb.recordings.models import Recording
 from emgweb.studies.access import Right, visible
 from emgweb.studies.locking import LOCK, LONGEST_REASON, lock_session, unlock_session
 from emgweb.studies.models import Session, Subject
-from frontend.parts.forms import attempt
+from frontend.parts.forms import attempt, objections_as_messages, posted
 from frontend.parts.page import find, page, url_of
 
 
@@ -29,11 +28,8 @@ class WithdrawalForm(forms.Form):
 @require_POST
 def lock(request: HttpRequest, pk: UUID) -> HttpResponse:
     session = find(request, Session, pk, LOCK)
-    try:
+    with objections_as_messages(request):
         lock_session(session, by=request.user)
-    except ValidationError as error:
-        messages.error(request, " ".join(error.messages))
-    else:
         messages.success(request, "The session is locked. Neither it nor its recordings can be changed.")
     return redirect(url_of(session))
 
@@ -41,7 +37,7 @@ def lock(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def unlock(request: HttpRequest, pk: UUID) -> HttpResponse:
     session = find(request, Session, pk, LOCK)
-    form, back = UnlockForm(request.POST if request.method == "POST" else None), url_of(session)
+    form, back = UnlockForm(posted(request)), url_of(session)
     if attempt(form, lambda: unlock_session(session, **form.cleaned_data, by=request.user)):
         messages.success(request, "The session is unlocked.")
         return redirect(back)
@@ -52,7 +48,7 @@ def unlock(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def withdrawal(request: HttpRequest, pk: UUID) -> HttpResponse:
     subject = find(request, Subject, pk, Right.MANAGE)
-    form = WithdrawalForm(request.POST if request.method == "POST" else None)
+    form = WithdrawalForm(posted(request))
     if attempt(form, lambda: withdraw(subject, **form.cleaned_data, by=request.user)):
         messages.success(request, "The subject is withdrawn, and their data are erased.")
         return redirect("subjects", subject.site.study_id)

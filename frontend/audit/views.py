@@ -13,7 +13,7 @@ from emgweb.audit.models import Event
 from emgweb.audit.reading import export_trail, search, visible_events
 from emgweb.studies.access import Right
 from emgweb.studies.models import Study
-from frontend.audit.wording import changes_of, in_words
+from frontend.audit.wording import changes_of, in_words, to_the_second
 from frontend.parts.listing import Column, Listing
 from frontend.parts.page import find, page
 
@@ -36,7 +36,7 @@ class TrailListing(Listing):
         shown = super().page
         for event in shown:
             zone = event.site.zone if event.site else ZoneInfo("UTC")
-            event.when = f"{event.created_at.astimezone(zone):%Y-%m-%d %H:%M:%S %Z}"
+            event.when = to_the_second(event.created_at, zone)
             event.shown_changes = changes_of(event, zone)
             event.shown_details = [(name, in_words(value)) for name, value in event.details.items()]
         return shown

@@ -44,7 +44,11 @@ def in_words(value: Any) -> str:
     return Truncator(value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)).chars(_LONGEST)
 
 
+def to_the_second(moment: datetime, zone: ZoneInfo) -> str:
+    return f"{moment.astimezone(zone):%Y-%m-%d %H:%M:%S %Z}"
+
+
 def _typed(value: Any, field: Field | None, zone: ZoneInfo) -> Any:
     if value and isinstance(field, DateTimeField):
-        return f"{datetime.fromisoformat(value).astimezone(zone):%Y-%m-%d %H:%M:%S %Z}"
+        return to_the_second(datetime.fromisoformat(value), zone)
     return str(dict(field.flatchoices).get(value, value)) if field and field.choices and value is not None else value

@@ -1,0 +1,1 @@
+"""Asking for an export of a study, and downloading it."""

@@ -11,8 +11,9 @@ from emgweb.exports.requesting import NotAvailableError, download, request_expor
 from emgweb.studies.access import Right, visible
 from emgweb.studies.models import Study
 from frontend.exports.forms import ExportForm
-from frontend.parts.forms import attempt
-from frontend.parts.listing import Column, Listing
+from frontend.parts.forms import attempt, posted
+from frontend.parts.job_listing import JobListing
+from frontend.parts.listing import Column
 from frontend.parts.page import find, page
 
 _COLUMNS = (
@@ -24,21 +25,15 @@ _COLUMNS = (
 )
 
 
-class ExportListing(Listing):
-    @property
-    def changing(self) -> bool:
-        return any(export.pending for export in self.page)
-
-
 @require_http_methods(["GET", "HEAD", "POST"])
 def index(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk, Right.EXPORT)
-    form = ExportForm(request.POST if request.method == "POST" else None)
+    form = ExportForm(posted(request))
     if attempt(form, lambda: request_export(study, by=request.user, **form.cleaned_data)):
         messages.success(request, "The export is being made. You can leave this page and come back.")
         return redirect("exports", study.pk)
     rows = visible(Export, request.user, Right.EXPORT).filter(study=study).select_related("created_by")
-    exports = ExportListing(request, "exports", rows, _COLUMNS, "-created_at")
+    exports = JobListing(request, "exports", rows, _COLUMNS, "-created_at")
     return page(
         request, "exports/index.html", within=study, tab="exports", form=form, exports=exports, days=KEPT_FOR.days
     )

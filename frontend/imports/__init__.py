@@ -1,0 +1,1 @@
+"""Sending many records at once: checking, correcting and confirming."""

@@ -6,6 +6,7 @@ from django.http import HttpRequest
 
 from emgweb.imports.models import DateOrder
 from emgweb.imports.plan import DATE_ORDER, TIME_ZONE
+from frontend.parts.forms import PostedForm
 from frontend.recordings.forms import FilesInput
 
 
@@ -14,8 +15,8 @@ class FolderField(forms.Field):
         return {"webkitdirectory": True, "data-most": settings.DATA_UPLOAD_MAX_NUMBER_FILES - 4}
 
 
-class ImportForm(forms.Form):
-    """Bound if the request is a POST. Of the date order and the time zone, it shows those in `asking`."""
+class ImportForm(PostedForm):
+    """Of the date order and the time zone, it shows those in `asking`."""
 
     date_order = forms.ChoiceField(
         label="Order of day and month", choices=[("", "Not chosen"), *DateOrder.choices], required=False
@@ -31,8 +32,7 @@ class ImportForm(forms.Form):
     doses = forms.FileField(label="Dose list", required=False, help_text="Columns: subject, taken_at, drug, amount.")
 
     def __init__(self, request: HttpRequest, asking: dict[str, str]) -> None:
-        data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
-        super().__init__(data, files, initial=asking)
+        super().__init__(request, initial=asking)
         for name in {DATE_ORDER, TIME_ZONE} - set(asking):
             del self.fields[name]
 

@@ -1,9 +1,7 @@
 from collections.abc import Callable
+from operator import itemgetter
 from uuid import UUID
 
-from django.contrib import messages
-from django.core.exceptions import ValidationError
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods, require_POST
@@ -15,8 +13,10 @@ from emgweb.jobs.models import Status
 from emgweb.studies.access import Right
 from emgweb.studies.models import Study
 from frontend.imports.forms import ImportForm
-from frontend.parts.forms import attempt
-from frontend.parts.listing import Column, Listing
+from frontend.parts.computed_listing import ComputedListing
+from frontend.parts.forms import attempt, objections_as_messages
+from frontend.parts.job_listing import JobListing
+from frontend.parts.listing import Column
 from frontend.parts.page import find, page, url_of
 
 COLUMNS = (
@@ -25,7 +25,8 @@ COLUMNS = (
     Column("State", "status", searched=True, labels=Status.choices),
     Column("Recordings", numeric=True),
 )
-FINDINGS_PER_PAGE = 100
+_FINDINGS = (Column("Table", "table"), Column("Row", "line", numeric=True), Column("Finding", "message"))
+_SORTS = {name: itemgetter(name) for name in ("table", "line", "message")}
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -34,7 +35,8 @@ def index(request: HttpRequest, pk: UUID) -> HttpResponse:
     form = ImportForm(request, {})
     if job := attempt(form, lambda: staging.start(study, by=request.user, **form.given())):
         return redirect(url_of(job))
-    imports = Listing(request, "imports", staging.own_imports(request.user).filter(study=study), COLUMNS, "-created_at")
+    rows = staging.own_imports(request.user).filter(study=study)
+    imports = JobListing(request, "imports", rows, COLUMNS, "-created_at")
     return page(request, "imports/index.html", within=study, tab="imports", form=form, imports=imports)
 
 
@@ -46,7 +48,7 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
     form = ImportForm(request, asking)
     if attempt(form, lambda: staging.revise(job, by=request.user, **form.given())):
         return redirect(url_of(job))
-    findings = Paginator(job.problems or job.warnings, FINDINGS_PER_PAGE).get_page(request.GET.get("page"))
+    findings = ComputedListing(request, "findings", job.problems or job.warnings, _FINDINGS, "table", _SORTS, _text)
     return page(request, "imports/detail.html", within=job.study, tab="imports", job=job, form=form, findings=findings)
 
 
@@ -60,14 +62,16 @@ def discard(request: HttpRequest, pk: UUID) -> HttpResponse:
     return _act(request, pk, staging.discard)
 
 
+def _text(finding: dict[str, object]) -> str:
+    return "{table} {line} {message}".format(**finding)
+
+
 def _find(request: HttpRequest, pk: UUID) -> Import:
     return get_object_or_404(staging.own_imports(request.user), pk=pk)
 
 
 def _act(request: HttpRequest, pk: UUID, action: Callable[..., Import]) -> HttpResponse:
     job = _find(request, pk)
-    try:
+    with objections_as_messages(request):
         action(job, by=request.user)
-    except ValidationError as error:
-        messages.error(request, " ".join(error.messages))
     return redirect(url_of(job))

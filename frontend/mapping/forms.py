@@ -20,6 +20,7 @@ from emgweb.recordings.placements import PLACEMENT_CHOICES, placement_of
 from emgweb.recordings.upload import correct
 from frontend.mapping.preview import preview_path
 from frontend.parts.conflicts import VersionedForm
+from frontend.parts.forms import posted
 
 UNKNOWN = {"": "Not known"}
 UNITS = {symbol: symbol for symbol in ("µV", "mV", "V", "nV", "g", "mg", "m/s²", "mm/s²")}
@@ -61,7 +62,7 @@ class MappingForm(VersionedForm, forms.Form):
     units = UNITS
 
     def __init__(self, request: HttpRequest, recording: Recording, mapping: Mapping) -> None:
-        super().__init__(request.POST if request.method == "POST" else None)
+        super().__init__(posted(request))
         self.user, self.recording, self.mapping = request.user, recording, mapping
         self.track_version(recording)
         self.placement = dict(PLACEMENT_CHOICES)[placement_of(recording.task)]

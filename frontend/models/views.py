@@ -12,6 +12,7 @@ from emgweb.studies.models import Study
 from frontend.figures.evaluation import FIGURES
 from frontend.models.card import card_of
 from frontend.models.comparison import comparison
+from frontend.parts.job_listing import JobListing
 from frontend.parts.listing import Column, Listing
 from frontend.parts.page import find, page
 
@@ -34,12 +35,6 @@ BASIS_COLUMNS = (
 MOST_COMPARED = 4
 
 
-class ModelListing(Listing):
-    @property
-    def changing(self) -> bool:
-        return any(model.pending for model in self.page)
-
-
 @require_safe
 def index(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
@@ -50,7 +45,7 @@ def index(request: HttpRequest, pk: UUID) -> HttpResponse:
         "models/index.html",
         within=study,
         tab="models",
-        models=ModelListing(request, "models", rows, COLUMNS, "-version"),
+        models=JobListing(request, "models", rows, COLUMNS, "-version"),
         bases=Listing(
             request, "indices", visible(IndexBasis, request.user).filter(study=study), BASIS_COLUMNS, "-version"
         ),

@@ -3,7 +3,6 @@
 from uuid import UUID
 
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -14,13 +13,13 @@ from emgweb.scoring.training import request_training
 from emgweb.studies.access import Right
 from emgweb.studies.models import Study
 from frontend.models.forms import CohortForm, TrainingForm
-from frontend.parts.forms import attempt
+from frontend.parts.forms import attempt, objections_as_messages, posted
 from frontend.parts.page import find, page, url_of
 
 
 def train(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk, Right.TRAIN)
-    form = TrainingForm(study, request.POST if request.method == "POST" else None)
+    form = TrainingForm(study, posted(request))
     if model := attempt(form, lambda: request_training(study, by=request.user, **form.cleaned_data)):
         return redirect(url_of(model))
     return page(request, "models/train.html", within=study, tab="models", form=form)
@@ -35,10 +34,8 @@ def counts(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def activate(request: HttpRequest, pk: UUID) -> HttpResponse:
     model = find(request, Model, pk, Right.TRAIN)
-    try:
+    with objections_as_messages(request):
         activation.activate(model, by=request.user)
-    except ValidationError as error:
-        messages.error(request, " ".join(error.messages))
     return redirect(url_of(model))
 
 

@@ -10,7 +10,7 @@ from emgweb.scoring.motor_index import activate_index, fit_index, retire_index
 from emgweb.studies.access import Right, may, sees_all_sites
 from emgweb.studies.models import Study
 from frontend.motor_index.forms import FitForm
-from frontend.parts.forms import attempt
+from frontend.parts.forms import attempt, posted
 from frontend.parts.page import find, page, url_of
 
 
@@ -32,7 +32,7 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 def fit(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk, Right.TRAIN)
-    form = FitForm(study, request.POST if request.method == "POST" else None)
+    form = FitForm(study, posted(request))
     if basis := attempt(form, lambda: fit_index(study, by=request.user, **form.cleaned_data)):
         return redirect(url_of(basis))
     return page(request, "motor_index/fit.html", within=study, tab="models", form=form)

@@ -9,7 +9,7 @@ from django import forms
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.forms.renderers import TemplatesSetting
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 
 from emgweb.studies.conflicts import ConflictError
@@ -27,13 +27,24 @@ class Renderer(TemplatesSetting):
     field_template_name = "parts/field.html"
 
 
+def posted(request: HttpRequest) -> QueryDict | None:
+    """A form's data: none unless the request is a POST."""
+    return request.POST if request.method == "POST" else None
+
+
+class PostedForm(forms.Form):
+    """Bound if the request is a POST."""
+
+    def __init__(self, request: HttpRequest, **options: Any) -> None:
+        super().__init__(posted(request), request.FILES or None, **options)
+
+
 class RecordForm(VersionedForm, forms.ModelForm):
     """Bound if the request is a POST. Its times are those of the record's site."""
 
     def __init__(self, request: HttpRequest, instance: Record, **options: Any) -> None:
-        data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
         # A copy, or the page around a failed form would show unsaved values as the record's.
-        super().__init__(data, files, instance=copy(instance), **options)
+        super().__init__(posted(request), request.FILES or None, instance=copy(instance), **options)
         self.user = request.user
         self.track_version(self.instance)
         for name, field in self.fields.items():
@@ -42,8 +53,7 @@ class RecordForm(VersionedForm, forms.ModelForm):
 
     def _update_errors(self, errors: ValidationError) -> None:
         """Django raises if the model objects to a field that the form lacks."""
-        for name, problems in errors.update_error_dict({}).items():
-            self.add_error(name if name in self.fields else None, ValidationError(problems))
+        show_objections(errors, self)
 
     def write(self) -> Any:
         return save_record(self.instance, by=self.user)
@@ -53,14 +63,20 @@ class RecordForm(VersionedForm, forms.ModelForm):
         return attempt(self, self.write)
 
 
+def show_objections(error: ValidationError, *candidates: forms.BaseForm) -> None:
+    """Each at its field, on the first form that has it; the rest at the head of the last form."""
+    for name, problems in error.update_error_dict({}).items():
+        owner = next((form for form in candidates if name in form.fields), None)
+        (owner or candidates[-1]).add_error(name if owner else None, ValidationError(problems))
+
+
 def attempt(form: forms.BaseForm, write: Callable[[], T]) -> T | None:
     if not form.is_valid():
         return None
     try:
         return write()
     except ValidationError as error:
-        for name, problems in error.update_error_dict({}).items():
-            form.add_error(name if name in form.fields else None, ValidationError(problems))
+        show_objections(error, form)
         if isinstance(error, ConflictError) and isinstance(form, VersionedForm):
             form.show_conflict(error)
         return None

@@ -17,7 +17,7 @@ from analysis.signals import Span
 from emgweb.recordings.exclusions import exclude, undo_exclusion
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.studies.access import Right
-from frontend.parts.forms import attempt, objections_as_messages
+from frontend.parts.forms import attempt, objections_as_messages, posted
 from frontend.parts.page import find, page, url_of
 from frontend.templatetags.display import exact
 
@@ -65,7 +65,7 @@ def shown_exclusions(analysis: Analysis) -> list[ShownExclusion]:
 
 def add(request: HttpRequest, pk: UUID) -> HttpResponse:
     recording = find(request, Recording, pk, Right.ENTER_DATA)
-    form = ExclusionForm(recording, request.POST if request.method == "POST" else None)
+    form = ExclusionForm(recording, posted(request))
     back = url_of(recording)
     if attempt(form, lambda: exclude(recording, form.exclusion, by=request.user)):
         return redirect(back)

@@ -8,8 +8,7 @@ from django.http import HttpRequest
 from emgweb.accounts.models import Invitation
 from emgweb.recordings.models import TASK_CHOICES
 from emgweb.studies.models import Role, Site, Study
-from frontend.accounts.forms import PostedForm
-from frontend.parts.forms import RecordForm
+from frontend.parts.forms import PostedForm, RecordForm
 
 _ROLES = (
     "Site staff enter data. Monitors only read. Investigators also train models and export, at all sites. "

@@ -1,0 +1,1 @@
+"""How the server stands, for its administrator."""

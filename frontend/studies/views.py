@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
+from django_htmx.http import replace_url
 
 from emgweb.jobs.models import Status
 from emgweb.scoring.models import Model
@@ -16,8 +17,9 @@ from emgweb.studies.attention import incomplete_visits, missing_tasks, troubled_
 from emgweb.studies.models import Session, Site, Study
 from emgweb.studies.summary import summarize
 from frontend.parts.listing import Column, Listing
-from frontend.parts.page import find, page
+from frontend.parts.page import find, page, url_of
 from frontend.recordings.listing import TASK, WHOSE
+from frontend.studies.sites import enrolment_listing, quality_listing
 
 COLUMNS = (Column("Study", "name", searched=True), Column("About", "description", searched=True), Column("Next step"))
 _PROBLEMS = [(Status.NEEDS_INPUT, "Needs input"), (Status.FAILED, "Failed"), (Status.DONE, "Unusable")]
@@ -61,9 +63,17 @@ def overview(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 @require_safe
 def counts(request: HttpRequest, pk: UUID) -> HttpResponse:
-    summary = summarize(find(request, Study, pk), request.user)
-    age_s = int((timezone.now() - summary.counted_at).total_seconds())
-    return render(request, "studies/counts.html", {"summary": summary, "age_s": age_s})
+    study = find(request, Study, pk)
+    summary = summarize(study, request.user)
+    context = {
+        "summary": summary,
+        "age_s": int((timezone.now() - summary.counted_at).total_seconds()),
+        "enrolment": enrolment_listing(request, summary),
+        "quality": quality_listing(request, summary),
+    }
+    response = render(request, "studies/counts.html", context)
+    # A search or an order goes into the overview's address, which hands it on to this fragment when it is reloaded.
+    return replace_url(response, f"{url_of(study)}?{request.GET.urlencode()}") if request.GET else response
 
 
 @require_safe

@@ -1,7 +1,7 @@
 """How values are written, the same on every page."""
 
 from collections.abc import Iterable, Mapping
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from math import floor, log10
 from typing import Any
 
@@ -23,10 +23,17 @@ GROUP_NAMES = {"pd": "Parkinson’s disease", "control": "Control", "unknown": "
 @register.filter
 def at(moment: datetime | None, site: Site) -> str:
     """On the site's clocks."""
-    if moment is None:
-        return NOTHING
-    local = moment.astimezone(site.zone)
-    return f"{local.day} {local:%b %Y, %H:%M %Z}"
+    return NOTHING if moment is None else _written(moment.astimezone(site.zone))
+
+
+@register.filter
+def utc(moment: datetime | None) -> str:
+    """For what belongs to no site."""
+    return NOTHING if moment is None else _written(moment.astimezone(UTC))
+
+
+def _written(moment: datetime) -> str:
+    return f"{moment.day} {moment:%b %Y, %H:%M %Z}"
 
 
 @register.filter

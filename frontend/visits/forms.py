@@ -10,7 +10,7 @@ from emgweb.recordings.upload import correct
 from emgweb.studies.models import MedicationDose, Session, Subject
 from emgweb.studies.visits import start_visit
 from frontend.doses.forms import DoseForm
-from frontend.parts.forms import RecordForm
+from frontend.parts.forms import RecordForm, show_objections
 from frontend.sessions.forms import SessionForm
 from frontend.subjects.forms import SubjectForm
 
@@ -56,9 +56,7 @@ class VisitForms:
         try:
             return start_visit(subject, self.session.instance, self.dose.dose, by=self._user)
         except ValidationError as error:
-            for name, problems in error.update_error_dict({}).items():
-                owner = next((form for form in self.parts if name in form.fields), None)
-                (owner or self.session).add_error(name if owner else None, ValidationError(problems))
+            show_objections(error, *self.parts)
             return None
 
     @property

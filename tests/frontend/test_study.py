@@ -88,3 +88,29 @@ def test_comparison_says_why_it_shows_nothing(staff, clinic):
     assert "You see only one site" in text(staff.get(address, {"by": "site"}))
     assert "Choose two different groups" in text(staff.get(address, {"second": "pd"}))
     assert "one has 0" in text(staff.get(address, {"medication_state": "on"}))
+
+
+def test_tables_by_site_are_searched_sorted_and_paged_and_their_foot_stays_whole(client, clinic):
+    for n in range(28):
+        clinic.study.sites.create(name=f"Clinic {n:02}", time_zone="UTC")
+    add_subjects(clinic.b.site, "control", [1.0, 2.0])
+    add_outcome(clinic.a.session, status="failed", message="Broken.")
+    client.force_login(clinic.manager)
+
+    def sites(table, **query):
+        reply = client.get(url("study-counts", clinic.study), {f"{table}-{key}": value for key, value in query.items()})
+        assert 'All 30 sites</th><td class="numeric">4<' in reply.text
+        return [site.name for site in reply.context[table].page]
+
+    assert len(sites("enrolment")) == 25
+    assert sites("enrolment", page=2) == ["Clinic 25", "Clinic 26", "Clinic 27", "Gait site A", "Gait site B"]
+    assert sites("enrolment", q="GAIT", sort="-group-control") == ["Gait site B", "Gait site A"]
+    # A site without recordings has no usable share, so it is neither the worst nor the best.
+    assert sites("quality", sort="usable")[:3] == ["Gait site A", "Gait site B", "Clinic 00"]
+    assert sites("quality", sort="-usable")[:3] == ["Gait site B", "Gait site A", "Clinic 00"]
+
+
+def test_blinded_staff_cannot_sort_sites_by_a_group(staff, clinic):
+    Study.objects.update(blinded=True)
+    listing = staff.get(url("study-counts", clinic.study), {"enrolment-sort": "group-pd"}).context["enrolment"]
+    assert (listing.sort, [column.label for column in listing.columns]) == ("site", ["Site", "Subjects", "Visits"])

@@ -2,6 +2,12 @@
 // sent as parameters; with [data-zoom], so are `start` and `end` of the time axis, and a zoom fetches its detail.
 // With [data-lazy], nothing is fetched until the figure is about to come into view.
 
+// The browser logs a request that fails. One that is cut off because the user leaves the page is no error.
+const fetched = (address, signal) =>
+  fetch(address, { signal, redirect: "error" })
+    .then((reply) => (reply.ok ? reply.json() : null))
+    .catch(() => null);
+
 function attach(panel) {
   const plot = panel.querySelector(".plot");
   const form = panel.querySelector("form") ?? undefined;
@@ -17,24 +23,25 @@ function attach(panel) {
       if (value !== "") address.searchParams.append(name, value);
     }
     plot.ariaBusy = "true";
+    const figure = await fetched(address, signal);
+    if (signal.aborted) return;
+    problem.hidden = Boolean(figure);
     try {
-      const reply = await fetch(address, { signal, redirect: "error" });
-      if (!reply.ok) throw new Error(`The figure was answered with ${reply.status}.`);
-      const figure = await reply.json();
-      // A responsive plot takes its element's size, so the element must hold the figure's height.
-      plot.style.height = `${figure.layout.height}px`;
-      await Plotly.react(plot, figure);
-      problem.hidden = true;
-      if ("zoom" in panel.dataset) {
-        plot.removeListener("plotly_relayout", follow);
-        plot.on("plotly_relayout", follow);
-      }
+      if (figure) await render(figure);
     } catch (error) {
-      if (signal.aborted) return;
       problem.hidden = false;
       console.error(error);
     }
     if (!signal.aborted) plot.ariaBusy = "false";
+  }
+
+  async function render(figure) {
+    // A responsive plot takes its element's size, so the element must hold the figure's height.
+    plot.style.height = `${figure.layout.height}px`;
+    await Plotly.react(plot, figure);
+    if (!("zoom" in panel.dataset)) return;
+    plot.removeListener("plotly_relayout", follow);
+    plot.on("plotly_relayout", follow);
   }
 
   function show(wanted) {
