@@ -1,8 +1,11 @@
 from axe_playwright_python.sync_playwright import Axe
 
+from tests.browser.steps import come_to_rest
+
 
 def assert_accessible(page):
     """axe-core finds nothing serious or critical."""
+    come_to_rest(page)
     violations = Axe().run(page).response["violations"]
     serious = [each for each in violations if each["impact"] in ("serious", "critical")]
 

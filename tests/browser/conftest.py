@@ -5,9 +5,9 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.steps import PASSWORD, sign_in
 from tests.service import Service, program
 
-PASSWORD = "a password for tests"
 SEED = f"""
 from tests.clinic import add_active_model, add_recording, make_clinic, run_jobs, simulated_edf
 clinic = make_clinic()
@@ -31,8 +31,15 @@ REPORT_VIOLATIONS = """
 document.addEventListener("securitypolicyviolation", (event) =>
   console.error(`CSP: ${event.violatedDirective} ${event.blockedURI}`))
 """
+AWAIT_JOBS = """
+from emgweb.jobs.sweeper import job_types
+from emgweb.service.waiting import wait_for_jobs
+for kind in job_types():
+    wait_for_jobs(kind.objects.all(), "Seeding")
+"""
+PATIENCE_MS = 120_000
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.fixture(scope="session")
@@ -46,6 +53,12 @@ def service(chromium, tmp_path_factory):
         service.run("migrate")
         service.python(SEED)
         yield service.start()
+
+
+@pytest.fixture
+def seed(service):
+    """Runs code beside the service and gives what it prints, once the workers have done the jobs that they took."""
+    return lambda code: service.python(code + AWAIT_JOBS)
 
 
 @pytest.fixture(scope="module")
@@ -64,8 +77,9 @@ def open_page(browser):
         faults.append(f"Outside request: {route.request.url}")
         route.abort()
 
-    def open_on(service):
-        context = contexts.enter_context(browser.new_context(base_url=service.url, timezone_id="Asia/Tokyo"))
+    def open_on(service, **options):
+        context = contexts.enter_context(browser.new_context(base_url=service.url, timezone_id="Asia/Tokyo", **options))
+        context.set_default_timeout(PATIENCE_MS)
         context.route(lambda url: not url.startswith(f"{service.url}/"), refuse)
         context.add_init_script(REPORT_VIOLATIONS)
         page = context.new_page()
@@ -82,9 +96,4 @@ def open_page(browser):
 @pytest.fixture
 def page(service, open_page):
     """Signed in as site staff."""
-    page = open_page(service)
-    page.goto("/")
-    page.get_by_label("Username").fill("Gait-staff-A")
-    page.get_by_label("Password").fill(PASSWORD)
-    page.get_by_role("button", name="Sign in").click()
-    return page
+    return sign_in(open_page(service), "Gait-staff-A")

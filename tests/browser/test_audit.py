@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import assert_accessible
+from tests.browser.steps import follow, go_by, open_at, send
 
 
 @pytest.fixture
@@ -20,26 +21,26 @@ def subject_url(service):
 
 
 def test_manager_settles_a_conflict_locks_a_visit_reads_the_trail_and_withdraws(page, subject_url):
-    page.goto(f"{subject_url}edit/")
+    open_at(page, f"{subject_url}edit/")
     other = page.context.new_page()
-    other.goto(f"{subject_url}edit/")
+    open_at(other, f"{subject_url}edit/")
     for tab, year in ((other, "1950"), (page, "1960")):
         tab.get_by_label("Birth year").fill(year)
-        tab.get_by_role("button", name="Save").click()
+        send(tab, "Save")
     expect(page.get_by_text("changed it from empty to 1950")).to_be_visible()
     expect(page.get_by_label("Birth year")).to_have_value("1960")
-    page.get_by_role("button", name="Save").click()
+    send(page, "Save")
 
-    page.locator("main a[href^='/sessions/']").first.click()
-    page.get_by_role("button", name="Lock").click()
+    go_by(page.locator("main a[href^='/sessions/']").first)
+    send(page, "Lock")
     expect(page.get_by_role("link", name="Edit session")).to_have_count(0)
     assert_accessible(page)
-    page.get_by_role("link", name="Unlock").click()
+    follow(page, "Unlock")
     page.get_by_label("Reason").fill("Wrong label")
-    page.get_by_role("button", name="Save").click()
+    send(page, "Save")
 
-    page.goto(subject_url)
-    page.get_by_role("link", name="History").click()
+    open_at(page, subject_url)
+    follow(page, "History")
     expect(page.get_by_text("1950 → 1960")).to_be_visible()
     assert_accessible(page)
     page.get_by_role("searchbox").fill("unlocked LEAVING")
@@ -50,10 +51,10 @@ def test_manager_settles_a_conflict_locks_a_visit_reads_the_trail_and_withdraws(
     assert len(lines) == 2
     assert "Wrong label" in lines[1]
 
-    page.goto(subject_url)
-    page.get_by_role("link", name="Withdraw").click()
+    open_at(page, subject_url)
+    follow(page, "Withdraw")
     assert_accessible(page)
     page.get_by_label("type the subject’s code").fill("LEAVING-1")
-    page.get_by_role("button", name="Withdraw and erase").click()
+    send(page, "Withdraw and erase")
     expect(page.get_by_text("their data are erased")).to_be_visible()
     expect(page.get_by_text("LEAVING-1")).to_have_count(0)

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import follow, open_plain_upload, start_visit, upload
+from tests.browser.steps import follow, open_plain_upload, send, start_visit, upload
 from tests.emgweb.recordings.tables import table, wfdb_files
 
 LABELS = ("EMG 1", "EMG 2", "EMG 3")
@@ -22,7 +22,7 @@ def test_channels_are_assigned_once_and_the_next_file_needs_no_questions(page):
     page.get_by_label("Unit for all").select_option("g")
     page.get_by_label("Rate for all").fill("1000")
     expect(page.get_by_label("Save as the montage")).to_be_checked()
-    page.get_by_role("button", name="Save and analyse").click()
+    send(page, "Save and analyse")
     expect(page.locator("#status")).to_have_text("Done")
     expect(page.locator("#history tbody tr")).to_have_count(2)
 
@@ -40,7 +40,7 @@ def test_channels_are_assigned_once_and_the_next_file_needs_no_questions(page):
 
     follow(page, "Recordings", "Montages")
     page.once("dialog", lambda dialog: dialog.accept())
-    page.get_by_role("button", name="Delete the montage").click()
+    send(page, "Delete the montage")
     expect(page.get_by_text("No montages yet")).to_be_visible()
 
 
@@ -55,5 +55,5 @@ def test_too_large_a_file_is_refused_before_it_is_sent_and_several_files_make_on
 
     chooser.set_input_files([{"name": name, "mimeType": "", "buffer": data} for name, data in wfdb_files().items()])
     page.get_by_label("Task").select_option("rest")
-    page.get_by_role("button", name="Upload").click()
+    send(page, "Upload")
     expect(page.locator("#status")).to_have_text("Done")

@@ -1,7 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.conftest import PASSWORD
-from tests.browser.steps import follow
+from tests.browser.steps import PASSWORD, follow, go_by, send, sign_in
 
 SEED = f"""
 from tests.clinic import add_cohort, make_clinic
@@ -12,12 +11,9 @@ clinic.investigator.save()
 """
 
 
-def test_investigator_picks_a_cohort_trains_reads_the_card_and_activates(service, page):
-    service.python(SEED)
-    page.get_by_role("button", name="Sign out").click()
-    page.get_by_label("Username").fill("Registry-investigator")
-    page.get_by_label("Password").fill(PASSWORD)
-    page.get_by_role("button", name="Sign in").click()
+def test_investigator_picks_a_cohort_trains_reads_the_card_and_activates(service, seed, open_page):
+    seed(SEED)
+    page = sign_in(open_page(service), "Registry-investigator")
     follow(page, "Registry", "Models", "Train a model")
 
     site, counts = page.get_by_label("Registry site A", exact=True), page.locator("#counts")
@@ -26,12 +22,12 @@ def test_investigator_picks_a_cohort_trains_reads_the_card_and_activates(service
     site.uncheck()
     expect(counts.get_by_role("cell")).to_have_text(["6", "6"])
     page.get_by_label("Rounds of the permutation test").fill("5")
-    page.get_by_role("button", name="Train").click()
+    send(page, "Train")
 
     expect(page.locator("figure .cartesianlayer")).to_have_count(4)
     expect(page.locator("main")).to_contain_text("Made from simulated data")
     page.on("dialog", lambda dialog: dialog.accept())
-    page.get_by_role("button", name="Activate").click()
+    send(page, "Activate")
     expect(page.locator("main")).to_contain_text("It now scores")
     expect(page.locator("#activation")).to_have_text("")
 
@@ -40,5 +36,5 @@ def test_investigator_picks_a_cohort_trains_reads_the_card_and_activates(service
     expect(page.get_by_text("For research use only")).to_be_visible()
     page.emulate_media(media="screen")
     follow(page, "Recordings")
-    page.locator("tbody th a").first.click()
+    go_by(page.locator("tbody th a").first)
     expect(page.locator("#score")).to_contain_text("Model 1 (auto, simulated data)")

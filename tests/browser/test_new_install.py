@@ -5,20 +5,18 @@ from django_otp.oath import totp
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import assert_accessible
-from tests.browser.steps import follow, upload
+from tests.browser.steps import PASSWORD, follow, open_at, send, upload
 from tests.clinic import simulated_edf
 from tests.service import Service
-
-PASSWORD = "a password for tests"
 
 
 def press(page, button):
     assert_accessible(page)
-    page.get_by_role("button", name=button, exact=True).click()
+    send(page, button)
 
 
 def create_account(page, link, username):
-    page.goto(link)
+    open_at(page, link)
     page.get_by_label("Username").fill(username)
     page.get_by_label("New password").fill(PASSWORD)
     page.get_by_label("The same again").fill(PASSWORD)
@@ -26,9 +24,10 @@ def create_account(page, link, username):
 
 
 def enrol(page):
+    assert_accessible(page)  # First, so that the code is still fresh when it is sent.
     key = b32decode(page.locator("#key").inner_text().replace(" ", ""))
     page.get_by_label("Code", exact=True).fill(f"{totp(key):06}")
-    press(page, "Verify")
+    send(page, "Verify")
 
 
 def test_from_a_new_install_to_the_first_upload_of_a_second_site(open_page, tmp_path):
@@ -39,7 +38,7 @@ def test_from_a_new_install_to_the_first_upload_of_a_second_site(open_page, tmp_
         assert service.run("setup_link", "--url", service.url).strip() == link
 
         lead = open_page(service)
-        lead.goto("/")
+        open_at(lead, "/")
         expect(lead.get_by_text("There is no user yet")).to_be_visible()
         create_account(lead, link, "lead")
         lead.get_by_label("Name").fill("Tremor")
@@ -57,7 +56,8 @@ def test_from_a_new_install_to_the_first_upload_of_a_second_site(open_page, tmp_
         lead.get_by_label("Site", exact=True).select_option(label="South")
         press(lead, "Save")
         invitation = lead.get_by_label("Link").input_value()
-        press(lead, "Copy")
+        assert_accessible(lead)
+        lead.get_by_role("button", name="Copy").click()
         expect(lead.locator("#copied")).to_contain_text("Cop")
 
         nurse = open_page(service)
@@ -76,6 +76,5 @@ def test_from_a_new_install_to_the_first_upload_of_a_second_site(open_page, tmp_
         expect(lead.get_by_role("row").filter(has_text="S-001")).to_contain_text("South")
         for step in ("Settings", "nurse", "lead", "New token"):
             follow(lead, step)
-            lead.wait_for_load_state()
             assert_accessible(lead)
         assert [lead.request.get(used).status for used in (link, invitation)] == [404, 404]

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import assert_accessible
-from tests.browser.steps import follow
+from tests.browser.steps import follow, go_by, open_at
 
 SEED = """
 from datetime import timedelta
@@ -16,12 +16,12 @@ add_walk(subject)
 """
 
 
-def test_neurologist_picks_a_drug_and_reads_its_response_and_the_walk(service, page):
-    service.python(SEED)
-    page.goto("/")
+def test_neurologist_picks_a_drug_and_reads_its_response_and_the_walk(seed, page):
+    seed(SEED)
+    open_at(page, "/")
     follow(page, "Response", "Subjects", "day-1")
     page.get_by_label("Count from").select_option("Levodopa")
-    page.get_by_role("button", name="Show", exact=True).click()
+    go_by(page.get_by_role("button", name="Show", exact=True))
 
     expect(page.locator("#response")).to_contain_text("Between 3 h and 4 h")
     expect(page.locator("#response")).to_contain_text("Ropinirole was taken 2 h 30 min after this dose")

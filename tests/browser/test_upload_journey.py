@@ -3,7 +3,7 @@ import re
 import numpy as np
 from playwright.sync_api import expect
 
-from tests.browser.steps import follow, start_visit, upload
+from tests.browser.steps import follow, send, start_visit, upload
 from tests.clinic import simulated_edf
 
 
@@ -35,8 +35,9 @@ def test_from_sign_in_through_upload_to_a_plot_and_a_score(page):
     with page.expect_response(re.compile(r"view=envelope$")):
         page.get_by_role("button", name="Whole recording").click()
 
-    page.get_by_role("button", name="Sign out").click()
+    send(page, "Sign out")
     page.go_back()
+    expect(page).to_have_url(re.compile("next=/recordings/"))
     expect(page.get_by_role("heading", name="Sign in")).to_be_visible()
 
 
@@ -47,7 +48,7 @@ def test_file_without_a_rate_is_drawn_once_it_is_entered_with_its_name_as_text(p
     expect(page.locator("#status")).to_have_text("Needs input")
     page.get_by_label("Sampling rate").fill("1000")
     page.get_by_label("Unit").select_option("mV")
-    page.get_by_role("button", name="Save and analyse").click()
+    send(page, "Save and analyse")
     expect(page.locator(".plot .annotation-text")).to_contain_text(f"{name} (µV)")
     expect(page.locator("#score")).to_contain_text("no active model")
 

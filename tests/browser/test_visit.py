@@ -4,17 +4,12 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import assert_accessible
-from tests.browser.steps import follow
+from tests.browser.steps import drop, follow, send, sign_in, update_by
 from tests.clinic import simulated_edf
 from tests.emgweb.recordings.tables import table, wfdb_files
 
 PROTOCOL = ["walk_10m", "elbow_hold", "heel_toe", "rest"]
 WOULD_WARN = "!window.dispatchEvent(new Event('beforeunload', {cancelable: true}))"
-DROP = """files => {
-  const dataTransfer = new DataTransfer();
-  for (const [name, text] of Object.entries(files)) dataTransfer.items.add(new File([text], name));
-  document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-}"""
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -26,13 +21,12 @@ def protocol(service):
 
 def new_subject(page, code):
     follow(page, "Gait", "Sessions", "Start a visit")
-    page.get_by_role("button", name="New subject").click()
+    send(page, "New subject")
     page.get_by_label("Code").fill(code)
-    page.wait_for_load_state()
 
 
 def save(page):
-    page.get_by_role("button", name="Start visit").click()
+    update_by(page.get_by_role("button", name="Start visit"))
     expect(page.get_by_role("link", name="Report")).to_be_visible()
 
 
@@ -53,7 +47,7 @@ def test_from_a_new_subject_to_verdicts_on_one_screen_and_a_report_of_two_pages_
 
     page.get_by_label("Started at").fill("2025-03-04T09:30")
     page.get_by_label("Last dose taken at").fill("2025-03-04T08:00")
-    page.get_by_role("button", name="Start visit").click()
+    update_by(page.get_by_role("button", name="Start visit"))
     expect(page.get_by_label("Drug")).to_be_focused()
     assert_accessible(page)
     page.get_by_label("Drug").fill("Levodopa")
@@ -67,13 +61,13 @@ def test_from_a_new_subject_to_verdicts_on_one_screen_and_a_report_of_two_pages_
     assert_accessible(page)
 
     page.get_by_role("spinbutton", name="Sampling rate").fill("1000")
-    page.get_by_role("button", name="Confirm task").click()
+    update_by(page.get_by_role("button", name="Confirm task"))
     guessed = page.get_by_role("row").filter(has_text="trial.hea")
     expect(guessed).to_contain_text(re.compile("Passed|Check|Unusable"))
-    page.get_by_role("button", name="Analyse").click()
+    update_by(page.get_by_role("button", name="Analyse"))
     expect(states.last).to_have_text(re.compile("In|Repeat"))
     guessed.get_by_role("combobox").select_option("seesaw")
-    guessed.get_by_role("button", name="Change").click()
+    update_by(guessed.get_by_role("button", name="Change"))
     expect(states.nth(2)).to_have_text("To do")
     expect(guessed).to_contain_text(re.compile("Passed|Check|Unusable"))
     assert loads == []
@@ -90,24 +84,24 @@ def test_failed_upload_is_tried_again_and_leaving_warns_until_it_is_in(page):
     save(page)
     page.route("**/files/", lambda route: route.fulfill(body="Sign in"), times=1)
     choose(page, {"rest.edf": b"no recording"})
-    page.get_by_role("button", name="Upload 1 recording").click()
+    update_by(page.get_by_role("button", name="Upload 1 recording"))
     expect(page.get_by_text("Not uploaded.")).to_be_visible()
     assert page.evaluate(WOULD_WARN)
-    page.get_by_role("button", name="Try again").click()
+    update_by(page.get_by_role("button", name="Try again"))
     expect(page.locator("#checklist .badge").last).to_have_text("Repeat")
     assert not page.evaluate(WOULD_WARN)
 
     choose(page, {"rest again.edf": b"no recording"})
-    page.get_by_role("button", name="Upload 1 recording").click()
+    update_by(page.get_by_role("button", name="Upload 1 recording"))
     expect(page.get_by_text("already has this very file")).to_be_visible()
 
 
 def test_dropped_files_are_grouped_also_when_they_come_apart(page):
     new_subject(page, "V-3")
     bids = ["sub-1_task-rest_emg.edf", "sub-1_task-seesaw_emg.edf", "sub-1_task-rest_channels.tsv", "sub-1_emg.json"]
-    page.evaluate(DROP, dict.fromkeys(bids, "") | {"x.hea": "x 1 1000\nsamples.dat 16"})
+    drop(page, dict.fromkeys(bids, "") | {"x.hea": "x 1 1000\nsamples.dat 16"})
     expect(page.get_by_text("Add samples.dat")).to_be_visible()
-    page.evaluate(DROP, {"samples.dat": ""})
+    drop(page, {"samples.dat": ""})
     expect(page.locator(".queue [data-name]")).to_have_text(
         [f"{bids[0]} + {bids[3]} + {bids[2]}", f"{bids[1]} + {bids[3]}", "x.hea + samples.dat"]
     )
@@ -130,15 +124,12 @@ def test_only_a_name_that_states_one_task_is_more_than_a_guess(page):
         page.get_by_role("button", name="Remove").click()
 
 
-def test_visit_is_started_and_takes_a_file_without_javascript(page, browser, service):
-    state = page.context.storage_state()
-    with browser.new_context(base_url=service.url, storage_state=state, java_script_enabled=False) as context:
-        plain = context.new_page()
-        plain.goto("/")
-        new_subject(plain, "V-5")
-        save(plain)
-        file = {"name": "a.edf", "mimeType": "", "buffer": simulated_edf()}
-        plain.locator("input[name=file]").set_input_files(file)
-        plain.locator("select[name=task]").select_option("contraction")
-        plain.locator("noscript button").click()
-        expect(plain).to_have_url(re.compile("/recordings/"))
+def test_visit_is_started_and_takes_a_file_without_javascript(open_page, service):
+    page = sign_in(open_page(service, java_script_enabled=False), "Gait-staff-A")
+    new_subject(page, "V-5")
+    send(page, "Start visit")
+    page.locator("input[name=file]").set_input_files({"name": "a.edf", "mimeType": "", "buffer": simulated_edf()})
+    page.locator("select[name=task]").select_option("contraction")
+    # Not `go_by`: without scripts, the page of a waiting recording never stops saying that it would update itself.
+    page.locator("noscript button").click()
+    expect(page).to_have_url(re.compile("/recordings/"))
