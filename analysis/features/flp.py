@@ -46,7 +46,7 @@ def flp_coefficients(x: ArrayLike) -> Floats:
     betas, _, rank, _ = np.linalg.lstsq(columns, samples)
     if rank < len(ORDERS):
         raise UndefinedError("The signal is flat but for its last samples.")
-    return betas
+    return betas.astype(float)
 
 
 def slice_coefficients(slices: Floats) -> Floats:

@@ -77,7 +77,8 @@ def _completed(
     channel_map: Iterable[ChannelAssignment],
 ) -> Recording:
     if not any(np.isfinite(channel.samples).any() for channel in recording.channels):
-        raise InputError(f"{name} holds no signal samples. Export the recording again with its signals.")
+        causes = "".join(f"{warning} " for warning in dict.fromkeys(recording.warnings))
+        raise InputError(f"{name} holds no signal samples. {causes}Export the recording again with its signals.")
 
     channels = assign(file_channels(recording), channel_map)
     warnings = (*recording.warnings, *_doubts(channels, rate_hz, given_unit))

@@ -142,6 +142,12 @@ def test_numbers_in_brackets_are_negative(load, delimiter, offset):
     assert recording.warnings == ()
 
 
+def test_refusal_of_a_file_without_a_readable_column_names_the_cause(load):
+    cells = [f"{-value}-" if value < -1 else value for value in NOISE]
+    with pytest.raises(InputError, match="cannot be read as numbers"):
+        load("t,TA\n" + "".join(f"{row / 1000},{cell}\n" for row, cell in enumerate(cells)))
+
+
 def test_brackets_beside_minus_signs_are_not_taken_for_one(load):
     recording = load(CLEAN.replace("2.5", "(2.5)"))
     np.testing.assert_array_equal(recording.channels[0].samples, [1.5, np.nan, -3.5, 4.5])
