@@ -1,4 +1,4 @@
-"""The figures of docs/validation.md, from public recordings. A suite is a module with `run(folder)`."""
+"""The figures of docs/validation.md. A suite is a function that returns a table, and a line in `__main__`."""
 
 Table = list[tuple[str, ...]]
 """A header, then rows."""

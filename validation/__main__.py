@@ -1,41 +1,79 @@
-"""Measure emgweb on real recordings, and print the tables of docs/validation.md.
+"""Measure emgweb on real and on simulated recordings, and print the tables of docs/validation.md.
 
-DATA_FOLDER holds:
+Without DATA_FOLDER, only the simulated suites run. DATA_FOLDER holds:
   steps/heel-strikes.json  {file: {"left": [s], "right": [s], "straight_s": [[start, end]]}}, beside the walks
   emg/dorsiflexion-56-bursts.mat, emg/walk-13-muscles.csv
-  needle/neuropathy.csv, myopathy.csv  manifests with one recording a subject, beside the recordings
+  emg/walk-13-muscles-events.csv  that walk's heel strikes, in a column `touchdown_s`, on the clock of its `time`
+  needle/neuropathy.csv, myopathy.csv  manifests with one recording a subject, beside the recordings as EDF
   needle/neuropathy-all-recordings.csv  the same, with all of each subject's recordings
   tremor/medication.csv  a manifest with an `off` and an `on` visit of each patient
 """
 
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from collections.abc import Callable
 from pathlib import Path
 
 from analysis.errors import InputError
-from validation import bursts, medication, needle, steps
+from validation import (
+    Table,
+    altered_steps,
+    bursts,
+    gait_timing,
+    medication,
+    needle,
+    quality,
+    simulated_bursts,
+    simulated_intervals,
+    simulated_response,
+    simulated_walks,
+    steps,
+    tremor,
+    withholding,
+)
 
-SUITES = {
+REAL: dict[str, Callable[[Path], Table]] = {
     "steps": steps.run,
+    "altered-steps": altered_steps.run,
+    "gait-timing": gait_timing.run,
+    "calf-steps": steps.run_calf,
     "bursts": bursts.run,
+    "quality": quality.run,
+    "tremor": tremor.run,
+    "medication": medication.run,
+    "repeatability": medication.run_repeatability,
     "needle": needle.run,
     "hum": needle.run_hum,
     "shuffled": needle.run_shuffled,
-    "medication": medication.run,
+    "withholding": withholding.run,
+}
+SIMULATED: dict[str, Callable[[], Table]] = {
+    "simulated-bursts": simulated_bursts.run,
+    "simulated-intervals": simulated_intervals.run,
+    "simulated-response": simulated_response.run,
+    "simulated-walks": simulated_walks.run,
 }
 
 
 def main() -> None:
     parser = ArgumentParser("python -m validation", description=__doc__, formatter_class=RawDescriptionHelpFormatter)
-    parser.add_argument("folder", type=Path, metavar="DATA_FOLDER")
-    parser.add_argument("--only", action="append", choices=SUITES, help="repeat it for several suites")
+    parser.add_argument("folder", type=Path, metavar="DATA_FOLDER", nargs="?")
+    parser.add_argument("--only", action="append", choices=[*REAL, *SIMULATED], help="repeat it for several suites")
     options = parser.parse_args()
-    for name in options.only or SUITES:
+    for name in options.only or [*(REAL if options.folder else ()), *SIMULATED]:
         try:
-            header, *rows = SUITES[name](options.folder)
-        except (InputError, FileNotFoundError) as error:
+            header, *rows = _table(name, options.folder)
+        except (InputError, FileNotFoundError, NotADirectoryError) as error:
             parser.exit(2, f"{name}: {str(error).rstrip('.')}. --help describes the data folder.\n")
         lines = [f"| {' | '.join(row)} |" for row in (header, *rows)]
         print(f"## {name}\n", lines[0], "|---" * len(header) + "|", *lines[1:], "", sep="\n", flush=True)
+
+
+def _table(name: str, folder: Path | None) -> Table:
+    if name in SIMULATED:
+        return SIMULATED[name]()
+    if folder is None:
+        raise InputError("It measures real recordings. Give DATA_FOLDER.")
+    return REAL[name](folder)
 
 
 if __name__ == "__main__":

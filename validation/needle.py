@@ -1,9 +1,7 @@
 """Needle EMG of neuropathy and myopathy against controls: the figures, what hum adds to them, and shuffled groups."""
 
-from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -13,6 +11,7 @@ from analysis.scoring.cohort import CONTROL
 from analysis.scoring.confounds import association
 from emgweb.cli.manifests import analysed_cases
 from validation import Table
+from validation.reports import figure, subjects
 
 PERMUTATIONS = 99
 
@@ -26,10 +25,10 @@ def run(folder: Path) -> Table:
     table: Table = [header]
     for name in ("neuropathy", "myopathy"):
         for recipe in _RECIPES:
-            report = train(_cases(folder, name), recipe=recipe, positive=name).report
-            figures = (_figure(report, each) for each in ("auc", "sensitivity", "specificity", "brier"))
+            report = train(cohort(folder, name), recipe=recipe, positive=name).report
+            figures = (figure(report, each) for each in ("auc", "sensitivity", "specificity", "brier"))
             best = f"{report['best_of_search']['auc']:.2f}" if report["best_of_search"] else "No search"
-            table.append((name, f"`{recipe}`", _subjects(report), *figures, best))
+            table.append((name, f"`{recipe}`", subjects(report), *figures, best))
     return table
 
 
@@ -38,19 +37,19 @@ def run_hum(folder: Path) -> Table:
         ("Cohort", "Patients with hum", "Controls with hum", "AUC of hum alone", "Without hum", "Their AUC")
     ]
     for name, positive in _COHORTS.items():
-        cases = _cases(folder, name)
+        cases = cohort(folder, name)
         hums = [[_hums(case) for case in cases if case.group == group] for group in (positive, CONTROL)]
         alone = association(cases, lambda case: str(_hums(case)), seed=0)["auc"]
         clean = train([case for case in cases if not _hums(case)], positive=positive).report
         shares = (f"{sum(each)} of {len(each)}" for each in hums)
-        table.append((name, *shares, f"{alone:.2f}", _subjects(clean), _figure(clean, "auc")))
+        table.append((name, *shares, f"{alone:.2f}", subjects(clean), figure(clean, "auc")))
     return table
 
 
 def run_shuffled(folder: Path) -> Table:
     table: Table = [("Cohort", "Shuffled AUC: mean ± SD", "Highest", "p of the true AUC", "Warnings")]
     for name, positive in _COHORTS.items():
-        report = train(_cases(folder, name), positive=positive, permutations=PERMUTATIONS).report
+        report = train(cohort(folder, name), positive=positive, permutations=PERMUTATIONS).report
         aucs, p_value = report["permutation"]["aucs"], report["permutation"]["p_value"]
         codes = ", ".join(f"`{warning['code']}`" for warning in report["warnings"]) or "None"
         table.append((name, f"{np.mean(aucs):.2f} ± {np.std(aucs):.2f}", f"{max(aucs):.2f}", f"{p_value:.2f}", codes))
@@ -58,18 +57,10 @@ def run_shuffled(folder: Path) -> Table:
 
 
 @cache
-def _cases(folder: Path, name: str) -> list[Case]:
+def cohort(folder: Path, name: str) -> list[Case]:
     manifest = folder / "needle" / f"{name}.csv"
     return analysed_cases(read_manifest(manifest), manifest=manifest)
 
 
 def _hums(case: Case) -> bool:
     return any(finding.code == "hum" for source in case.results.sources for finding in source.findings)
-
-
-def _subjects(report: Mapping[str, Any]) -> str:
-    return "{positive} + {control}".format(**report["subjects"])
-
-
-def _figure(report: Mapping[str, Any], name: str) -> str:
-    return "{:.2f} ({:.2f}–{:.2f})".format(report[name], *report[f"{name}_ci"])
