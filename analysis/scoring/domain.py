@@ -16,6 +16,8 @@ SMALLEST_BLOCK = 3
 QUANTILE = 0.99
 MARGIN = 1.2
 """One new subject in n + 1 lies beyond the farthest of n; the margin keeps that rare in small cohorts too."""
+AMPLITUDE_LIMIT_SD = 5.0
+"""Holds whatever the fitted limit is, which one odd training recording can widen until a wrong unit passes."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,14 +39,24 @@ class Domain:
         farthest = np.quantile(distances, QUANTILE, weights=table.weights, method="inverted_cdf")
         return cls(logged, Scaler.fit(scaled), MARGIN * float(farthest))
 
+    def excludes(self, values: Floats, columns: Sequence[Column]) -> bool:
+        """Whether the recording with these rows is unlike those seen."""
+        amplitudes = [block for block in _blocks(columns) if all(columns[at].declared.amplitude for at in block)]
+        if amplitudes and self._farthest(values, amplitudes).mean() > AMPLITUDE_LIMIT_SD:
+            return True
+        return bool(self.distances(values, columns).mean() > self.limit)
+
     def deviations(self, values: Floats) -> Floats:
         """In standard deviations from the training mean; zero where a value is missing."""
         return np.nan_to_num(np.abs(_logarithms(values, self.logged) - self.scaler.centre) * self.scaler.gain)
 
     def distances(self, values: Floats, columns: Sequence[Column]) -> Floats:
         """Each row's root mean square deviation in its farthest block, so that sound blocks hide no faulty one."""
+        return self._farthest(values, _blocks(columns))
+
+    def _farthest(self, values: Floats, blocks: Sequence[list[int]]) -> Floats:
         squares = np.minimum(self.deviations(values), CLIP_SD) ** 2
-        return np.sqrt(np.max([squares[:, block].mean(axis=1) for block in _blocks(columns)], axis=0))
+        return np.sqrt(np.max([squares[:, block].mean(axis=1) for block in blocks], axis=0))
 
 
 def _blocks(columns: Sequence[Column]) -> list[list[int]]:

@@ -68,7 +68,7 @@ class Panel:
         absent = [column for column in required if column in lacking]
         if len(absent) > MAX_MISSING * len(required):
             return _missing_features(absent, len(required), observation)
-        if fit.domain.distances(values, self.columns).mean() > fit.domain.limit:
+        if fit.domain.excludes(values, self.columns):
             return self._unlike(fit, values)
         return None
 

@@ -7,6 +7,7 @@ import pytest
 from scipy.special import expit, logit
 
 from analysis.errors import InputError
+from analysis.features.catalogue import FEATURES
 from analysis.results import Finding
 from analysis.scoring import train
 from analysis.tasks import GAIT_TESTS, Task
@@ -78,6 +79,16 @@ def test_one_channel_in_the_wrong_unit_is_unlike_the_training_data(model, gain):
     sources = (*PATIENT.results.sources[:-1], scaled.results.sources[-1])
     withheld = model.score([with_results(PATIENT, sources=sources)]).withheld
     assert re.search("unlike.*right gastrocnemius lateralis", withheld)
+
+
+def test_one_odd_training_recording_does_not_let_a_wrong_unit_pass():
+    first, *others = cohort(6, 6, effect=4)
+    odd = with_features(first, lambda name, value: value if FEATURES[name].amplitude else value * 50)
+    weak = with_features(PATIENT, lambda name, value: value / 1e3 if FEATURES[name].amplitude else value)
+    model = train([odd, *others])
+
+    assert model.score([PATIENT]).probability is not None
+    assert model.score([weak]).withheld_code == "unlike_training"
 
 
 def test_few_recordings_of_the_training_population_are_withheld(model):
