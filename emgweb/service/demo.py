@@ -28,12 +28,8 @@ _SITES = {"a": ("Site A", "Europe/Helsinki"), "b": ("Site B", "Europe/Lisbon")}
 def load_demo() -> list[tuple[str, str, str]]:
     """Returns each login's user name, password and purpose."""
     study = Study.objects.filter(name=STUDY, simulated=True).first() or _create_study()
-    if not study.models.filter(status=Status.DONE).exists():
-        for planned in tqdm(list(plan(study)), "Simulating", disable=None):
-            _record(planned)
-        wait_for_jobs(Analysis.objects.filter(recording__session__subject__site__study=study), "Analysing")
-        fit_first_indices(study)
-        _train(study)
+    if not (study.models.filter(status=Status.DONE).exists() and study.index_bases.exists()):
+        _load(study)
     wait_for_jobs(Activation.objects.filter(model__study=study), "Scoring")
 
     staff = {f"staff-{letter}": f"sees {name} only" for letter, (name, _) in _SITES.items()}
@@ -63,6 +59,21 @@ def _create_study() -> Study:
     return study
 
 
+def _load(study: Study) -> None:
+    for planned in tqdm(plan(study), "Simulating", disable=None):
+        _record(planned)
+    analyses = Analysis.objects.filter(recording__session__subject__site__study=study)
+    wait_for_jobs(analyses.filter(recording__task=Task.WALK_10M), "Analysing the walks")
+    model = study.models.exclude(status=Status.FAILED).first()
+    model = model or request_training(study, by=None, tasks=[Task.WALK_10M], activate_when_trained=True)
+    wait_for_jobs(analyses, "Analysing the rest")
+    fit_first_indices(study)
+    wait_for_jobs(study.models.filter(pk=model.pk), "Training")
+    model.refresh_from_db()
+    if model.status != Status.DONE:
+        raise InputError(f"The demo's model could not be trained. {model.message}")
+
+
 def _record(planned: Planned) -> None:
     simulation = simulate(
         group=planned.group,
@@ -78,12 +89,3 @@ def _record(planned: Planned) -> None:
     if planned.group == "pd" and planned.session.updrs_iii is None:
         planned.session.updrs_iii = round(simulation.updrs_iii)
         planned.session.save()
-
-
-def _train(study: Study) -> None:
-    model = study.models.filter(status__in=(Status.QUEUED, Status.RUNNING)).first()
-    model = model or request_training(study, by=None, tasks=[Task.WALK_10M], activate_when_trained=True)
-    wait_for_jobs(study.models.filter(pk=model.pk), "Training")
-    model.refresh_from_db()
-    if model.status != Status.DONE:
-        raise InputError(f"The demo's model could not be trained. {model.message}")

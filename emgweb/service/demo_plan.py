@@ -13,8 +13,10 @@ _LABELLED_SUBJECTS = 40
 _NEW_SUBJECTS = 4
 """They have no group, like patients who come after the model was trained."""
 _FIRST_DAY = datetime.fromisoformat("2025-03-03T08:30")
-_LONG_WALK = timedelta(minutes=40)
-_DOSE_AFTER = timedelta(minutes=5)
+_LONG_WALK = timedelta(minutes=35)
+_LONG_WALK_AFTER_HOURS = 0.5
+"""The dose's effect grows fastest from here on."""
+_TURNS = (Task.FINGER_LIFT, Task.WALK_10M, Task.FREE_WALK)
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,20 @@ class Planned:
     duration_s: float | None = None
 
 
-def plan(study: Study) -> Iterator[Planned]:
-    """Creates the subjects, visits and doses that are missing. Each site's first patient has a medication day."""
+def plan(study: Study) -> list[Planned]:
+    """Creates the subjects, visits and doses that are missing, and gives the recordings in the quickest order.
+
+    One elbow hold and the finger lift lead, so that each kernel is compiled by one worker and then found in the cache.
+    The model's walks follow, so that it trains while the rest are analysed.
+    """
+    planned = list(_recordings(study))
+    first_hold = next(each for each in planned if each.task == Task.ELBOW_HOLD)
+    planned.remove(first_hold)
+    return [first_hold, *sorted(planned, key=lambda each: (*_TURNS, each.task).index(each.task))]
+
+
+def _recordings(study: Study) -> Iterator[Planned]:
+    """Each site's first patient has a medication day."""
     sites = list(study.sites.all())
     for number in range(_LABELLED_SUBJECTS + _NEW_SUBJECTS):
         site, group = sites[number % 2], ("pd", "control")[number // 2 % 2]
@@ -38,11 +52,10 @@ def plan(study: Study) -> Iterator[Planned]:
         for task in PROTOCOL if number < _LABELLED_SUBJECTS + 2 else PROTOCOL[:1]:
             yield Planned(baseline, task, group, number)
         if number < len(sites):
-            yield from _medication_day(baseline, number)
+            yield from _medication_day(baseline, number, with_long_walk=number == 1)
         if number == 0:
             yield from (Planned(baseline, task, group, number) for task in GAIT_TESTS[1:])
             yield Planned(baseline, Task.FINGER_LIFT, group, number, duration_s=60)
-            yield _long_walk(baseline, number)
 
 
 def _subject(site: Site, number: int, group: str) -> Subject:
@@ -62,22 +75,17 @@ def _baseline(subject: Subject, number: int, group: str) -> Session:
     return _visit(subject, "Baseline", started_at, MedicationState.OFF)
 
 
-def _medication_day(baseline: Session, seed: int) -> Iterator[Planned]:
+def _medication_day(baseline: Session, seed: int, *, with_long_walk: bool) -> Iterator[Planned]:
     assert baseline.started_at
     taken_at = baseline.started_at + timedelta(minutes=30)
     _dose(baseline.subject, taken_at)
-    for hours in (2, 3, 4):
+    for hours in (_LONG_WALK_AFTER_HOURS, 2, 3, 4) if with_long_walk else (2, 3, 4):
         visit = _visit(baseline.subject, f"{hours} h", taken_at + timedelta(hours=hours), MedicationState.ON)
-        yield from (Planned(visit, task, "pd", seed, repetition=hours, hours_since_dose=hours) for task in PROTOCOL)
-
-
-def _long_walk(baseline: Session, seed: int) -> Planned:
-    assert baseline.started_at
-    started_at = baseline.started_at + timedelta(days=1)
-    _dose(baseline.subject, started_at + _DOSE_AFTER)
-    visit = _visit(baseline.subject, "Long walk", started_at, MedicationState.OFF)
-    hours = -_DOSE_AFTER / timedelta(hours=1)
-    return Planned(visit, Task.FREE_WALK, "pd", seed, hours_since_dose=hours, duration_s=_LONG_WALK.total_seconds())
+        for task in PROTOCOL:
+            yield Planned(visit, task, "pd", seed, repetition=int(hours), hours_since_dose=hours)
+        if hours == _LONG_WALK_AFTER_HOURS:
+            duration_s = _LONG_WALK.total_seconds()
+            yield Planned(visit, Task.FREE_WALK, "pd", seed, hours_since_dose=hours, duration_s=duration_s)
 
 
 def _visit(subject: Subject, label: str, started_at: datetime, state: str) -> Session:

@@ -36,7 +36,7 @@ class _ExplainingChannel(HTTPChannel):
 
 @contextmanager
 def serving(port: int) -> Iterator[None]:
-    """Run the block once the workers are up, then answer requests until Ctrl-C or SIGTERM."""
+    """Start the workers, run the block, then answer requests until Ctrl-C or SIGTERM."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with _reserved(port) as listener, suppress(KeyboardInterrupt), running_workers():
         yield
