@@ -5,6 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from plotly.graph_objects import Figure
 
+from emgweb.studies.models import Study
 from tests.clinic import NOON
 from tests.frontend.pages import text, url
 from tests.medication_day import add_medication_day, add_walk
@@ -59,3 +60,15 @@ def test_queries_do_not_grow_with_visits_and_doses(staff, clinic):
         subject.doses.create(taken_at=NOON - timedelta(days=days), drug="Levodopa")
         subject.sessions.create(started_at=NOON - timedelta(days=days, hours=-2), medication_state="on")
     assert queries() == before
+
+
+def test_blinded_staff_are_told_that_the_response_is_hidden_and_not_that_there_is_none(staff, clinic):
+    Study.objects.update(blinded=True)
+    subject = clinic.a.subject
+    subject.sessions.create(medication_state="off", updrs_iii=40, started_at=NOON - timedelta(hours=1))
+    subject.sessions.create(medication_state="on", updrs_iii=22, started_at=NOON + timedelta(hours=2))
+    shown = text(staff.get(url("subject", subject)))
+
+    assert "best effect and wearing-off are hidden" in shown
+    assert "Cannot be told" not in shown
+    assert "From 40 to 22" in shown
