@@ -9,6 +9,8 @@ from django.contrib.auth.models import User
 from django.core.files.base import ContentFile
 
 from analysis.simulation import simulate, write_edf
+from emgweb.imports.running import carry_out
+from emgweb.imports.tables import planned
 from emgweb.jobs import life_cycle
 from emgweb.jobs.models import Status
 from emgweb.jobs.sweeper import job_types
@@ -68,6 +70,11 @@ def simulated_edf(group="pd", task="contraction", seed=0, duration_s=4, **option
 def add_recording(session, content=None, *, task="contraction", name="recording.edf", **options):
     content = simulated_edf(task=task) if content is None else content
     return upload(ContentFile(content, name), session=session, task=task, by=None, **options).recording
+
+
+def import_now(sources, *, study, by, options):
+    with planned(sources, study=study, by=by, options=options) as plan:
+        return carry_out(plan, study=study, by=by)
 
 
 def run_jobs():

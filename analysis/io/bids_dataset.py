@@ -71,8 +71,8 @@ class Dose:
     amount_mg: float | None
 
 
-def _moment(record: Record) -> datetime | None:
-    return record.optional("acq_time", lambda _: record.moment("acq_time", day_first=None))
+def _moment(record: Record, column: str = "acq_time") -> datetime | None:
+    return record.optional(column, lambda _: record.moment(column, day_first=None))
 
 
 _PARTICIPANT: Parsers = {
@@ -87,7 +87,7 @@ _VISIT: Parsers = {
     "label": lambda r: (
         r.optional("label", as_code) if "label" in r.cells else r.cells.get("session_id", "").removeprefix("ses-")
     ),
-    "started_at": _moment,
+    "started_at": lambda r: _moment(r) or _moment(r, "visit_on"),
     "medication_state": lambda r: r.optional("medication_state", lambda t: _STATES[as_key(t)], "Write on or off."),
     "updrs_iii": lambda r: r.number("updrs_iii", 0, 132),
     "hoehn_yahr": lambda r: r.number("hoehn_yahr", 0, 5),
@@ -100,7 +100,7 @@ _SCAN: Parsers = {
 }
 _DOSE: Parsers = {
     "participant": lambda r: r.required("participant_id", as_code),
-    "taken_at": lambda r: r.moment("taken_at", day_first=None),
+    "taken_at": lambda r: r.timed_moment("taken_at", day_first=None),
     "drug": lambda r: r.required("drug", as_code),
     "amount_mg": lambda r: r.number("amount_mg", 1e-9, 100_000),
 }
@@ -160,7 +160,7 @@ class _Reader:
         return found
 
     def _read_visits(self, participant: str, files: Mapping[str, list[str]]) -> None:
-        columns = dict.fromkeys(("acq_time", "label", "medication_state", "updrs_iii", "hoehn_yahr"), ())
+        columns = dict.fromkeys(("acq_time", "visit_on", "label", "medication_state", "updrs_iii", "hoehn_yahr"), ())
         visits = self._rows(f"{participant}/{participant}_sessions.tsv", Visit, _VISIT, ["session_id"], columns)
         listed = {visit.id for visit in visits}
         visits += [

@@ -6,7 +6,7 @@ from datetime import datetime
 from pathlib import Path
 
 from analysis.errors import InputError
-from analysis.io.dates import has_time, shown_order
+from analysis.io.dates import shown_order
 from analysis.io.records import Checked, Parsers, Record, as_code, check_rows, read_records
 from analysis.io.source import Source
 from analysis.io.subjects import CODE_SPELLINGS, SITE_SPELLINGS
@@ -64,14 +64,12 @@ def check_doses(source: Source, *, day_first: bool | None) -> Checked[DoseRow]:
 
 
 def _taken_at(record: Record, column: str, day_first: bool | None) -> datetime:
+    if column == "time" or not record.cells.get("time"):
+        return record.timed_moment(column, day_first=day_first)
     moment = record.moment(column, day_first=day_first)
-    if column != "time" and record.cells.get("time"):
-        if moment.time() != datetime.min.time():
-            raise record.error(column, "has a time of day, and so has the column time. Keep one.")
-        return record.on_day("time", moment.date())
-    if not has_time(record.cells[column]):
-        raise record.error(column, "has no time of day. Add it, like 2025-03-31 14:30.")
-    return moment
+    if moment.time() != datetime.min.time():
+        raise record.error(column, "has a time of day, and so has the column time. Keep one.")
+    return record.on_day("time", moment.date())
 
 
 def _amount_mg(text: str) -> float:

@@ -43,7 +43,7 @@ class ManifestRow:
     site: str | None = None
     session: str | None = None
     recorded_at: datetime | None = None
-    """Naive unless an offset is written."""
+    """Naive unless an offset is written. A date alone is a naive midnight, as spreadsheets have it."""
     medication_state: Literal["on", "off"] | None = None
     age: float | None = None
     sex: Literal["f", "m"] | None = None

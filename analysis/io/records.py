@@ -10,7 +10,7 @@ from datetime import date, datetime
 from typing import Any, Generic, TypeVar
 
 from analysis.errors import InputError
-from analysis.io.dates import AmbiguousDateError, parse_moment, parse_time
+from analysis.io.dates import AmbiguousDateError, has_time, parse_moment, parse_time
 from analysis.io.foreign import foreign_kind
 from analysis.io.source import Source
 from analysis.io.workbooks import is_workbook, sheets
@@ -74,6 +74,12 @@ class Record:
                 raise self.error(column, f"could be day-first or month-first. {advice}", DateOrderError) from None
 
         return self.required(column, parse, "Write it like 2025-03-31 14:30.")
+
+    def timed_moment(self, column: str, *, day_first: bool | None) -> datetime:
+        moment = self.moment(column, day_first=day_first)
+        if not has_time(self.cells[column]):
+            raise self.error(column, "has no time of day. Add it, like 2025-03-31 14:30.")
+        return moment
 
     def on_day(self, column: str, day: date) -> datetime:
         return self.required(column, lambda text: parse_time(text, day=day), "Write it like 14:30.")

@@ -159,7 +159,7 @@ class SessionSerializer(RecordSerializer):
     class Meta:
         model = Session
         fields = (
-            *("id", "subject", "label", "started_at", "since_dose"),
+            *("id", "subject", "label", "started_at", "started_on", "since_dose"),
             *("medication_state", "updrs_iii", "hoehn_yahr", "locked_at", *STAMPS),
         )
 
@@ -176,7 +176,7 @@ class OfSubjectFilter(RecordFilter):
 
 
 class SessionFilter(OfSubjectFilter):
-    started = PeriodFilter("started_at")
+    started = PeriodFilter("placed_at", help_text="A visit that has only a date counts as at noon.")
 
     class Meta:
         model = Session

@@ -44,6 +44,7 @@ class VisitSerializer(s.Serializer):
     session = s.UUIDField(source="session.pk")
     label = s.CharField(source="session.label")  # type: ignore[assignment]
     started_at = s.DateTimeField(source="session.started_at", allow_null=True)
+    started_on = s.DateField(source="session.started_on", allow_null=True, help_text="Where only the date is known.")
     medication_state = s.ChoiceField(MedicationState.choices, source="session.medication_state")
     updrs_iii = s.IntegerField(source="session.updrs_iii", allow_null=True)
 

@@ -1,6 +1,6 @@
 """What a save changes, in the form in which the trail keeps it."""
 
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from typing import Any
 from uuid import UUID
 
@@ -26,4 +26,4 @@ def _value(record: Record | None, field: Field) -> Any:
         return str(getattr(record, field.name))
     if isinstance(value, datetime):
         return value.astimezone(UTC).isoformat()
-    return str(value) if isinstance(value, UUID) else value
+    return str(value) if isinstance(value, UUID | date) else value

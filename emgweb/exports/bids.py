@@ -23,7 +23,7 @@ from emgweb.studies.models import Study
 BIDS_VERSION = "1.11.1"
 TABLES_FOLDER = "derivatives/emgweb/"
 _PARTICIPANT_COLUMNS = ("code", "site", "time_zone", "group", "sex", "birth_year")
-_SESSION_COLUMNS = ("label", "age", "medication_state", "updrs_iii", "hoehn_yahr")
+_SESSION_COLUMNS = ("label", "visit_on", "age", "medication_state", "updrs_iii", "hoehn_yahr")
 
 
 class Dataset:

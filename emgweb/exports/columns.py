@@ -7,7 +7,7 @@ from typing import Any, Literal
 from analysis.features.catalogue import FAMILIES, FEATURES
 
 Row = dict[str, Any]
-ColumnType = Literal["text", "integer", "number", "boolean", "time"]
+ColumnType = Literal["text", "integer", "number", "boolean", "time", "date"]
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,7 @@ COLUMNS: Mapping[str, Column] = {
     "session_id": Column("text", "The visit's key within the subject, in order of time; undated visits come last."),
     "label": Column("text", f"The visit's label. {_IDENTIFIED}"),
     "visit_at": Column("time", "When the visit began."),
+    "visit_on": Column("date", "The visit's date, where its time of day is not known and visit_at is empty."),
     "age": Column("integer", "Years at the visit, to within one. If de-identified, 89 stands for 89 or more."),
     "medication_state": Column("text", "off, on, none (takes no medication) or unknown."),
     "updrs_iii": Column("integer", "The UPDRS part III total, from 0 to 132."),
@@ -76,7 +77,7 @@ COLUMNS: Mapping[str, Column] = {
     "withheld": Column("text", f"The same in words. {_IDENTIFIED}"),
     "table": Column("text", "A table's name."),
     "column": Column("text", "A column's name."),
-    "type": Column("text", "text, integer, number, boolean or time (ISO 8601; in Parquet, a UTC timestamp)."),
+    "type": Column("text", "text, integer, number, boolean, date or time (ISO 8601; in Parquet, a UTC timestamp)."),
     "meaning": Column("text", "What it holds."),
     "feature_label": Column("text", "The feature's name on emgweb's pages."),
     "family": Column("text", "The feature's family."),
@@ -89,7 +90,7 @@ TABLES: Mapping[str, list[str]] = {
     table: names.split()
     for table, names in {
         "subjects": f"{_WHO} sex birth_year time_zone",
-        "visits": f"{_WHO} {_WHEN} last_drug label visit_at age updrs_iii hoehn_yahr",
+        "visits": f"{_WHO} {_WHEN} last_drug label visit_at visit_on age updrs_iii hoehn_yahr",
         "doses": f"{_WHO} taken_at drug amount_mg",
         "recordings": f"{_WHO} {_WHEN} last_drug recording recording_id task recorded_at status problem quality "
         "findings duration_s exclusions simulated feature_version code_version",

@@ -3,7 +3,7 @@
 import re
 import secrets
 from collections.abc import Iterable
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from uuid import UUID
 
 from analysis.results import Source
@@ -49,6 +49,9 @@ class Identified:
 
     def time(self, moment: datetime | None, subject: Subject) -> datetime | None:
         return moment.astimezone(subject.site.zone) if moment else None
+
+    def day(self, day: date | None, subject: Subject) -> date | None:
+        return day
 
     def source(self, source: Source) -> str:
         return source.name
@@ -97,8 +100,10 @@ class Deidentified(Identified):
 
     def time(self, moment: datetime | None, subject: Subject) -> datetime | None:
         # In UTC: local clocks change on other days in the shifted year, and their offset would give the season away.
-        shift = self._shifts.setdefault(subject.pk, timedelta(days=secrets.choice(_SHIFT_DAYS)))
-        return moment.astimezone(UTC) - shift if moment else None
+        return moment.astimezone(UTC) - self._shift(subject) if moment else None
+
+    def day(self, day: date | None, subject: Subject) -> date | None:
+        return day - self._shift(subject) if day else None
 
     def source(self, source: Source) -> str:
         return f"{source.kind} {'+'.join(str(index + 1) for index in source.indices) or source.side or ''}".strip()
@@ -106,6 +111,9 @@ class Deidentified(Identified):
     def reason(self, reason: str, source: Source) -> str:
         """Reasons are emgweb's own sentences, but one may name its channel. A name such as `1` is left alone."""
         return reason.replace(source.name, self.source(source)) if re.search(r"[^\W\d]{3}", source.name) else reason
+
+    def _shift(self, subject: Subject) -> timedelta:
+        return self._shifts.setdefault(subject.pk, timedelta(days=secrets.choice(_SHIFT_DAYS)))
 
     def _numbered(self, kind: str, key: object) -> str:
         numbers = self._numbers.setdefault(kind, {})

@@ -52,7 +52,7 @@ class SubjectRows:
         for dose in self._doses:
             taken_at = tell.time(dose.taken_at, subject)
             yield "doses", who | {"taken_at": taken_at, "drug": tell.drug(dose.drug), "amount_mg": dose.amount_mg}
-        sessions = subject.sessions.order_by(F("started_at").asc(nulls_last=True), "created_at")
+        sessions = subject.sessions.order_by(F("placed_at").asc(nulls_last=True), "created_at")
         for number, session in enumerate(sessions, start=1):
             yield from self._visit(session, who | {"session_id": f"ses-{number:02}"})
 
@@ -70,6 +70,7 @@ class SubjectRows:
             **self._since_dose(session.started_at),
             "label": self.disclosure.private(session.label),
             "visit_at": self.disclosure.time(session.started_at, self.subject),
+            "visit_on": self.disclosure.day(session.started_on, self.subject),
             "age": self.disclosure.age(session),
             "medication_state": session.medication_state,
             "updrs_iii": session.updrs_iii,

@@ -3,7 +3,7 @@
 import csv
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
-from datetime import datetime
+from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -22,6 +22,7 @@ _PARQUET_TYPES: dict[str, Any] = {
     "number": pl.Float64,
     "boolean": pl.Boolean,
     "time": pl.Datetime("us", "UTC"),
+    "date": pl.Date,
 }
 
 Rows = Iterable[tuple[str, Row]]
@@ -31,7 +32,7 @@ Rows = Iterable[tuple[str, Row]]
 def as_text(value: object) -> object:
     if isinstance(value, bool):
         return str(value).upper()
-    return value.isoformat() if isinstance(value, datetime) else inert(value)
+    return value.isoformat() if isinstance(value, date) else inert(value)
 
 
 def write_csv(rows: Rows, folder: Path) -> None:
@@ -67,7 +68,7 @@ def write_xlsx(rows: Rows, folder: Path) -> None:
                 sheets[table] = new_sheet(table, full + 1)
             written[table] += 1
             for column, cell in enumerate(cells):
-                if isinstance(cell, str | datetime):  # `write` would make formulas and links of some text.
+                if isinstance(cell, str | date):  # `write` would make formulas and links of some text.
                     sheets[table].write_string(line + 1, column, cell if isinstance(cell, str) else cell.isoformat())
                 elif cell is not None:
                     sheets[table].write(line + 1, column, cell)

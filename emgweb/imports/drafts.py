@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from copy import copy
-from datetime import date, datetime, timedelta
-from typing import Any
+from datetime import date, datetime, time, timedelta
+from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.core.exceptions import ValidationError
@@ -16,6 +16,16 @@ from emgweb.studies.models import MedicationDose, MedicationState, Record, Sessi
 
 DEFAULT_SITE = "Main site"
 _UNSTATED = (None, "", "unknown")
+
+
+class Start(NamedTuple):
+    """When a visit or a recording began: a time, a date alone, or neither."""
+
+    at: datetime | None = None
+    on: date | None = None
+
+    def day(self, site: Site) -> date | None:
+        return self.at.astimezone(site.zone).date() if self.at else self.on
 
 
 class Drafts:
@@ -52,39 +62,31 @@ class Drafts:
             raise ValidationError(f"There is no subject {code}{where}. Correct the row, or list the subject too.")
         return found[0]
 
-    def moment(self, typed: datetime | None, site: Site) -> datetime | None:
+    def start(self, typed: datetime | None, site: Site) -> Start:
+        """Midnight is how tables write a date alone. Taken as a time, it would give a wrong time since dose."""
         if typed is None:
-            return None
-        if not 1900 <= typed.year <= 2200:
-            raise ValidationError("The year must lie between 1900 and 2200.")
-        if typed.tzinfo is None and site.pk in self._without_zone:
-            self._without_zone.remove(site.pk)  # Said once.
-            raise _needs_zone(site)
-        return site.localize(typed)
+            return Start()
+        return Start(on=typed.date()) if _is_bare_midnight(typed) else Start(at=self._moment(typed, site))
 
-    def session(self, subject: Subject, label: str, started_at: datetime | None, state: str | None) -> Session:
+    def session(self, at: Place, subject: Subject, label: str, start: Start, state: str | None) -> Session:
         """Rows are one visit if they name the same session; or, naming none, share their day and medication state."""
-
-        def day(moment: datetime | None) -> date | None:
-            return moment.astimezone(subject.site.zone).date() if moment else None
-
-        state = state or MedicationState.UNKNOWN
+        state, day = state or MedicationState.UNKNOWN, start.day(subject.site)
         for each in reversed(self.sessions_of(subject)):
-            if each.label == label and (
-                label or (each.medication_state, day(each.started_at)) == (state, day(started_at))
-            ):
-                if each.started_at and started_at and abs(started_at - each.started_at) > timedelta(days=1):
-                    raise ValidationError(
-                        f"{each} was on {day(each.started_at)}. Give this visit another session name."
-                    )
+            if each.label == label and (label or (each.medication_state, each.day) == (state, day)):
+                if _lie_apart(each, start):
+                    raise ValidationError(f"{each} was on {each.day}. Give this visit another session name.")
+                if each.started_on and start.at and day == each.started_on:
+                    refuse_locked(each)
+                    each.started_on = None
+                    self.complete(at, each, started_at=start.at)
                 return each
-        return self._new_session(subject, label, started_at)
+        return self._new_session(subject, label, start)
 
-    def distinct_session(self, subject: Subject, label: str, started_at: datetime | None) -> Session:
+    def distinct_session(self, subject: Subject, label: str, start: Start) -> Session:
         """For a list of visits, in which two that look alike are two all the same. They are matched in their order."""
         free = (each for each in self.sessions_of(subject) if each.pk not in self._matched)
-        found = next((each for each in free if (each.label, each.started_at) == (label, started_at)), None)
-        session = found or self._new_session(subject, label, started_at)
+        found = next((each for each in free if (each.label, each.started_at, each.started_on) == (label, *start)), None)
+        session = found or self._new_session(subject, label, start)
         self._matched.add(session.pk)
         return session
 
@@ -96,8 +98,9 @@ class Drafts:
     def dose(self, at: Place, subject: Subject, taken_at: datetime, drug: str, amount_mg: float | None) -> None:
         if subject.pk not in self._doses:
             self._doses[subject.pk] = [] if subject._state.adding else list(subject.doses.all())
-        doses, moment = self._doses[subject.pk], self.moment(taken_at, subject.site)
-        assert moment is not None
+        doses, moment = self._doses[subject.pk], self._moment(taken_at, subject.site)
+        if _is_bare_midnight(taken_at):
+            self.plan.warn(at, "The dose is taken to be at midnight. If its time is not known, leave the row out.")
         same = doses_of(drug, (each for each in doses if each.taken_at.timestamp() == moment.timestamp()))
         if not same:
             same = [self._added(MedicationDose(subject=subject, taken_at=moment, drug=drug))]
@@ -127,8 +130,16 @@ class Drafts:
         given, known = (f"{each:g}" if isinstance(each, float) else each for each in (value, getattr(record, name)))
         return ValidationError(f"It gives {name} as {given}, but {other} {known}. Correct one of the two.")
 
-    def _new_session(self, subject: Subject, label: str, started_at: datetime | None) -> Session:
-        session = self._added(Session(subject=subject, label=label, started_at=started_at))
+    def _moment(self, typed: datetime, site: Site) -> datetime:
+        if not 1900 <= typed.year <= 2200:
+            raise ValidationError("The year must lie between 1900 and 2200.")
+        if typed.tzinfo is None and site.pk in self._without_zone:
+            self._without_zone.remove(site.pk)  # Said once.
+            raise _needs_zone(site)
+        return site.localize(typed)
+
+    def _new_session(self, subject: Subject, label: str, start: Start) -> Session:
+        session = self._added(Session(subject=subject, label=label, started_at=start.at, started_on=start.on))
         self.sessions_of(subject).append(session)
         return session
 
@@ -186,6 +197,18 @@ def validate(record: Record) -> None:
 def refuse_locked(record: Record) -> None:
     if isinstance(record, Session) and record.locked_at:
         raise ValidationError(f"The session {record} is locked. Have it unlocked, or leave this row out.")
+
+
+def _is_bare_midnight(typed: datetime) -> bool:
+    return typed.tzinfo is None and typed.time() == time.min
+
+
+def _lie_apart(session: Session, start: Start) -> bool:
+    """A visit may run on past midnight, but not for more than a day."""
+    if session.started_at and start.at:
+        return abs(start.at - session.started_at) > timedelta(days=1)
+    day = start.day(session.site)
+    return bool(session.day and day and abs(day - session.day) > timedelta(days=1))
 
 
 def _needs_zone(site: Site) -> ValidationError:

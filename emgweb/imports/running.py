@@ -5,17 +5,11 @@ from collections.abc import Callable
 from analysis.errors import InputError
 from emgweb.audit.trail import record_event, subject_of
 from emgweb.imports.plan import Plan, PlannedUpload, opened_files
-from emgweb.imports.tables import Options, Sources, planned
 from emgweb.recordings.upload import Upload, upload
 from emgweb.studies.editing import Author, save_record
 from emgweb.studies.models import Record, Study
 
 Progress = Callable[[float], object]
-
-
-def import_now(sources: Sources, *, study: Study, by: Author, options: Options) -> list[Upload]:
-    with planned(sources, study=study, by=by, options=options) as plan:
-        return carry_out(plan, study=study, by=by)
 
 
 def carry_out(

@@ -143,13 +143,13 @@ class _Planner:
     def _add_row(self, at: Place, row: ManifestRow, member: Member | None) -> None:
         subject = self.drafts.subject(at, row.subject, row.site)
         self._describe(at, subject, row.group, row.sex, _born(subject, row.age, row.recorded_at))
-        started_at = self.drafts.moment(row.recorded_at, subject.site)
-        if row.recorded_at and not (row.recorded_at.hour or row.recorded_at.minute):
-            self.plan.warn(at, "It has no time of day, so time since dose would count to midnight. Add the time.")
-        session = self.drafts.session(subject, row.session or "", started_at, row.medication_state)
+        start = self.drafts.start(row.recorded_at, subject.site)
+        session = self.drafts.session(at, subject, row.session or "", start, row.medication_state)
+        if session.started_on:
+            self.plan.warn(at, "It has no time of day, so the visit gets its date alone and no time since dose.")
         self.drafts.complete(at, session, medication_state=row.medication_state, updrs_iii=_whole(row.updrs_iii))
         if member:
-            said = {"task": row.task, "started_at": started_at, "rate_hz": row.rate_hz, "unit": row.unit or ""}
+            said = {"task": row.task, "started_at": start.at, "rate_hz": row.rate_hz, "unit": row.unit or ""}
             self.uploads.add(at, Recording(session=session, **said), member, str(row.file))
 
     def _add_dataset(self, dataset: Dataset) -> None:
@@ -175,8 +175,8 @@ class _Planner:
                     self.drafts.dose(at, subjects[dose.participant], dose.taken_at, dose.drug, dose.amount_mg)
 
     def _add_visit(self, at: Place, visit: Visit, subject: Subject, dataset: Dataset, participant: str) -> None:
-        started_at = self.drafts.moment(visit.started_at, subject.site)
-        session = self.drafts.distinct_session(subject, visit.label or "", started_at)
+        start = self.drafts.start(visit.started_at, subject.site)
+        session = self.drafts.distinct_session(subject, visit.label or "", start)
         stated = {"updrs_iii": _whole(visit.updrs_iii), "hoehn_yahr": visit.hoehn_yahr}
         self.drafts.complete(at, session, medication_state=visit.medication_state, **stated)
         for scan, member in dataset.scans[participant, visit.id]:
@@ -185,7 +185,7 @@ class _Planner:
                 recording = Recording(
                     session=session,
                     task=scan.task or Task.OTHER,
-                    started_at=self.drafts.moment(scan.started_at, subject.site),
+                    started_at=self.drafts.start(scan.started_at, subject.site).at,
                     channel_map=settings.get("EmgwebChannelMap") or [],
                     exclusions=settings.get("EmgwebExclusions") or [],
                 )

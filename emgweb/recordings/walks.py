@@ -51,7 +51,7 @@ class Walk:
 def walks_of(subject: Subject, user: Person) -> QuerySet[Recording]:
     """Those that are analysed, newest first."""
     walks = visible(Recording, user).filter(session__subject=subject, task=Task.FREE_WALK, analysis__status=Status.DONE)
-    start = Coalesce("started_at", "session__started_at")
+    start = Coalesce("started_at", "session__placed_at")
     return walks.select_related("session__subject__site").order_by(start.desc(nulls_last=True), "-created_at")
 
 

@@ -35,7 +35,7 @@ class Timeline:
 
 def timeline_of(subject: Subject, user: Person, *, drug: str | None = None) -> Timeline:
     own = visible(Session, user).filter(subject=subject).select_related("subject__site")
-    sessions = sorted(own, key=lambda each: (each.started_at is None, each.started_at or each.created_at))
+    sessions = sorted(own, key=lambda each: (each.placed_at is None, each.placed_at or each.created_at))
     doses = list(visible(MedicationDose, user).filter(subject=subject).order_by("taken_at", "drug"))
     scores, readings = _current_scores(subject, user), readings_of(subject.site.study, sessions, user)
     visits = [

@@ -111,7 +111,7 @@ def _cases(model: Model) -> list[scoring.Case]:
     )
     subject = "recording__session__subject"
     analyses = cohort.analyses().order_by(
-        f"{subject}__code", f"{subject}__site__name", "recording__sha256", "recording__session__started_at"
+        f"{subject}__code", f"{subject}__site__name", "recording__sha256", "recording__session__placed_at"
     )
     try:
         return [

@@ -33,13 +33,13 @@ def medication_days(
     """Newest first, and the undated last. Visits without a dose cannot be laid to a drug, so naming one drops them."""
     sessions = sorted(
         (each for each in sessions if each.medication_state != MedicationState.NONE),
-        key=lambda each: (each.started_at or each.created_at).timestamp(),
+        key=lambda each: (each.placed_at or each.created_at).timestamp(),
     )
     days = list(_after_doses(sessions, doses, drug))
     if not drug:
         placed = {session for day in days for session in day.on}
         days += _without_doses([session for session in sessions if session not in placed])
-    return sorted(days, key=lambda day: start.timestamp() if (start := day.on[0].started_at) else -1e18, reverse=True)
+    return sorted(days, key=lambda day: start.timestamp() if (start := day.on[0].placed_at) else -1e18, reverse=True)
 
 
 def _after_doses(
@@ -65,7 +65,7 @@ def _after_doses(
 def _without_doses(sessions: Sequence[Session]) -> Iterator[MedicationDay]:
     by_date = defaultdict(list)
     for session in sessions:
-        by_date[session.started_at.astimezone(session.site.zone).date() if session.started_at else None].append(session)
+        by_date[session.day].append(session)
     for day, visits in by_date.items():
         if on := [each for each in visits if each.medication_state == MedicationState.ON]:
             yield MedicationDay(day, None, list(filter(_is_off, visits)), on)

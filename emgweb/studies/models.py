@@ -1,7 +1,7 @@
 import uuid
-from datetime import datetime
+from datetime import date, datetime, time
 from functools import cache
-from typing import ClassVar
+from typing import Any, ClassVar
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.conf import settings
@@ -203,6 +203,16 @@ class Session(Record):
     subject = models.ForeignKey(Subject, models.CASCADE, related_name="sessions")
     label = models.CharField(max_length=64, blank=True, help_text="Such as baseline or 2 h.")
     started_at = models.DateTimeField(null=True, blank=True, help_text="Without an offset, in the site's time zone.")
+    started_on = models.DateField(
+        "date",
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(date(1900, 1, 1)), MaxValueValidator(date(2200, 12, 31))],
+        help_text="Only where the time of day is not known. Such a visit has no time since dose.",
+    )
+    placed_at = models.DateTimeField(
+        null=True, editable=False, help_text="The start, or else noon of the date. For ordering, never for timing."
+    )
     medication_state = models.CharField(max_length=8, choices=MedicationState, default=MedicationState.UNKNOWN)
     updrs_iii = models.PositiveSmallIntegerField(
         "UPDRS-III", null=True, blank=True, validators=[MaxValueValidator(UPDRS_III_MOST)]
@@ -217,10 +227,15 @@ class Session(Record):
         indexes = [
             models.Index(fields=("-created_at", "id"), name="session_newest"),
             # Undated ones last. SQLite has no NULLS LAST in an index.
-            models.Index(IsNull(F("started_at"), True), F("started_at").desc(), "id", name="session_latest"),
+            models.Index(IsNull(F("placed_at"), True), F("placed_at").desc(), "id", name="session_latest"),
             models.Index(fields=("updated_at",), name="session_updated"),
         ]
         constraints = [
+            models.CheckConstraint(
+                condition=Q(started_at=None) | Q(started_on=None),
+                name="session_has_time_or_date",
+                violation_error_message="Give the time of the visit’s start or its date alone, not both.",
+            ),
             models.CheckConstraint(condition=Q(updrs_iii__lte=UPDRS_III_MOST), name="session_updrs_in_range"),
             models.CheckConstraint(condition=Q(hoehn_yahr__in=HOEHN_YAHR_STAGES), name="session_stage_known"),
             models.CheckConstraint(
@@ -229,18 +244,28 @@ class Session(Record):
         ]
 
     def __str__(self) -> str:
-        day = f"{self.started_at.astimezone(self.site.zone):%Y-%m-%d %H:%M}" if self.started_at else "undated"
-        return f"{self.subject}, {self.label or day}"
+        start = f"{self.started_at.astimezone(self.site.zone):%Y-%m-%d %H:%M}" if self.started_at else self.started_on
+        return f"{self.subject}, {self.label or start or 'undated'}"
+
+    def save(self, *args: Any, **options: Any) -> None:
+        noon = datetime.combine(self.started_on, time(12), self.site.zone) if self.started_on else None
+        self.placed_at = self.started_at or noon
+        super().save(*args, **options)
 
     @property
     def site(self) -> Site:
         return self.subject.site
 
     @property
+    def day(self) -> date | None:
+        """On the site's calendar."""
+        return self.started_at.astimezone(self.site.zone).date() if self.started_at else self.started_on
+
+    @property
     def age(self) -> int | None:
         """The subject's age at the visit, to within a year."""
         born = self.subject.birth_year
-        return (self.started_at or self.created_at).year - born if born else None
+        return (self.started_at or self.started_on or self.created_at).year - born if born else None
 
 
 class MedicationDose(Record):

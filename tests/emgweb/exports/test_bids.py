@@ -10,11 +10,10 @@ import pytest
 from bidsschematools.schema import load_schema
 from bidsschematools.validator import validate_bids
 
-from emgweb.imports.running import import_now
 from emgweb.imports.tables import Options, Sources
 from emgweb.recordings.models import Recording
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
-from tests.clinic import add_recording, make_clinic, run_jobs, simulated_edf
+from tests.clinic import add_recording, import_now, make_clinic, run_jobs, simulated_edf
 from tests.emgweb.exports.archives import exported, files_of, table
 
 pytestmark = pytest.mark.django_db
@@ -91,6 +90,20 @@ def test_dataset_imports_into_a_new_study_with_the_same_features(clinic, deident
         assert other.session.subject.doses.get().taken_at == other.session.started_at
         assert (other.session.started_at == one.session.started_at) != deidentified
         assert (other.session.subject.code == one.session.subject.code) != deidentified
+
+
+@pytest.mark.parametrize("deidentified", [False, True])
+def test_visit_with_a_date_alone_keeps_its_place_and_gains_no_time(deidentified):
+    clinic = make_clinic()
+    clinic.a.subject.sessions.create(started_on=date(2025, 3, 1))
+    export = exported(clinic.study, "bids", deidentified=deidentified)
+    copy = Study.objects.create(name="Copy")
+    import_now(Sources(recordings=Path(export.file.path)), study=copy, by=None, options=Options())
+
+    dated = Session.objects.get(subject__site__study=copy, started_at=None)
+    earlier, later = dated.subject.sessions.order_by("created_at")
+    assert (earlier, (later.day - dated.day).days) == (dated, 3)
+    assert (dated.day == date(2025, 3, 1)) != deidentified
 
 
 def test_recordings_that_cannot_be_read_are_listed_with_the_reason():

@@ -1,12 +1,16 @@
+from datetime import date
+
 import pytest
 from django.utils import timezone
 
 from analysis import InputError
 from emgweb.audit.models import Event
-from emgweb.imports.running import carry_out, import_now
+from emgweb.imports.running import carry_out
 from emgweb.imports.tables import Options, Sources, planned
 from emgweb.recordings.models import Recording
+from emgweb.studies.dose_times import session_since_dose
 from emgweb.studies.models import MedicationDose, Session, Study, Subject
+from tests.clinic import import_now
 
 DAY = """file,subject,group,task,recorded_at,medication_state,age
 a.csv,p1,pd,rest,2025-03-04 08:00,off,70
@@ -56,6 +60,47 @@ def test_rows_of_one_day_and_state_are_one_visit(load):
 
 def test_visit_without_a_date_is_given_none(load):
     assert load("file,subject,group,task\na.csv,p1,pd,rest\n")[0].recording.session.started_at is None
+
+
+@pytest.mark.parametrize("written", ["2025-03-04", "4 March 2025", "2025-03-04 00:00:00"])
+def test_date_alone_gives_no_time_since_dose(study, sources, written):
+    manifest = f"file,subject,task,recorded_at,age\na.csv,p1,rest,{written},70\n"
+    given = sources(manifest=manifest, doses="subject,taken_at,drug,amount\np1,2025-03-03 21:00,L,100")
+    assert "no time since dose" in dry_run(given, study).warnings[0].message
+    import_now(given, study=study, by=None, options=ROME)
+
+    session = Session.objects.get()
+    assert (session.started_at, session.started_on, session.age) == (None, date(2025, 3, 4), 70)
+    assert session_since_dose(session) is None
+    assert session.recordings.get().started_at is None
+    assert list(dry_run(given, study).counts.values()) == [0, 0, 0, 0, 0, 0, 1]
+
+
+def test_midnight_with_an_offset_is_a_time(load):
+    (upload,) = load("file,subject,task,recorded_at\na.csv,p1,rest,2025-03-04T00:00Z\n")
+
+    assert upload.recording.session.started_at.timestamp() == 1741046400
+
+
+def test_dates_alone_part_visits_and_a_time_given_later_completes_one(load):
+    load("file,subject,task,recorded_at\na.csv,p1,rest,2025-03-04\nb.csv,p1,rest,2025-03-05\n")
+    load("file,subject,task,recorded_at\na.csv,p1,rest,2025-03-04 11:00\nb.csv,p1,rest,2025-03-05\n")
+
+    first, second = Session.objects.order_by("placed_at")
+    assert (first.started_at.timestamp(), first.started_on) == (1741082400, None)
+    assert (second.started_at, second.started_on) == (None, date(2025, 3, 5))
+
+
+@pytest.mark.parametrize("first", ["2025-03-04", "2025-03-04 09:00"])
+def test_session_name_is_not_reused_a_week_later(load, first):
+    with pytest.raises(InputError, match="was on 2025-03-04"):
+        load(f"file,subject,task,session,recorded_at\na.csv,p1,rest,v1,{first}\nb.csv,p1,rest,v1,2025-03-11\n")
+
+
+def test_dose_at_midnight_is_pointed_out(clinic, sources):
+    doses = f"subject,taken_at,drug,amount\n{clinic.a.subject.code},2025-03-04 00:00,L,100"
+
+    assert "at midnight" in dry_run(sources(doses=doses), clinic.study).warnings[0].message
 
 
 def test_dry_run_counts_what_is_added_and_writes_nothing(study, sources):
