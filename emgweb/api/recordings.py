@@ -95,8 +95,8 @@ class AcceptedSerializer(RecordingSerializer):
 
 
 class RecordingFilter(RecordFilter):
-    study = filters.UUIDFilter("session__subject__site__study")
-    site = filters.UUIDFilter("session__subject__site")
+    study = filters.UUIDFilter("session_site__study")
+    site = filters.UUIDFilter("session_site")
     subject = filters.UUIDFilter("session__subject")
     session = filters.UUIDFilter()
     task = filters.ChoiceFilter(choices=TASK_CHOICES)

@@ -35,7 +35,7 @@ def _changed_recordings(moment: datetime) -> QuerySet:
         Score.objects.filter(updated_at__gte=moment).values("analysis__recording"),
         Score.objects.filter(model__in=retired).values("analysis__recording"),
         *(
-            Recording.objects.filter(session__subject__site__study=study, task__in=tasks).values("pk")
+            Recording.objects.filter(session_site__study=study, task__in=tasks).values("pk")
             for study, tasks in activated.values_list("model__study", "model__tasks")
         ),
     )

@@ -78,8 +78,11 @@ def path_to_subject(model: type[Record]) -> list[str] | None:
     """The relations that lead from a record to its subject. None if it is no one subject's."""
     if model is Subject:
         return []
-    path = (model.site_lookup or "").split("__")[:-1]
-    return path if path[-1:] == ["subject"] else None
+    parents: dict[str, Any] = {field.name: field.related_model for field in model._meta.fields if not field.null}
+    for name in ("subject", "session", "recording"):
+        if name in parents:
+            return [name, *(path_to_subject(parents[name]) or [])]
+    return None
 
 
 def subject_of(record: Record) -> Subject | None:

@@ -33,7 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     with workers_at_hand():
         study = study_named(options.study)
-        wait_for_jobs(Analysis.objects.filter(current_for__session__subject__site__study=study), "Analysing")
+        wait_for_jobs(Analysis.objects.filter(current_for__session_site__study=study), "Analysing")
         subjects = Subject.objects.filter(site__study=study)
         model = request_training(
             study,

@@ -28,10 +28,13 @@ BULKY = ("results", "features", "layout")
 class Recording(Record):
     """A file as the device wrote it, and what the user said about it. Its name is not kept: it may be a patient's."""
 
-    site_lookup = "session__subject__site"
+    site_lookup = "session_site"
     fixed_fields = ("session",)
 
     session = models.ForeignKey(Session, models.CASCADE, related_name="recordings")
+    session_site = models.ForeignKey(
+        Site, models.PROTECT, editable=False, related_name="+", help_text="A copy, so that lists need no join."
+    )
     task = models.CharField(max_length=16, choices=TASK_CHOICES)
     started_at = models.DateTimeField(null=True, blank=True, help_text="Empty if it is the session's time.")
     rate_hz = models.FloatField(
@@ -57,7 +60,7 @@ class Recording(Record):
         ordering = ("-created_at", "id")
         indexes = [
             models.Index(fields=("-created_at", "id"), name="recording_newest"),
-            models.Index(fields=("task", "session"), name="recording_of_task"),
+            models.Index(fields=("task", "-created_at"), name="recording_by_task"),
             models.Index(fields=("updated_at",), name="recording_updated"),
         ]
         constraints = [
@@ -67,6 +70,12 @@ class Recording(Record):
 
     def __str__(self) -> str:
         return f"{self.session}, {self.get_task_display()}"
+
+    def save(self, *args: Any, **options: Any) -> None:
+        self.session_site_id = self.session.subject.site_id  # Neither a session nor a subject can move.
+        super().save(*args, **options)
+        if "task" in (options.get("update_fields") or ["task"]):
+            self.session.note_tasks()
 
     @property
     def site(self) -> Site:
@@ -116,6 +125,8 @@ class Recording(Record):
     @property
     def layout(self) -> Layout | None:
         """None until a worker has read the file."""
+        if self._state.adding:
+            return None
         stored = self.analyses.exclude(fingerprint="").values_list("layout", flat=True).first()
         return Layout.from_json(stored) if stored else None
 
@@ -134,7 +145,7 @@ class Recording(Record):
 class Analysis(Job):
     """One run on a recording. Once it has ended it never changes: running again adds another."""
 
-    site_lookup = "recording__session__subject__site"
+    site_lookup = "recording__session_site"
     queue = ANALYSIS_QUEUE
     runner = "emgweb.recordings.processing.process"
 
@@ -145,6 +156,9 @@ class Analysis(Job):
     layout = models.JSONField(null=True, help_text="What the file itself says of its channels.")
     fingerprint = models.CharField(max_length=64, blank=True, help_text="The layout's.")
     montage = models.JSONField(null=True, help_text="The site's montage as it was applied: id, saved_at, channel_map.")
+    montage_inherited = models.BooleanField(
+        default=False, help_text="The montage, or the lack of one, is the earlier analysis's and not the site's now."
+    )
     results = models.JSONField(null=True, help_text="As `emgweb analyze` gives them.")
     features = models.JSONField(default=dict, help_text="The results' usable values alone, for statistics over many.")
     feature_version = models.PositiveSmallIntegerField(null=True, help_text="The results', to filter by unread.")
@@ -159,7 +173,8 @@ class Analysis(Job):
         verbose_name_plural = "analyses"
         indexes = [
             *Job.Meta.indexes,
-            models.Index(fields=("status", "verdict"), name="analysis_outcome"),
+            models.Index(fields=("status", "-created_at"), name="analysis_by_status"),
+            models.Index(fields=("verdict", "-created_at"), name="analysis_by_verdict"),
             models.Index(fields=("updated_at",), name="analysis_updated"),
         ]
         constraints = [

@@ -73,7 +73,7 @@ def _answer_waiting(montage: Montage, source: Recording, by: Author) -> None:
     """Finished results are reopened only within the visit: on another day the sensors may have sat elsewhere."""
     others = Recording.objects.exclude(pk=source.pk).filter(
         Q(analysis__status=Status.NEEDS_INPUT) | Q(analysis__status=Status.DONE, session=source.session),
-        session__subject__site=montage.site,
+        session_site=montage.site,
         session__locked_at=None,
         task__in=montage.tasks,
         analysis__fingerprint=montage.fingerprint,

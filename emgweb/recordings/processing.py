@@ -1,6 +1,5 @@
 """What a worker does with an upload: read, analyse, store, score."""
 
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +12,7 @@ from analysis.series import write_series
 from analysis.signals import Recording
 from analysis.traces import write_traces
 from emgweb.jobs.life_cycle import finishing
+from emgweb.operations.heartbeats import running_version
 from emgweb.recordings.flat_features import flat_features
 from emgweb.recordings.layout import Layout
 from emgweb.recordings.models import Analysis, Montage
@@ -24,7 +24,7 @@ from emgweb.storage import local_path, writing
 
 
 def process(analysis: Analysis) -> None:
-    analysis.code_version = version("emgweb")
+    analysis.code_version = running_version()
     with local_path(analysis.recording.original) as path:
         _delete_files_of_earlier_attempts(analysis)
         recording = _read_with_answers(analysis, path)
@@ -70,8 +70,9 @@ def _read_with_answers(analysis: Analysis, path: Path) -> Recording:
     layout = Layout.of(recording)
     analysis.layout, analysis.fingerprint = layout.to_json(), layout.fingerprint
 
-    montage = None if channel_map else find_montage(analysis.recording.site, layout, task=task)
-    if analysis.montage:  # Kept from the analysis before this one.
+    settled = channel_map or analysis.montage_inherited
+    montage = None if settled else find_montage(analysis.recording.site, layout, task=task)
+    if analysis.montage:
         kept = Montage(layout=analysis.layout, channel_map=analysis.montage["channel_map"])
         channel_map = analysis.montage["channel_map"] = map_from(kept, rate_hz=rate_hz, unit=unit)
     elif montage and montage.automatic:

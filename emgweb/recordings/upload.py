@@ -101,16 +101,20 @@ def correct(recording: Recording, *, by: Author) -> Recording:
         save_record(recording, by=by)
         if not latest or latest.parameters != recording.parameters or latest.status == Status.FAILED or latest.outdated:
             record_on(recording, "reanalysed", by=by)
-            queue_analysis(recording, montage=_montage_to_keep(recording))
+            queue_analysis(recording, montage_of=_montage_holder(recording))
     return recording
 
 
-def _montage_to_keep(recording: Recording) -> dict[str, Any] | None:
-    """The site's montage may have changed since, and the sensors sat where they sat that day."""
+def _montage_holder(recording: Recording) -> Analysis | None:
+    """The analysis whose montage, or lack of one, still holds.
+
+    The site's montage may have come or changed since, and the sensors sat where they sat that day.
+    """
     latest = recording.analysis
     if not latest or latest.status == Status.FAILED or recording.channel_map:
         return None
-    return latest.montage if placement_of(latest.parameters["task"]) == placement_of(recording.task) else None
+    settled = latest.status == Status.DONE or latest.montage or latest.montage_inherited
+    return latest if settled and placement_of(latest.parameters["task"]) == placement_of(recording.task) else None
 
 
 def download_name(recording: Recording) -> str:
@@ -118,8 +122,9 @@ def download_name(recording: Recording) -> str:
     return f"{code}_{recording.task}_{str(recording.pk)[:8]}{PurePath(str(recording.original.name)).suffix}"
 
 
-def queue_analysis(recording: Recording, *, montage: dict[str, Any] | None = None) -> None:
-    recording.analysis = Analysis.objects.create(recording=recording, parameters=recording.parameters, montage=montage)
+def queue_analysis(recording: Recording, *, montage_of: Analysis | None = None) -> None:
+    inherited = {"montage": montage_of.montage, "montage_inherited": True} if montage_of else {}
+    recording.analysis = Analysis.objects.create(recording=recording, parameters=recording.parameters, **inherited)
     recording.save(update_fields=("analysis", "updated_at"))
     publish_on_commit(recording.analysis)
 

@@ -14,7 +14,7 @@ from emgweb.studies.models import Study
 def current_analyses(study: Study, tasks: Iterable[str]) -> QuerySet[Analysis]:
     """The latest analysis of each recording of these tasks, where it is done."""
     return Analysis.objects.filter(
-        status=Status.DONE, current_for__task__in=tasks, current_for__session__subject__site__study=study
+        status=Status.DONE, current_for__task__in=tasks, current_for__session_site__study=study
     ).select_related("recording__session__subject__site")
 
 

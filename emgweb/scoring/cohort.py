@@ -63,7 +63,7 @@ class Cohort:
 
     def tallies(self) -> list[Tally]:
         """Upper bounds: training may yet find that a recording lacks most features, or is a copy of another."""
-        usable = self.analyses().exclude(verdict="fail").filter(results__feature_version=FEATURE_VERSION)
+        usable = self.analyses().exclude(verdict="fail").filter(feature_version=FEATURE_VERSION)
         held: dict[tuple[str, UUID, UUID], set[str]] = defaultdict(set)
         for group, subject, session, task in usable.values_list(
             f"{_SUBJECT}__group", _SUBJECT, "recording__session", "recording__task"

@@ -62,7 +62,7 @@ def _create_study() -> Study:
 def _load(study: Study) -> None:
     for planned in tqdm(plan(study), "Simulating", disable=None):
         _record(planned)
-    analyses = Analysis.objects.filter(recording__session__subject__site__study=study)
+    analyses = Analysis.objects.filter(recording__session_site__study=study)
     wait_for_jobs(analyses.filter(recording__task=Task.WALK_10M), "Analysing the walks")
     model = study.models.exclude(status=Status.FAILED).first()
     model = model or request_training(study, by=None, tasks=[Task.WALK_10M], activate_when_trained=True)

@@ -1,15 +1,15 @@
 """Who may see and change what. Pages and API read only through `visible`; whatever no rule grants is denied."""
 
-from collections.abc import Collection
 from enum import Enum
 from typing import TypeVar
 
 from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 
-from emgweb.studies.models import Membership, Record, Role, Site, Study
+from emgweb.studies.models import Membership, Record, Role, Study
 
 R = TypeVar("R", bound=Record)
 Person = User | AnonymousUser
@@ -42,7 +42,9 @@ def visible(model: type[R], user: Person, right: Right = Right.READ) -> QuerySet
     if model.unblinds or Role.STAFF not in right.value:
         memberships = memberships.exclude(study__in=blinded_studies(user))
     if model.site_lookup:
-        return rows.filter(**{f"{model.site_lookup}__in": _site_ids(memberships)})
+        # A membership's one site, or else each of its study's.
+        sites = memberships.values(at=Coalesce("site", "study__sites"))
+        return rows.filter(**{f"{model.site_lookup}__in": sites})
     if model.study_lookup:
         return rows.filter(**{f"{model.study_lookup}__in": memberships.values("study")})
     return rows.none()
@@ -96,8 +98,3 @@ def is_blinded(user: Person, study: Study) -> bool:
 def require_unblinded(user: Person, study: Study) -> None:
     if is_blinded(user, study):
         raise PermissionDenied(BLINDED)
-
-
-def _site_ids(memberships: QuerySet[Membership]) -> Collection[object]:
-    whole_studies = Site.objects.filter(study__in=memberships.filter(site=None).values("study"))
-    return (whole_studies | Site.objects.filter(pk__in=memberships.values("site"))).values("pk")

@@ -2,7 +2,7 @@
 
 from datetime import UTC, datetime
 
-from django.db.models import Case, Exists, OuterRef, Prefetch, Q, QuerySet, Value, When
+from django.db.models import Case, Exists, OuterRef, Q, QuerySet, Value, When
 
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Recording
@@ -25,7 +25,7 @@ def troubled_recordings(study: Study, user: Person) -> QuerySet[Recording]:
     )
     return (
         visible(Recording, user)
-        .filter(waiting | Q(analysis__status=Status.FAILED) | UNUSABLE, session__subject__site__study=study)
+        .filter(waiting | Q(analysis__status=Status.FAILED) | UNUSABLE, session_site__study=study)
         .alias(replaced_from=replaced_from)
         .filter(~Exists(good))
         .select_related("analysis", "session__subject__site")
@@ -38,14 +38,8 @@ def incomplete_visits(study: Study, user: Person) -> QuerySet[Session]:
     visits = visible(Session, user).filter(subject__site__study=study).select_related("subject__site")
     if not study.protocol:
         return visits.none()
-    files = Recording.objects.filter(session=OuterRef("pk"))
-    # Joins again, which an OR of one NOT EXISTS for each task would not be.
-    complete = Session.objects.filter(*(Exists(files.filter(task=task)) for task in study.protocol), pk=OuterRef("pk"))
-    tasks = Prefetch("recordings", Recording.objects.only("session", "task"))
-    return visits.filter(~Exists(complete)).prefetch_related(tasks)
+    return visits.exclude(*(Q(recorded_tasks__contains=f" {task} ") for task in study.protocol))
 
 
 def missing_tasks(visit: Session, study: Study) -> list[str]:
-    """Of a row of `incomplete_visits`."""
-    recorded = {recording.task for recording in visit.recordings.all()}
-    return [task for task in study.protocol if task not in recorded]
+    return [task for task in study.protocol if task not in visit.recorded_tasks.split()]

@@ -95,5 +95,5 @@ def levels(study: Study, user: Person) -> dict[str, dict[str, str]]:
 
 
 def comparable_tasks(study: Study, user: Person) -> set[str]:
-    done = visible(Recording, user).filter(session__subject__site__study=study, analysis__status=Status.DONE)
+    done = visible(Recording, user).filter(session_site__study=study, analysis__status=Status.DONE)
     return set(done.order_by().values_list("task", flat=True).distinct())

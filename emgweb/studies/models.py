@@ -221,6 +221,9 @@ class Session(Record):
         "Hoehn and Yahr stage", null=True, blank=True, choices=[(stage, f"{stage:g}") for stage in HOEHN_YAHR_STAGES]
     )
     locked_at = models.DateTimeField(null=True, editable=False, help_text="Since when nothing in it can be changed.")
+    recorded_tasks = models.TextField(
+        blank=True, editable=False, help_text="Its recordings' tasks, each between spaces, to filter by without a join."
+    )
 
     class Meta:
         ordering = ("-created_at", "id")
@@ -250,7 +253,15 @@ class Session(Record):
     def save(self, *args: Any, **options: Any) -> None:
         noon = datetime.combine(self.started_on, time(12), self.site.zone) if self.started_on else None
         self.placed_at = self.started_at or noon
+        if not self._state.adding:  # A recording may have arrived since this copy was read.
+            self.note_tasks()
         super().save(*args, **options)
+
+    def note_tasks(self) -> None:
+        """Call it while holding the session's row, as every writer of its recordings does."""
+        tasks = sorted(set(self.recordings.order_by().values_list("task", flat=True)))
+        self.recorded_tasks = f" {' '.join(tasks)} "
+        Session.objects.filter(pk=self.pk).update(recorded_tasks=self.recorded_tasks)
 
     @property
     def site(self) -> Site:

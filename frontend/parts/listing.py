@@ -12,6 +12,8 @@ from django.db.models.functions import Coalesce
 from django.db.models.lookups import IsNull
 from django.http import HttpRequest
 
+from frontend.parts.searching import matching
+
 PAGE_SIZE = 25
 _MOST_WORDS = 8
 
@@ -25,10 +27,8 @@ class Column:
     numeric: bool = False
     labels: Iterable[tuple[str, Any]] = ()
     """Stored values and the words shown for them, so that a search finds what the reader sees."""
-
-    def matching(self, word: str) -> Q:
-        keys = [key for key, label in self.labels if word.casefold() in label.casefold()]
-        return Q(**{f"{self.field}__icontains": word}) | Q(**{f"{self.field}__in": keys})
+    then: str | None = None
+    """What orders equal values, where an index holds the two in this order. No row may lack the column's value."""
 
 
 def number_of(children: QuerySet[Any], *, by: str) -> Coalesce:
@@ -66,12 +66,16 @@ class Listing:
     def page(self) -> Page[Any]:
         rows = self.rows
         for word in self.query.split()[:_MOST_WORDS]:
-            rows = rows.filter(reduce(or_, (column.matching(word) for column in self.columns if column.searched), Q()))
+            found = (matching(rows.model, str(each.field), word, each.labels) for each in self.columns if each.searched)
+            rows = rows.filter(reduce(or_, found, Q()))
         rows = rows.order_by(*self._order(), "pk")
         page = Paginator(rows, PAGE_SIZE).get_page(self._parameter("page"))
         if self.sort != self.default_sort and page.has_other_pages():
-            # No index holds this order. Sort the keys alone, and join the rest to those of this page.
-            page.object_list = rows.filter(pk__in=rows.values("pk")[page.start_index() - 1 : page.end_index()])
+            # Perhaps no index holds this order. Sort the keys alone, and join the rest to those of this page.
+            keys = rows.values("pk")
+            if self._then:  # An inner join, or the index of a related table could not be read in order.
+                keys = keys.filter(**{f"{self._then.removeprefix('-')}__isnull": False})
+            page.object_list = rows.filter(pk__in=keys[page.start_index() - 1 : page.end_index()])
         return page
 
     @property
@@ -94,8 +98,16 @@ class Listing:
         replaced = (f"{self.name}-q", f"{self.name}-page")
         return [(key, value) for key, value in self.request.GET.items() if key not in replaced]
 
+    @property
+    def _then(self) -> str | None:
+        """Reversed with the column, so that the same index serves."""
+        then = next((each.then for each in self.columns if each.field == self.sort.removeprefix("-")), None)
+        return f"-{then}".removeprefix("--") if then and self.sort.startswith("-") else then
+
     def _order(self) -> list[Any]:
         """Empty values last. Said without NULLS LAST, which would keep PostgreSQL from reading an index in order."""
+        if self._then:
+            return [self.sort, self._then]
         name = self.sort.removeprefix("-")
         return [self.sort] if _never_empty(self.rows.model, name) else [IsNull(F(name), True), self.sort]
 

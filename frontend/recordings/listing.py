@@ -5,15 +5,15 @@ from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, TASK_CHOICES, Recording
 from frontend.parts.listing import Column, Listing
 
-TASK = Column("Task", "task", searched=True, labels=TASK_CHOICES)
+TASK = Column("Task", "task", searched=True, labels=TASK_CHOICES, then="-created_at")
 WHOSE = (
     Column("Subject", "session__subject__code", searched=True),
-    Column("Site", "session__subject__site__name", searched=True),
+    Column("Site", "session_site__name", searched=True),
 )
 OUTCOME = (
     Column("Uploaded", "created_at"),
-    Column("Status", "analysis__status", searched=True, labels=Status.choices),
-    Column("Quality", "analysis__verdict"),
+    Column("Status", "analysis__status", searched=True, labels=Status.choices, then="-analysis__created_at"),
+    Column("Quality", "analysis__verdict", then="-analysis__created_at"),
 )
 
 

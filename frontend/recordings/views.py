@@ -30,7 +30,7 @@ from frontend.recordings.standing import Standing
 @require_safe
 def index(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
-    rows = visible(Recording, request.user).filter(session__subject__site__study=study)
+    rows = visible(Recording, request.user).filter(session_site__study=study)
     recordings = recording_listing(request, rows)
     return page(request, "recordings/index.html", within=study, tab="recordings", recordings=recordings)
 

@@ -4,8 +4,10 @@ from django.template.loader import render_to_string
 from django.test.utils import CaptureQueriesContext
 
 from emgweb.studies.models import MedicationDose, Session, Study, Subject
+from frontend.parts import searching
 from tests.clinic import NOON, add_recording, run_jobs
 from tests.frontend.pages import text, url
+from tests.outcomes import add_outcome
 
 TABS = ("study", "subjects", "sessions", "doses", "recordings")
 
@@ -60,6 +62,36 @@ def test_last_visit_is_the_latest_that_has_a_date(staff, clinic, crowd):
 
 def test_search_finds_the_words_that_the_list_shows(staff, clinic, crowd):
     assert codes(staff, clinic, q="parkinson s0") == ["S00", "S02", "S04", "S06", "S08"]
+
+
+@pytest.mark.parametrize("few", [0, 500])
+def test_search_finds_own_rows_by_their_subject_site_and_status(staff, clinic, monkeypatch, few):
+    monkeypatch.setattr(searching, "_FEW", few)
+    done, waiting = add_outcome(clinic.a.session), add_outcome(clinic.a.session, status="needs_input")
+    add_outcome(clinic.b.session)
+
+    def found(words):
+        return set(staff.get(url("recordings", clinic.study), {"recordings-q": words}).context["recordings"].page)
+
+    assert found("-001 site") == {done, waiting}
+    assert found("a-001 input") == {waiting}
+    assert found("b-001") == set()
+
+
+@pytest.mark.parametrize("sort", ["analysis__status", "analysis__verdict", "task"])
+def test_recordings_of_one_kind_come_newest_first_and_the_other_direction_is_the_reverse(staff, clinic, sort):
+    kinds = ({"task": "rest", "verdict": "pass"}, {"task": "heel_toe", "status": "failed"})
+    made = [add_outcome(clinic.a.session, **kinds[n % 2]) for n in range(30)]
+
+    def listed(sort):
+        asked = ({"recordings-sort": sort, "recordings-page": n} for n in (1, 2))
+        return [
+            row for each in asked for row in staff.get(url("recordings", clinic.study), each).context["recordings"].page
+        ]
+
+    done, failed = made[-2::-2], made[::-2]
+    assert listed(sort) == (done + failed if sort == "analysis__status" else failed + done)
+    assert listed(f"-{sort}") == listed(sort)[::-1]
 
 
 def test_search_takes_wildcards_as_text(staff, clinic, crowd):

@@ -64,6 +64,13 @@ class Migration(migrations.Migration):
                         help_text="The site's montage as it was applied: id, saved_at, channel_map.", null=True
                     ),
                 ),
+                (
+                    "montage_inherited",
+                    models.BooleanField(
+                        default=False,
+                        help_text="The montage, or the lack of one, is the earlier analysis's and not the site's now.",
+                    ),
+                ),
                 ("results", models.JSONField(help_text="As `emgweb analyze` gives them.", null=True)),
                 (
                     "features",
@@ -165,6 +172,16 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "session_site",
+                    models.ForeignKey(
+                        editable=False,
+                        help_text="A copy, so that lists need no join.",
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="studies.site",
+                    ),
+                ),
+                (
                     "uploaded_by",
                     models.ForeignKey(
                         editable=False,
@@ -235,6 +252,14 @@ class Migration(migrations.Migration):
             model_name="recording",
             index=models.Index(fields=["-created_at", "id"], name="recording_newest"),
         ),
+        migrations.AddIndex(
+            model_name="recording",
+            index=models.Index(fields=["task", "-created_at"], name="recording_by_task"),
+        ),
+        migrations.AddIndex(
+            model_name="recording",
+            index=models.Index(fields=["updated_at"], name="recording_updated"),
+        ),
         migrations.AddConstraint(
             model_name="recording",
             constraint=models.UniqueConstraint(fields=("session", "sha256"), name="recording_once_per_session"),
@@ -246,6 +271,18 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="analysis",
             index=models.Index(fields=["status", "due_at"], name="analysis_due"),
+        ),
+        migrations.AddIndex(
+            model_name="analysis",
+            index=models.Index(fields=["status", "-created_at"], name="analysis_by_status"),
+        ),
+        migrations.AddIndex(
+            model_name="analysis",
+            index=models.Index(fields=["verdict", "-created_at"], name="analysis_by_verdict"),
+        ),
+        migrations.AddIndex(
+            model_name="analysis",
+            index=models.Index(fields=["updated_at"], name="analysis_updated"),
         ),
         migrations.AddConstraint(
             model_name="analysis",

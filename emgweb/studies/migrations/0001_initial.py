@@ -1,7 +1,9 @@
+import datetime
 import uuid
 
 import django.core.validators
 import django.db.models.deletion
+import django.db.models.lookups
 import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
@@ -167,6 +169,27 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "started_on",
+                    models.DateField(
+                        blank=True,
+                        help_text="Only where the time of day is not known. Such a visit has no time since dose.",
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(datetime.date(1900, 1, 1)),
+                            django.core.validators.MaxValueValidator(datetime.date(2200, 12, 31)),
+                        ],
+                        verbose_name="date",
+                    ),
+                ),
+                (
+                    "placed_at",
+                    models.DateTimeField(
+                        editable=False,
+                        help_text="The start, or else noon of the date. For ordering, never for timing.",
+                        null=True,
+                    ),
+                ),
+                (
                     "medication_state",
                     models.CharField(
                         choices=[
@@ -210,6 +233,14 @@ class Migration(migrations.Migration):
                     "locked_at",
                     models.DateTimeField(
                         editable=False, help_text="Since when nothing in it can be changed.", null=True
+                    ),
+                ),
+                (
+                    "recorded_tasks",
+                    models.TextField(
+                        blank=True,
+                        editable=False,
+                        help_text="Its recordings' tasks, each between spaces, to filter by without a join.",
                     ),
                 ),
                 (
@@ -284,6 +315,14 @@ class Migration(migrations.Migration):
                 violation_error_message="Managers and investigators work across all sites. Leave the site empty.",
             ),
         ),
+        migrations.AddIndex(
+            model_name="subject",
+            index=models.Index(fields=["code", "id"], name="subject_by_code"),
+        ),
+        migrations.AddIndex(
+            model_name="subject",
+            index=models.Index(fields=["updated_at"], name="subject_updated"),
+        ),
         migrations.AddConstraint(
             model_name="subject",
             constraint=models.UniqueConstraint(
@@ -305,6 +344,31 @@ class Migration(migrations.Migration):
                 name="subject_has_code_and_group",
             ),
         ),
+        migrations.AddIndex(
+            model_name="session",
+            index=models.Index(fields=["-created_at", "id"], name="session_newest"),
+        ),
+        migrations.AddIndex(
+            model_name="session",
+            index=models.Index(
+                django.db.models.lookups.IsNull(models.F("placed_at"), True),
+                models.OrderBy(models.F("placed_at"), descending=True),
+                models.F("id"),
+                name="session_latest",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="session",
+            index=models.Index(fields=["updated_at"], name="session_updated"),
+        ),
+        migrations.AddConstraint(
+            model_name="session",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("started_at", None), ("started_on", None), _connector="OR"),
+                name="session_has_time_or_date",
+                violation_error_message="Give the time of the visit’s start or its date alone, not both.",
+            ),
+        ),
         migrations.AddConstraint(
             model_name="session",
             constraint=models.CheckConstraint(
@@ -323,6 +387,14 @@ class Migration(migrations.Migration):
                 condition=models.Q(("medication_state__in", ["off", "on", "none", "unknown"])),
                 name="session_state_known",
             ),
+        ),
+        migrations.AddIndex(
+            model_name="medicationdose",
+            index=models.Index(fields=["-taken_at", "id"], name="dose_latest"),
+        ),
+        migrations.AddIndex(
+            model_name="medicationdose",
+            index=models.Index(fields=["updated_at"], name="dose_updated"),
         ),
         migrations.AddConstraint(
             model_name="medicationdose",

@@ -3,6 +3,9 @@ from itertools import count
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 
+from analysis import Span
+from analysis.pipeline import Exclusion
+from emgweb.recordings.exclusions import exclude
 from emgweb.recordings.mapping import mapping_of, proposal
 from emgweb.recordings.models import Montage
 from emgweb.recordings.montages import correct_and_save_montage, delete_montage
@@ -114,6 +117,16 @@ def test_saving_again_replaces_the_montage_and_deleting_it_changes_no_analysis(a
 
     assert settled(second).analysis.montage["channel_map"][0]["muscle"] == "tibialis_anterior"
     assert add().analysis.status == "needs_input"
+
+
+def test_result_from_before_a_montage_does_not_take_it_up_when_a_stretch_is_excluded(add, clinic):
+    earlier = add(session=clinic.a.subject.sessions.create(), rate_hz=1000, unit="mV")
+    save(add())
+
+    exclude(earlier, Exclusion(span=Span(0, 0.2)), by=None)
+    exclude(earlier, Exclusion(span=Span(0.3, 0.4)), by=None)
+
+    assert muscles(settled(earlier)) == muscles(earlier) == [(None, None, 1000)] * 2
 
 
 def test_saving_only_a_new_rate_keeps_the_montages_muscles(add):

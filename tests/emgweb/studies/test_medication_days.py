@@ -9,10 +9,8 @@ SUBJECT = Subject(site=Site(time_zone="Europe/Helsinki"))
 
 def found(visits, doses=(), **options):
     """Visits are (state, hours from noon), and doses (drug, hours from noon)."""
-    sessions = [
-        Session(subject=SUBJECT, medication_state=state, started_at=None if at is None else NOON + timedelta(hours=at))
-        for state, at in visits
-    ]
+    timed = [(state, None if at is None else NOON + timedelta(hours=at)) for state, at in visits]
+    sessions = [Session(subject=SUBJECT, medication_state=state, started_at=at, placed_at=at) for state, at in timed]
     taken = [MedicationDose(drug=drug, taken_at=NOON + timedelta(hours=at)) for drug, at in doses]
     return medication_days(sessions, taken, **options)
 

@@ -1,0 +1,35 @@
+from emgweb.recordings.upload import correct
+from emgweb.studies.attention import incomplete_visits, missing_tasks
+from emgweb.studies.editing import save_record
+from emgweb.studies.models import Session
+from tests.clinic import add_recording
+
+
+def missing(clinic):
+    clinic.study.protocol = ["rest", "seesaw"]
+    return [missing_tasks(visit, clinic.study) for visit in incomplete_visits(clinic.study, clinic.a.staff)]
+
+
+def test_missing_tasks_follow_uploads_and_corrections(clinic):
+    assert missing(clinic) == [["rest", "seesaw"]]
+    add_recording(clinic.a.session, b"1", task="rest")
+    mistaken = add_recording(clinic.a.session, b"2", task="rest")
+    assert missing(clinic) == [["seesaw"]]
+
+    mistaken.task = "seesaw"
+    correct(mistaken, by=None)
+    assert missing(clinic) == []
+
+    mistaken.task = "other"
+    correct(mistaken, by=None)
+    assert missing(clinic) == [["seesaw"]]
+
+
+def test_saving_a_visit_that_was_read_before_an_upload_does_not_forget_the_upload(clinic):
+    open_in_a_form = Session.objects.get(pk=clinic.a.session.pk)
+    add_recording(clinic.a.session, b"1", task="rest")
+
+    open_in_a_form.updrs_iii = 20
+    save_record(open_in_a_form, by=clinic.a.staff)
+
+    assert missing(clinic) == [["seesaw"]]
