@@ -1,7 +1,8 @@
 """Signals stored for drawing, so that any stretch of any length costs about the same to fetch.
 
 The file is a NumPy archive. For channel `i` it holds `i/shape` (rate, samples, whether it is EMG), the samples in
-chunks `i/samples/k`, and for each view `i/<view>`: the least and greatest value of every 256 samples.
+chunks `i/samples/k`, and for each view `i/<view>`: the least and greatest value of every 256 samples. A channel of
+one chunk has no `i/<view>`, since it is as quick to work out when drawn.
 """
 
 import zipfile
@@ -54,7 +55,7 @@ class Traces:
             return Trace(np.empty(0), np.empty(0))
 
         step = ceil((stop - start) / (points // 2))
-        if step >= _BIN:
+        if step >= _BIN and length > _CHUNK:
             least, greatest = self._archive[f"{index}/{view}"][:, start // _BIN : ceil(stop / _BIN)]
             bins = ceil(step / _BIN)
             start, step, extremes = start - start % _BIN, bins * _BIN, _extremes(least, greatest, bins)
@@ -79,7 +80,10 @@ def _arrays(channel: Channel) -> Iterator[tuple[str, np.ndarray]]:
     samples, rate_hz = channel.samples, channel.rate_hz or 1.0
     is_emg, margin = channel.kind == "emg", round(_MARGIN_S * rate_hz)
     yield "shape", np.array([rate_hz, len(samples), is_emg])
-    overviews: dict[View, list[Floats]] = {view: [np.empty((2, 0))] for view in (VIEWS if is_emg else VIEWS[:1])}
+    if len(samples) <= _CHUNK:
+        yield "samples/0", _single(samples)
+        return
+    overviews: dict[View, list[Floats]] = {view: [] for view in (VIEWS if is_emg else VIEWS[:1])}
     for chunk, start in enumerate(range(0, len(samples), _CHUNK)):
         yield f"samples/{chunk}", _single(samples[start : start + _CHUNK])
         first = max(0, start - margin)

@@ -64,6 +64,8 @@ def _configuration() -> dict[str, Any]:
         "broker_connection_max_retries": None,
         "worker_cancel_long_running_tasks_on_connection_loss": False,
         "worker_hijack_root_logger": False,
+        # Celery would connect to the database anew for each job. `run_job` drops a broken or old connection itself.
+        "CELERY_DB_REUSE_MAX": 1000,
         "beat_scheduler": "emgweb.jobs.beat:InPlaceScheduler",
         "beat_schedule": {"sweep": {"task": SWEEP_TASK, "schedule": SWEEP_EVERY_S}},
     }

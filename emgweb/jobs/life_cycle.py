@@ -58,7 +58,7 @@ def claim(job_type: type[J], job_id: str) -> J | None:
         claimed = rows.filter(status=Status.QUEUED).update(
             status=Status.RUNNING, attempts=F("attempts") + 1, message="", started_at=now, due_at=_silent_at()
         )
-        return rows.get() if claimed else None
+        return rows.select_related().get() if claimed else None
 
 
 @contextmanager
@@ -70,6 +70,7 @@ def finishing(job: Job, status: Status = Status.DONE, message: str = "") -> Iter
         job.status, job.message, job.progress, job.finished_at = status, message, 1, timezone.now()
         job.save()
         yield
+    job.committed = True
 
 
 def report_progress(job: Job, fraction: float) -> None:
@@ -103,6 +104,8 @@ def _leaving_no_stray_file(job: Job) -> Iterator[None]:
     """Delete what this attempt stored and its row does not name, as when the subject withdrew meanwhile."""
     before = {field.name: getattr(job, field.name).name for field in job._meta.fields if isinstance(field, FileField)}
     yield
+    if job.committed:
+        return
     for name, earlier in before.items():
         file = getattr(job, name)
         with suppress(db.Error, OSError):  # While the row cannot be read, the file may yet be its own.

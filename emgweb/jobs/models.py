@@ -21,6 +21,8 @@ class Job(Record):
     queue: ClassVar[str]
     runner: ClassVar[str]
     """The dotted path of the function that does the work. It takes the job and ends it with `finishing`."""
+    committed = False
+    """Whether this copy's ending is known to be in the database."""
 
     status = models.CharField(max_length=12, choices=Status, default=Status.QUEUED, editable=False)
     message = models.TextField(blank=True, editable=False, help_text="Why it failed, or what it needs.")

@@ -1,5 +1,6 @@
 """The Celery tasks. A job's message names a row and carries nothing else."""
 
+import gc
 from importlib import import_module
 from typing import Any
 
@@ -16,6 +17,7 @@ from emgweb.jobs.sweeper import job_types, sweep
 
 @app.task(name=RUN_TASK)
 def run_job(kind: str, job_id: str) -> None:
+    db.close_old_connections()
     run(apps.get_model(kind), job_id)
 
 
@@ -37,3 +39,4 @@ def load_runners(**_: Any) -> None:
     """Import the scientific libraries once, before the pool forks, and not in each process's first job."""
     for job_type in job_types():
         import_module(job_type.runner.rpartition(".")[0])
+    gc.freeze()  # Else each full collection walks those libraries, and copies their shared pages into every process.

@@ -26,7 +26,9 @@ def logged(job: Job) -> Iterator[None]:
 
 
 def _outcome(job: Job) -> str:
-    """From the row, since the job in hand may claim an ending that was never committed."""
+    if job.committed:
+        return job.status
+    # The job in hand may claim an ending that was never committed, or lack one whose answer was lost.
     ended = (Status.DONE, Status.FAILED, Status.NEEDS_INPUT)
     row = type(job)._default_manager.filter(pk=job.pk, attempts=job.attempts, status__in=ended)
     with suppress(db.Error):

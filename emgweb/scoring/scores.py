@@ -33,30 +33,40 @@ def score_with_active_model(analysis: Analysis) -> None:
     study = analysis.recording.site.study
     lock_study(study)
     # Every one: a recording whose task was corrected has left the summary of another task's model.
-    for model in active_models(study):
-        score_session(analysis.recording.session, model)
+    for model in active_models(study).defer("report"):
+        _add_missing_scores(analysis.recording.session, model)
 
 
 @transaction.atomic
 def score_session(session: Session, model: Model) -> None:
     """Add the scores that the session's recordings, and the session as a whole, lack from this model."""
     lock_study(model.study)
-    analyses = list(current_analyses(model.study, model.tasks).filter(recording__session=session))
-    earlier = session.scores.filter(model=model)
-    scored = set(earlier.values_list("analysis", flat=True))
-    for analysis in analyses:
-        if analysis.pk not in scored:
-            _add_score(model, session, [analysis], of=analysis)
+    _add_missing_scores(session, model)
 
-    summary = earlier.filter(analysis=None).first()
+
+def _add_missing_scores(session: Session, model: Model) -> None:
+    rows = current_analyses(model.study, model.tasks).filter(recording__session=session)
+    analyses = list(rows.defer("features", "layout"))
+    earlier = list(session.scores.filter(model=model).defer("detail"))
+    scored = {score.analysis_id for score in earlier}
+    alone = {each: _judge(model, session, [each]) for each in analyses if each.pk not in scored}
+    for analysis, detail in alone.items():
+        _add_score(model, session, _as_part(model, detail), of=analysis)
+
+    summary = next((score for score in earlier if score.analysis_id is None), None)
     if analyses and (summary is None or set(summary.inputs.only("pk")) != set(analyses)):
-        _add_score(model, session, analyses, of=None).inputs.set(analyses)
+        # The summary of one recording is that recording's own score.
+        known = alone.get(analyses[0]) if len(analyses) == 1 else None
+        _add_score(model, session, known or _judge(model, session, analyses), of=None).inputs.add(*analyses)
 
 
-def _add_score(model: Model, session: Session, analyses: Sequence[Analysis], *, of: Analysis | None) -> Score:
-    detail = _judge(model, session, analyses)
-    if of and detail["withheld_code"] == "incomplete_session":
-        detail["withheld"] = f"{model} scores a session's tasks together, so the score is the session's."
+def _as_part(model: Model, detail: dict[str, Any]) -> dict[str, Any]:
+    if detail["withheld_code"] != "incomplete_session":
+        return detail
+    return detail | {"withheld": f"{model} scores a session's tasks together, so the score is the session's."}
+
+
+def _add_score(model: Model, session: Session, detail: dict[str, Any], *, of: Analysis | None) -> Score:
     return Score.objects.create(
         model=model,
         session=session,

@@ -46,5 +46,16 @@ def test_gap_stays_a_gap(traces, view):
     assert np.isnan(trace.values[(trace.times_s > 502) & (trace.times_s < 508)]).all()
 
 
+@pytest.mark.parametrize("view", VIEWS)
+def test_short_channel_is_drawn_like_the_same_stretch_of_a_long_one(traces, view):
+    file = io.BytesIO()
+    write_traces(recording(emg(SAMPLES[:200_000], RATE_HZ)), file)
+    file.seek(0)
+    short, long = (each.trace(0, span=Span(0, 128), view=view, points=200) for each in (Traces(file), traces))
+
+    assert short.times_s == pytest.approx(long.times_s)
+    assert short.values == pytest.approx(long.values, rel=1e-4)
+
+
 def test_stretch_beyond_the_end_is_empty(traces):
     assert len(traces.trace(0, span=Span(700, 800)).values) == 0
