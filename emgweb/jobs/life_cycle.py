@@ -22,6 +22,7 @@ from analysis.errors import InputError, NeedsInputError
 from emgweb.celery import TIME_LIMITS_S
 from emgweb.jobs.models import Job, Status
 from emgweb.operations.job_log import logged
+from emgweb.storage import require_store
 
 logger = logging.getLogger(__name__)
 
@@ -34,7 +35,7 @@ class ClaimLostError(Exception):
 
 def run(job_type: type[Job], job_id: str) -> None:
     """Do the job, unless another worker has it or it is over."""
-    job = claim(job_type, job_id)
+    job = claim(job_type, job_id) if _store_is_there(job_type, job_id) else None
     if job is None:
         return
     with logged(job), _heartbeat(job), _leaving_no_stray_file(job), suppress(ClaimLostError):
@@ -78,6 +79,18 @@ def report_progress(job: Job, fraction: float) -> None:
         job.progress = fraction
         if not _held(job).update(progress=fraction):
             raise ClaimLostError
+
+
+def _store_is_there(job_type: type[Job], job_id: str) -> bool:
+    """If not, the job stays queued for the sweeper. An outage may outlast its attempts, and is no fault of its own."""
+    try:
+        require_store()
+    except OSError:
+        logger.warning("%s %s waits for the file store", job_type._meta.label, job_id)
+        waiting = job_type._default_manager.filter(pk=job_id, status=Status.QUEUED)
+        waiting.update(message="It waits for the file store, which cannot be reached.")
+        return False
+    return True
 
 
 def _held(job: J) -> QuerySet[J]:

@@ -175,9 +175,18 @@ def test_upload_that_the_store_cannot_take_is_refused_with_a_sentence(live, outa
     assert live.recordings() == before
 
 
-@pytest.mark.parametrize("outage", [full, unmounted])
-def test_job_that_the_store_fails_is_tried_again(live, outage):
-    with live.held_upload() as (recording, worker), outage(live):
+def test_job_waits_for_a_store_that_is_away_and_loses_no_attempt(live):
+    with live.held_upload() as (recording, worker), unmounted(live):
+        os.kill(worker, signal.SIGKILL)  # So that it is queued again during the outage.
+        live.fall_silent(recording)
+        wait_for(lambda: "waits for the file store" in live.job(recording, "message"), "a worker to pass it over")
+        assert (live.job(recording, "status"), live.job(recording, "attempts")) == ("queued", 1)
+
+    live.assert_done(recording)
+
+
+def test_job_that_finds_the_store_full_is_tried_again(live):
+    with live.held_upload() as (recording, worker), full(live):
         os.kill(worker, signal.SIGKILL)  # So that its next attempt begins during the outage.
         live.fall_silent(recording)
         wait_for(lambda: "could not be reached" in live.job(recording, "message"), "an attempt to fail")
