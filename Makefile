@@ -1,6 +1,9 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+# Jobs and tests run as processes side by side, where the threads of BLAS would only fight over the cores.
+export OMP_NUM_THREADS := 1
+export OPENBLAS_NUM_THREADS := 1
 
 .PHONY: demo test test-postgres test-wheel bench docs lint lock
 
