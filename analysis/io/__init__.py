@@ -1,8 +1,6 @@
 """Files in, recordings out."""
 
 from analysis.io.channel_map import ChannelAssignment
-from analysis.io.channel_map import channel_map_from_json as channel_map_from_json
-from analysis.io.channel_map import channel_map_to_json as channel_map_to_json
 from analysis.io.description import describe
 from analysis.io.manifest import ManifestRow, read_manifest
 from analysis.io.reading import read

@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from scipy import fft
 
 from analysis.masks import Mask, joined, present
-from analysis.masks import runs as runs
 from analysis.signals import Floats, Span
 
 FRAME_S = 0.25

@@ -3,7 +3,6 @@
 from analysis.scoring.cohort import Case
 from analysis.scoring.model import Model
 from analysis.scoring.motor_index import MotorIndex, Reading
-from analysis.scoring.recipes import RECIPES as RECIPES
 from analysis.scoring.score import Score
 from analysis.scoring.storage import UnreadableModelError
 from analysis.scoring.training import train

@@ -10,7 +10,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from analysis.scoring import RECIPES
+from analysis.scoring.recipes import RECIPES
 from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, RecordSerializer, validated
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import TASK_CHOICES

@@ -20,7 +20,7 @@ from emgweb.api.channels import ChannelMapField, ChannelsSerializer
 from emgweb.api.control_ranges import ControlRangesSerializer, control_ranges_to_json
 from emgweb.api.errors import NotReadyError
 from emgweb.api.results import GivenScoreSerializer, ResultsSerializer
-from emgweb.api.scoped import FiniteField, ReadableViewSet, RecordFilter, RecordSerializer
+from emgweb.api.scoped import FiniteField, ReadableViewSet, RecordFilter, RecordSerializer, validated
 from emgweb.jobs.models import Status
 from emgweb.recordings.history import score_of
 from emgweb.recordings.mapping import mapping_of
@@ -120,6 +120,7 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
     model = Recording
     serializer_class = RecordingSerializer
     filterset_class = RecordingFilter
+    downloads = ("file",)
 
     def get_queryset(self) -> QuerySet:
         return super().get_queryset().select_related("analysis").defer(*(f"analysis__{name}" for name in BULKY))
@@ -127,9 +128,7 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
     @extend_schema(request={"multipart/form-data": UploadSerializer}, responses={202: AcceptedSerializer})
     def create(self, request: Request) -> Response:
         """Upload a file. Poll the address in `Location` until `status` is neither `queued` nor `running`."""
-        form = UploadSerializer(data=request.data, context=self.get_serializer_context())
-        form.is_valid(raise_exception=True)
-        taken = upload(**form.validated_data, by=request.user)
+        taken = upload(**validated(UploadSerializer, request), by=request.user)
         return Response(
             AcceptedSerializer(taken.recording, context={"duplicate": taken.duplicate}).data,
             status=status.HTTP_202_ACCEPTED,
@@ -196,6 +195,3 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
             filename=download_name(recording),
             content_type="application/octet-stream",
         )
-
-    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
-        return super().perform_content_negotiation(request, force=force or self.action == "file")

@@ -15,7 +15,7 @@ from rest_framework.response import Response
 
 from emgweb.api.motor_indices import ReadingsSerializer
 from emgweb.api.results import SessionScoreSerializer
-from emgweb.api.scoped import EditableViewSet, PeriodFilter, RecordFilter, RecordSerializer
+from emgweb.api.scoped import EditableViewSet, OfStudyFilter, PeriodFilter, RecordFilter, RecordSerializer, validated
 from emgweb.api.timelines import (
     DrugQuery,
     MedicationResponseSerializer,
@@ -67,16 +67,12 @@ class SiteSerializer(RecordSerializer):
         fields = ("id", "study", "name", "time_zone", *STAMPS)
 
 
-class SiteFilter(RecordFilter):
-    study = filters.UUIDFilter()
-
-
 class SiteViewSet(EditableViewSet):
     """The sites whose data you may see."""
 
     model = Site
     serializer_class = SiteSerializer
-    filterset_class = SiteFilter
+    filterset_class = OfStudyFilter
 
 
 class SubjectSerializer(RecordSerializer):
@@ -144,13 +140,12 @@ class SubjectViewSet(EditableViewSet):
     @action(detail=True, url_path="running-sd")
     def running_sd(self, request: Request, **_: Any) -> Response:
         """The running SD of β along a free walk, in at most 600 points for each muscle, with the doses."""
-        walks, query = walks_of(self.get_object(), request.user), WalkQuery(data=request.query_params)
-        query.is_valid(raise_exception=True)
-        if wanted := query.validated_data.get("recording"):
+        walks, query = walks_of(self.get_object(), request.user), validated(WalkQuery, request)
+        if wanted := query.get("recording"):
             walks = walks.filter(pk=wanted)
         if (recording := walks.first()) is None:
             raise NotFound("The subject has no such analysed free walk.")
-        return Response(WalkSerializer(walk_of(recording, drug=query.validated_data.get("drug"))).data)
+        return Response(WalkSerializer(walk_of(recording, drug=query.get("drug"))).data)
 
 
 class SessionSerializer(RecordSerializer):

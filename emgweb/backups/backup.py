@@ -1,7 +1,6 @@
 """Backing up an installation that is in use. A stored file never changes, so only the rows need a snapshot."""
 
 from contextlib import suppress
-from importlib.metadata import version
 from pathlib import Path
 
 from django.core.files.storage import default_storage
@@ -10,6 +9,7 @@ from django.utils import timezone
 from tqdm import tqdm
 
 from analysis.errors import InputError
+from emgweb import VERSION
 from emgweb.backups.archive import FORMAT, Manifest, Table, Writer, writing
 from emgweb.backups.files import ALTERED, MISSING, NamedFile, named_files
 from emgweb.backups.rows import columns_of, last_id, read_rows, snapshot
@@ -49,7 +49,7 @@ def _write(archive: Writer) -> Manifest:
         tables = {label: _write_table(archive, label, model) for label, model in models.items()}
         named = named_files(models.values())
     files, faults = _write_files(archive, named)
-    manifest = Manifest(FORMAT, version("emgweb"), taken_at, migrations, tables, files, faults)
+    manifest = Manifest(FORMAT, VERSION, taken_at, migrations, tables, files, faults)
     archive.add_manifest(manifest)
     return manifest
 

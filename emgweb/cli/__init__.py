@@ -8,10 +8,10 @@ import os
 import sys
 from dataclasses import dataclass
 from importlib import import_module
-from importlib.metadata import version
 from typing import NoReturn
 
 from analysis.errors import InputError
+from emgweb import VERSION
 
 __all__ = ["main"]
 
@@ -59,7 +59,7 @@ def main() -> None:
     if name in ("-h", "--help"):
         print(_overview())
     elif name == "--version":
-        print(version("emgweb"))
+        print(VERSION)
     elif name in COMMANDS:
         _run(name, arguments)
     else:

@@ -3,7 +3,7 @@ from argparse import ArgumentParser, Namespace
 from django.db.models import QuerySet
 
 from analysis.errors import InputError
-from analysis.scoring import RECIPES
+from analysis.scoring.recipes import RECIPES
 from emgweb.cli.database import study_named
 from emgweb.cli.options import TASKS, add_json, print_json
 from emgweb.jobs.models import Status

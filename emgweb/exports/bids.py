@@ -3,14 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from importlib.metadata import version
 from zipfile import ZipFile
 
 from analysis import signals
 from analysis.errors import InputError
-from analysis.io import channel_map_from_json, read
+from analysis.io import read
+from analysis.io.channel_map import channel_map_from_json
 from analysis.quality.exclusions import Exclusion
 from analysis.tasks import Task
+from emgweb import VERSION
 from emgweb.exports.bids_recording import described, json_text, recording_files, tsv
 from emgweb.exports.columns import COLUMNS, Row
 from emgweb.exports.disclosure import Identified
@@ -66,7 +67,7 @@ class Dataset:
         about = {
             "Name": self._disclosure.private(self._study.name) or "De-identified study",
             "BIDSVersion": BIDS_VERSION,
-            "GeneratedBy": [{"Name": "emgweb", "Version": version("emgweb")}],
+            "GeneratedBy": [{"Name": "emgweb", "Version": VERSION}],
         }
         yield "dataset_description.json", json_text(about | {"DatasetType": "raw"})
         yield f"{TABLES_FOLDER}dataset_description.json", json_text(about | {"DatasetType": "derivative"})

@@ -9,8 +9,8 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.masks import runs
 from analysis.quality.exclusions import Exclusion
-from analysis.quality.frames import runs
 from analysis.signals import Channel, Recording
 from analysis.tasks import Task
 from emgweb.exports.bdf import ascii_unit, to_bdf

@@ -13,8 +13,8 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from analysis.io import ManifestRow, collection
-from analysis.io.bids import settings_of
 from analysis.io.bids_dataset import DOSES, PARTICIPANTS, Dataset, Visit, check_dataset, dataset_root
+from analysis.io.bids_sidecars import settings_of
 from analysis.io.collection import Member
 from analysis.io.doses import check_doses
 from analysis.io.manifest import check_manifest

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable
 from datetime import datetime, timedelta
-from functools import cache
-from importlib.metadata import version
 
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from emgweb import VERSION
 from emgweb.operations.models import SWEEPER, Heartbeat
 
 BEAT_EVERY_S = 10
@@ -15,13 +14,8 @@ SILENCE = timedelta(seconds=45)
 """After this, a process counts as gone. It outlasts a wait for SQLite's write lock."""
 
 
-@cache
-def running_version() -> str:
-    return version("emgweb")
-
-
 def beat(name: str, duties: Iterable[str], *, slots: int, started_at: datetime) -> None:
-    facts = {"slots": slots, "version": running_version(), "started_at": started_at, "seen_at": timezone.now()}
+    facts = {"slots": slots, "version": VERSION, "started_at": started_at, "seen_at": timezone.now()}
     Heartbeat.objects.bulk_create(
         [Heartbeat(duty=duty, name=name, **facts) for duty in duties],
         update_conflicts=True,

@@ -6,13 +6,14 @@ from typing import Any
 from django.utils import timezone
 
 from analysis.errors import InputError
-from analysis.io import channel_map_from_json, describe, read
+from analysis.io import describe, read
+from analysis.io.channel_map import channel_map_from_json
 from analysis.pipeline import Exclusion, analyze
 from analysis.series import write_series
 from analysis.signals import Recording
 from analysis.traces import write_traces
+from emgweb import VERSION
 from emgweb.jobs.life_cycle import finishing
-from emgweb.operations.heartbeats import running_version
 from emgweb.recordings.flat_features import flat_features
 from emgweb.recordings.layout import Layout
 from emgweb.recordings.models import Analysis, Montage
@@ -24,7 +25,7 @@ from emgweb.storage import local_path, writing
 
 
 def process(analysis: Analysis) -> None:
-    analysis.code_version = running_version()
+    analysis.code_version = VERSION
     with local_path(analysis.recording.original) as path:
         _delete_files_of_earlier_attempts(analysis)
         recording = _read_with_answers(analysis, path)

@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from importlib.metadata import version
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -14,6 +13,7 @@ from analysis.scoring import MotorIndex
 from analysis.scoring.cohort import grouped
 from analysis.scoring.motor_index import INDEX_TASKS
 from analysis.tasks import Task
+from emgweb import VERSION
 from emgweb.audit.trail import record_on
 from emgweb.scoring.cases import case_of, current_analyses
 from emgweb.scoring.models import IndexBasis
@@ -47,7 +47,7 @@ def fit_index(study: Study, *, task: str, by: Author, activate: bool = False) ->
             task=str(task),
             fitted=index.to_json(),
             simulated=index.simulated or study.simulated,
-            code_version=version("emgweb"),
+            code_version=VERSION,
             created_by_id=by.pk if by else None,
         )
         basis.subjects.set([subjects[name] for name in used])

@@ -87,7 +87,7 @@ def _why_no_times(effect: Effect) -> str:
 def _span(interval: Interval) -> str:
     start = hours_text(interval.from_hours)
     if interval.to_hours is None:
-        return f"After {start}" if interval.from_hours else _CANNOT_TELL
+        return f"Later than {start}" if interval.from_hours else _CANNOT_TELL
     end = hours_text(interval.to_hours)
     return f"Between {start} and {end}" if interval.from_hours else f"Within {end}"
 

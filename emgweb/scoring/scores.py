@@ -11,6 +11,7 @@ from django.db.models import QuerySet
 
 from analysis import scoring
 from analysis.errors import InputError
+from analysis.scoring.recipes import RECIPES
 from emgweb.recordings.models import Analysis
 from emgweb.scoring.cases import case_of, current_analyses
 from emgweb.scoring.models import ActiveModel, Model, Score
@@ -84,7 +85,7 @@ def _judge(model: Model, session: Session, analyses: Sequence[Analysis]) -> dict
         cause = "Its file is missing." if isinstance(error, FileNotFoundError) else error
         return _unreadable(f"{model} cannot be loaded. {cause}")
     try:
-        cases = [case_of(each, with_series=scoring.RECIPES[trained.recipe].needs_series) for each in analyses]
+        cases = [case_of(each, with_series=RECIPES[trained.recipe].needs_series) for each in analyses]
     except FileNotFoundError:
         return _unreadable(f"The stored curves that {model} reads are missing. Analyse the recording again.")
     subject = model.subject_aliases.get(str(session.subject_id), str(session.subject_id))

@@ -14,6 +14,8 @@ from django.db.models import Max
 from analysis import scoring
 from analysis.errors import InputError
 from analysis.scoring.permutation import MAX_PERMUTATIONS
+from analysis.scoring.recipes import RECIPES
+from emgweb import VERSION
 from emgweb.audit.changes import changes_between
 from emgweb.audit.trail import record_on
 from emgweb.jobs.life_cycle import finishing, report_progress
@@ -89,7 +91,7 @@ def train_model(model: Model) -> None:
     model.subject_aliases = {pk: alias for pk, alias in subjects.items() if alias in learned_from}
     model.report = _with_ids(trained.report, {alias: pk for pk, alias in (subjects | recordings).items()})
     model.needs = trained.needs.to_json()
-    model.code_version, model.library_versions = version("emgweb"), {name: version(name) for name in _LIBRARIES}
+    model.code_version, model.library_versions = VERSION, {name: version(name) for name in _LIBRARIES}
     model.simulated = trained.simulated or model.study.simulated
     model.file.save(f"{model.pk}.skops", ContentFile(trained.to_bytes()), save=False)
     with finishing(model):
@@ -114,9 +116,7 @@ def _cases(model: Model) -> list[scoring.Case]:
         f"{subject}__code", f"{subject}__site__name", "recording__sha256", "recording__session__placed_at"
     )
     try:
-        return [
-            case_of(each, with_series=scoring.RECIPES[model.recipe].needs_series) for each in analyses.iterator(200)
-        ]
+        return [case_of(each, with_series=RECIPES[model.recipe].needs_series) for each in analyses.iterator(200)]
     except FileNotFoundError:
         raise InputError("A recording's stored curves are missing. Restore the data folder from a backup.") from None
 

@@ -1,7 +1,6 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from importlib.metadata import version
 from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
@@ -9,6 +8,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from analysis.results import Results
+from emgweb import VERSION
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Recording
 from emgweb.recordings.stored import outline_of
@@ -60,7 +60,7 @@ def report(request: HttpRequest, pk: UUID) -> HttpResponse:
         methods=_methods(entries),
         simulated=study.simulated or any(analysis.simulated for analysis in analyses),
         analysed_with=sorted({analysis.code_version for analysis in analyses}),
-        version=version("emgweb"),
+        version=VERSION,
         now=timezone.now(),
     )
 

@@ -12,9 +12,10 @@ from analysis.features.frames import PUBLISHED
 from analysis.pipeline import analyze
 from analysis.protocols import wavelet_frames
 from analysis.results import Results, Source
-from analysis.scoring import RECIPES, Case, Model, train
+from analysis.scoring import Case, Model, train
 from analysis.scoring.dataset import assemble
 from analysis.scoring.fitting import Classifier
+from analysis.scoring.recipes import RECIPES
 from analysis.scoring.recipes.frame_sample import sample
 from analysis.signals import Span
 from analysis.simulation import simulate

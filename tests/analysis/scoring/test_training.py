@@ -6,10 +6,11 @@ import pytest
 
 from analysis.errors import InputError
 from analysis.results import Finding
-from analysis.scoring import RECIPES, train
+from analysis.scoring import train
 from analysis.scoring.dataset import assemble
 from analysis.scoring.evaluation import validate
 from analysis.scoring.metrics import auc, auc_interval
+from analysis.scoring.recipes import RECIPES
 from analysis.tasks import GAIT_TESTS, Task
 from tests.analysis.scoring.cohorts import LEGS, MUSCLES, case, cohort, with_features, with_results
 

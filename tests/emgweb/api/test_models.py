@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from analysis.scoring import RECIPES
+from analysis.scoring.recipes import RECIPES
 from analysis.tasks import GAIT_TESTS
 from emgweb.recordings.models import Analysis
 from emgweb.scoring import scores
