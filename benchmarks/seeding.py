@@ -78,10 +78,10 @@ def add_subjects(*, start: int, stop: int) -> None:
     with transaction.atomic(), connection.cursor() as cursor:
         cursor.execute("SET LOCAL session_replication_role = replica")  # Checking each foreign key takes minutes.
         _copy(recording.session.subject, subjects, site_id=f"{sites}[1 + n % 4]", code="'S' || n")
-        start = dict.fromkeys(("started_at", "placed_at"), _moment(visits))
+        times = dict.fromkeys(("started_at", "placed_at"), _moment(visits))
         every, short = (f"' {' '.join(sorted(each))} '" for each in (_PROTOCOL, [Task.OTHER, *_PROTOCOL[1:]]))
         held = f"CASE WHEN n % 47 = 0 THEN {short} ELSE {every} END"
-        _copy(recording.session, visits, subject_id=subject, recorded_tasks=held, **start)
+        _copy(recording.session, visits, subject_id=subject, recorded_tasks=held, **times)
         _copy(MedicationDose.objects.latest("created_at"), visits, subject_id=subject, taken_at=_moment(visits))
         task = f"CASE WHEN n % 235 = 0 THEN 'other' ELSE {tasks}[1 + n % 5] END"
         whose = {"session_id": session, "session_site_id": f"{sites}[1 + n / 10 % 4]"}

@@ -3279,11 +3279,13 @@ paths:
         schema:
           type: string
           format: date-time
+        description: A visit that has only a date counts as at noon.
       - in: query
         name: started_before
         schema:
           type: string
           format: date-time
+        description: A visit that has only a date counts as at noon.
       - in: query
         name: study
         schema:
@@ -8047,6 +8049,13 @@ components:
           format: date-time
           nullable: true
           description: Without an offset, in the site's time zone.
+        started_on:
+          type: string
+          format: date
+          nullable: true
+          title: Date
+          description: Only where the time of day is not known. Such a visit has no
+            time since dose.
         medication_state:
           $ref: '#/components/schemas/MedicationStateEnum'
         updrs_iii:
@@ -8538,6 +8547,11 @@ components:
           type: string
           format: date-time
           nullable: true
+        started_on:
+          type: string
+          format: date
+          nullable: true
+          description: Where only the date is known.
         medication_state:
           $ref: '#/components/schemas/MedicationStateEnum'
         updrs_iii:
@@ -8571,6 +8585,7 @@ components:
       - notes
       - session
       - started_at
+      - started_on
       - updrs_iii
       - withheld
     Results:
@@ -8762,6 +8777,13 @@ components:
           format: date-time
           nullable: true
           description: Without an offset, in the site's time zone.
+        started_on:
+          type: string
+          format: date
+          nullable: true
+          title: Date
+          description: Only where the time of day is not known. Such a visit has no
+            time since dose.
         since_dose:
           allOf:
           - $ref: '#/components/schemas/SinceDose'
@@ -8817,6 +8839,13 @@ components:
           format: date-time
           nullable: true
           description: Without an offset, in the site's time zone.
+        started_on:
+          type: string
+          format: date
+          nullable: true
+          title: Date
+          description: Only where the time of day is not known. Such a visit has no
+            time since dose.
         medication_state:
           $ref: '#/components/schemas/MedicationStateEnum'
         updrs_iii:
@@ -9445,6 +9474,11 @@ components:
           type: string
           format: date-time
           nullable: true
+        started_on:
+          type: string
+          format: date
+          nullable: true
+          description: Where only the date is known.
         medication_state:
           $ref: '#/components/schemas/MedicationStateEnum'
         updrs_iii:
@@ -9471,6 +9505,7 @@ components:
       - session
       - since_dose
       - started_at
+      - started_on
       - updrs_iii
     Token:
       type: object

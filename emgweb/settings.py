@@ -77,7 +77,7 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
     "emgweb.audit.middleware.record_access",
     "axes.middleware.AxesMiddleware",
-    "frontend.unavailable.FileStoreMiddleware",
+    "frontend.unavailable.UnavailableMiddleware",
 ]
 ROOT_URLCONF = "emgweb.urls"
 TEMPLATES = [

@@ -32,7 +32,7 @@ def unavailable(request: HttpRequest, error: Exception) -> HttpResponse:
     return JsonResponse({"problem": reason}, status=503, headers=headers)  # The visit's page shows it beside the file.
 
 
-class FileStoreMiddleware(MiddlewareMixin):
+class UnavailableMiddleware(MiddlewareMixin):
     """For what a view raises."""
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:

@@ -42,8 +42,9 @@ def visible(model: type[R], user: Person, right: Right = Right.READ) -> QuerySet
     if model.unblinds or Role.STAFF not in right.value:
         memberships = memberships.exclude(study__in=blinded_studies(user))
     if model.site_lookup:
-        # A membership's one site, or else each of its study's.
-        sites = memberships.values(at=Coalesce("site", "study__sites"))
+        # A membership's one site, or else each of its study's. Fetched first: behind a subquery, PostgreSQL cannot
+        # tell a large study's share of the rows from a small site's, and plans the large one badly.
+        sites = set(memberships.values_list(Coalesce("site", "study__sites"), flat=True))
         return rows.filter(**{f"{model.site_lookup}__in": sites})
     if model.study_lookup:
         return rows.filter(**{f"{model.study_lookup}__in": memberships.values("study")})

@@ -7,7 +7,7 @@ from frontend.parts.listing import Column, Listing, number_of
 
 WHOSE = (Column("Subject", "subject__code", searched=True), Column("Site", "subject__site__name", searched=True))
 COLUMNS = (
-    Column("Started", "started_at"),
+    Column("Started", "placed_at"),
     Column("Label", "label", searched=True),
     Column("Medication", "medication_state", searched=True, labels=MedicationState.choices),
     Column("UPDRS-III", "updrs_iii", numeric=True),
@@ -18,4 +18,4 @@ COLUMNS = (
 def session_listing(request: HttpRequest, rows: QuerySet[Session]) -> Listing:
     rows = rows.select_related("subject__site").annotate(n_recordings=number_of(Recording.objects.all(), by="session"))
     columns = (COLUMNS[0], *WHOSE, *COLUMNS[1:])
-    return Listing(request, "sessions", rows, columns, "-started_at")
+    return Listing(request, "sessions", rows, columns, "-placed_at")

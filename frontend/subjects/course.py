@@ -22,7 +22,7 @@ from frontend.templatetags.display import NOTHING, at
 
 LIKELIHOOD = Column("Likelihood")
 COLUMNS = (
-    Column("Started", "started_at"),
+    Column("Started", "placed_at"),
     Column("Label", "label", searched=True),
     Column("Medication", "medication_state", searched=True, labels=MedicationState.choices),
     Column("Since dose"),
@@ -51,14 +51,14 @@ class Course:
 
     @property
     def dated(self) -> bool:
-        return any(visit.session.started_at for visit in self.timeline.visits)
+        return any(visit.session.placed_at for visit in self.timeline.visits)
 
     @cached_property
     def sessions(self) -> Listing:
         rows = visible(Session, self.request.user).filter(subject=self.subject).select_related("subject__site")
         blinded = is_blinded(self.request.user, self.subject.site.study)
         columns = [column for column in COLUMNS if not (blinded and column is LIKELIHOOD)]
-        listing = Listing(self.request, "sessions", rows, columns, "-started_at")
+        listing = Listing(self.request, "sessions", rows, columns, "-placed_at")
         visits = {visit.session: visit for visit in self.timeline.visits}
         for row in listing.page:
             if visit := visits.get(row):

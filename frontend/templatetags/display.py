@@ -1,7 +1,7 @@
 """How values are written, the same on every page."""
 
 from collections.abc import Iterable, Mapping
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from math import floor, log10
 from typing import Any
 
@@ -27,13 +27,33 @@ def at(moment: datetime | None, site: Site) -> str:
 
 
 @register.filter
+def on(moment: datetime | None, site: Site) -> str:
+    """On the site's calendar."""
+    return NOTHING if moment is None else _day(moment.astimezone(site.zone))
+
+
+@register.filter
 def utc(moment: datetime | None) -> str:
     """For what belongs to no site."""
     return NOTHING if moment is None else _written(moment.astimezone(UTC))
 
 
+@register.filter
+def started(session: Session | None) -> str:
+    """With no more precision than is known."""
+    if session is None:
+        return NOTHING
+    if session.started_on:
+        return _day(session.started_on)
+    return at(session.started_at, session.site) if session.started_at else "Undated"
+
+
 def _written(moment: datetime) -> str:
-    return f"{moment.day} {moment:%b %Y, %H:%M %Z}"
+    return f"{_day(moment)}, {moment:%H:%M %Z}"
+
+
+def _day(day: date) -> str:
+    return f"{day.day} {day:%b %Y}"
 
 
 @register.filter
@@ -117,7 +137,7 @@ def short_name(record: Record) -> str:
     """What a record is called where its subject is plain from the page."""
     match record:
         case Session():
-            return record.label or (at(record.started_at, record.site) if record.started_at else "Undated session")
+            return record.label or (started(record) if record.day else "Undated session")
         case Recording():
             return record.get_task_display()
     return str(record)

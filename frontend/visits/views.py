@@ -33,8 +33,8 @@ def start(request: HttpRequest, pk: UUID) -> HttpResponse:
     if "site" in request.GET:
         return _visit_of(request, Subject(site=_chosen(sites, request.GET["site"])))
     # A subquery, so that it is worked out only for the rows shown.
-    dated = Session.objects.filter(subject=OuterRef("pk"), started_at__isnull=False).order_by("-started_at")
-    rows = subjects.annotate(last_visit=Subquery(dated.values("started_at")[:1]))
+    dated = Session.objects.filter(subject=OuterRef("pk"), placed_at__isnull=False).order_by("-placed_at")
+    rows = subjects.annotate(last_visit=Subquery(dated.values("placed_at")[:1]))
     listing = Listing(request, "subjects", rows, COLUMNS, "code")
     return page(request, "visits/choose.html", within=study, tab="sessions", subjects=listing, sites=sites)
 

@@ -1,4 +1,4 @@
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 
 import pytest
 
@@ -69,6 +69,25 @@ def test_dose_is_added_once_and_edited(staff, clinic):
 def test_zero_is_shown_as_a_value_and_not_as_missing(staff, clinic):
     reply = staff.post(url("session-edit", clinic.a.session), VISIT | {"updrs_iii": 0, "hoehn_yahr": 0}, follow=True)
     assert "UPDRS-III0 Hoehn and Yahr0" in text(reply)
+
+
+def test_visit_with_a_date_alone_shows_no_time_until_one_is_entered(staff, clinic):
+    dated = VISIT | {"started_on": "2025-03-05"}
+    reply = staff.post(url("session-add", clinic.a.subject), dated, follow=True)
+    session = Session.objects.get(started_on=date(2025, 3, 5))
+    assert "Started5 Mar 2025 " in text(reply)
+    assert "Last dose Not known without the visit’s time" in text(reply)
+    assert "5 Mar 2025, time not known" in staff.get(url("subject-figure", clinic.a.subject), {"name": "timeline"}).text
+    assert 'value="2025-03-05"' in staff.get(url("session-edit", session)).text
+
+    reply = staff.post(url("session-edit", session), dated | {"started_at": "2025-03-05T09:00"}, follow=True)
+    assert "Started5 Mar 2025, 09:00 EET" in text(reply)
+    assert "Levodopa 100 mg, 19.0 h before" in text(reply)
+
+
+def test_time_and_date_alone_are_not_taken_together(staff, clinic):
+    both = VISIT | {"started_on": "2025-03-05", "started_at": "2025-03-06T09:00"}
+    assert "not both" in text(staff.post(url("session-add", clinic.a.subject), both))
 
 
 @pytest.mark.parametrize("stage", [0, 2, 2.5])

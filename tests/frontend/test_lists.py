@@ -46,7 +46,7 @@ def test_pages_sorted_by_a_count_hold_every_row_once_with_its_count(staff, clini
     assert [row.n_sessions for row in rows] == sorted([0] * 10 + [1] * 11 + [2] * 10, reverse=sort[0] == "-")
 
 
-@pytest.mark.parametrize("sort", ["started_at", "-started_at"])
+@pytest.mark.parametrize("sort", ["placed_at", "-placed_at"])
 def test_undated_sessions_come_last_in_either_direction(staff, clinic, sort):
     undated = Session.objects.create(subject=clinic.a.subject)
     reply = staff.get(url("sessions", clinic.study), {"sessions-sort": sort})

@@ -27,7 +27,7 @@ def test_figures_are_valid_keep_a_drugs_name_as_text_and_are_one_sites(staff, cl
 def test_undated_off_and_on_show_their_response_and_no_times(staff, clinic):
     subject = add_medication_day(clinic)
     subject.sessions.filter(updrs_iii__in=(21, 39)).update(medication_state="unknown")
-    subject.sessions.update(started_at=None)
+    subject.sessions.update(started_at=None, placed_at=None)
     shown = text(staff.get(url("subject", subject)))
 
     assert "Improved by" in shown

@@ -29,6 +29,7 @@ def populate():
     _add_recordings(clinic)
     model = add_active_model(clinic, task="contraction")
     basis = fit_index(clinic.study, task="rest", by=clinic.investigator, activate=True)
+    clinic.b.subject.sessions.create(started_on=NOON.date())
     clinic.a.session.updrs_iii = 31
     save_record(clinic.a.session, by=clinic.a.staff)
     lock_session(clinic.a.session, by=clinic.manager)
@@ -67,7 +68,10 @@ def _add_recordings(clinic):
 
 
 def _api_paths(clinic, model, basis):
-    yield from (f"{kind}/" for kind in ("studies", "sites", "memberships", "subjects", "medication-doses", "montages"))
+    yield from (
+        f"{kind}/"
+        for kind in ("studies", "sites", "memberships", "subjects", "sessions", "medication-doses", "montages")
+    )
     yield from (f"models/{model.pk}/", f"motor-indices/{basis.pk}/", "audit-events/?action=changed")
     for recording in Recording.objects.all():
         yield from (f"recordings/{recording.pk}/{part}" for part in ("", "results/", "scores/"))
