@@ -14,7 +14,7 @@ from benchmarks.installation import TASK, group_of, walk
 from emgweb.audit.models import Event
 from emgweb.recordings.models import BULKY, Analysis, Recording
 from emgweb.scoring.models import Score
-from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
+from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject, tasks_text
 from tests.clinic import NOON, add_active_model, add_recording, make_clinic, run_jobs
 
 _PROTOCOL = [TASK, Task.HEEL_TOE, Task.ELBOW_HOLD, Task.REST, Task.FINGER_LIFT]
@@ -79,7 +79,7 @@ def add_subjects(*, start: int, stop: int) -> None:
         cursor.execute("SET LOCAL session_replication_role = replica")  # Checking each foreign key takes minutes.
         _copy(recording.session.subject, subjects, site_id=f"{sites}[1 + n % 4]", code="'S' || n")
         times = dict.fromkeys(("started_at", "placed_at"), _moment(visits))
-        every, short = (f"' {' '.join(sorted(each))} '" for each in (_PROTOCOL, [Task.OTHER, *_PROTOCOL[1:]]))
+        every, short = (f"'{tasks_text(each)}'" for each in (_PROTOCOL, [Task.OTHER, *_PROTOCOL[1:]]))
         held = f"CASE WHEN n % 47 = 0 THEN {short} ELSE {every} END"
         _copy(recording.session, visits, subject_id=subject, recorded_tasks=held, **times)
         _copy(MedicationDose.objects.latest("created_at"), visits, subject_id=subject, taken_at=_moment(visits))

@@ -4,7 +4,7 @@ from django_filters import rest_framework as filters
 from rest_framework import mixins, serializers
 
 from emgweb.api.channels import ChannelMapField, TraitsSerializer
-from emgweb.api.scoped import ReadableViewSet, RecordFilter, RecordSerializer
+from emgweb.api.scoped import ReadableViewSet, RecordFilter, RecordSerializer, SitesStudyFilter
 from emgweb.recordings.models import TASK_CHOICES, Montage
 from emgweb.recordings.montages import delete_montage
 
@@ -25,7 +25,7 @@ class MontageSerializer(RecordSerializer):
 
 
 class MontageFilter(RecordFilter):
-    study = filters.UUIDFilter("site__study")
+    study = SitesStudyFilter()
     site = filters.UUIDFilter()
     fingerprint = filters.CharFilter()
 

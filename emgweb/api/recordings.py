@@ -20,7 +20,7 @@ from emgweb.api.channels import ChannelMapField, ChannelsSerializer
 from emgweb.api.control_ranges import ControlRangesSerializer, control_ranges_to_json
 from emgweb.api.errors import NotReadyError
 from emgweb.api.results import GivenScoreSerializer, ResultsSerializer
-from emgweb.api.scoped import FiniteField, ReadableViewSet, RecordFilter, RecordSerializer, validated
+from emgweb.api.scoped import FiniteField, ReadableViewSet, RecordFilter, RecordSerializer, SitesStudyFilter, validated
 from emgweb.jobs.models import Status
 from emgweb.recordings.history import score_of
 from emgweb.recordings.mapping import mapping_of
@@ -95,7 +95,7 @@ class AcceptedSerializer(RecordingSerializer):
 
 
 class RecordingFilter(RecordFilter):
-    study = filters.UUIDFilter("session_site__study")
+    study = SitesStudyFilter()
     site = filters.UUIDFilter("session_site")
     subject = filters.UUIDFilter("session__subject")
     session = filters.UUIDFilter()

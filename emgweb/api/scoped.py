@@ -3,6 +3,7 @@
 from datetime import UTC, datetime
 from math import isfinite
 from typing import Any, ClassVar
+from uuid import UUID
 
 from django.db import models
 from django.db.backends.base.operations import BaseDatabaseOperations
@@ -18,7 +19,7 @@ from rest_framework.response import Response
 from rest_framework.reverse import reverse
 
 from emgweb.audit.viewing import note_viewed
-from emgweb.studies.access import visible
+from emgweb.studies.access import of_study, visible
 from emgweb.studies.conflicts import based_on, version_of
 from emgweb.studies.editing import save_record
 from emgweb.studies.models import Record
@@ -110,6 +111,13 @@ class PeriodFilter(filters.IsoDateTimeFromToRangeFilter):
 
 class RecordFilter(filters.FilterSet):
     """Filter by id with `UUIDFilter`: django-filter's own would tell whether another site has such a row."""
+
+
+class SitesStudyFilter(filters.UUIDFilter):
+    """The study of the row's site."""
+
+    def filter(self, rows: QuerySet, study: UUID | None) -> QuerySet:
+        return of_study(rows, study) if study else rows
 
 
 class OfStudyFilter(RecordFilter):

@@ -15,7 +15,15 @@ from rest_framework.response import Response
 
 from emgweb.api.motor_indices import ReadingsSerializer
 from emgweb.api.results import SessionScoreSerializer
-from emgweb.api.scoped import EditableViewSet, OfStudyFilter, PeriodFilter, RecordFilter, RecordSerializer, validated
+from emgweb.api.scoped import (
+    EditableViewSet,
+    OfStudyFilter,
+    PeriodFilter,
+    RecordFilter,
+    RecordSerializer,
+    SitesStudyFilter,
+    validated,
+)
 from emgweb.api.timelines import (
     DrugQuery,
     MedicationResponseSerializer,
@@ -103,7 +111,7 @@ class SubjectSerializer(RecordSerializer):
 
 
 class SubjectFilter(RecordFilter):
-    study = filters.UUIDFilter("site__study")
+    study = SitesStudyFilter()
     site = filters.UUIDFilter()
     code = filters.CharFilter()
     group = filters.CharFilter(method="of_group", help_text="Matches nobody in a study in which you are blinded.")
@@ -165,7 +173,7 @@ class SessionSerializer(RecordSerializer):
 
 
 class OfSubjectFilter(RecordFilter):
-    study = filters.UUIDFilter("subject__site__study")
+    study = SitesStudyFilter()
     site = filters.UUIDFilter("subject__site")
     subject = filters.UUIDFilter()
 

@@ -60,6 +60,7 @@ class Recording(Record):
         indexes = [
             models.Index(fields=("-created_at", "id"), name="recording_newest"),
             models.Index(fields=("task", "-created_at"), name="recording_by_task"),
+            models.Index(fields=("session_site", "id"), name="recording_by_site"),
             models.Index(fields=("updated_at",), name="recording_updated"),
         ]
         constraints = [

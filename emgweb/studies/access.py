@@ -2,6 +2,7 @@
 
 from enum import Enum
 from typing import TypeVar
+from uuid import UUID
 
 from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import PermissionDenied
@@ -9,7 +10,7 @@ from django.db.models import Q, QuerySet
 from django.db.models.functions import Coalesce
 from django.utils import timezone
 
-from emgweb.studies.models import Membership, Record, Role, Study
+from emgweb.studies.models import Membership, Record, Role, Site, Study
 
 R = TypeVar("R", bound=Record)
 Person = User | AnonymousUser
@@ -49,6 +50,12 @@ def visible(model: type[R], user: Person, right: Right = Right.READ) -> QuerySet
     if model.study_lookup:
         return rows.filter(**{f"{model.study_lookup}__in": memberships.values("study")})
     return rows.none()
+
+
+def of_study(rows: QuerySet[R], study: Study | UUID) -> QuerySet[R]:
+    """Narrows a site's kind of rows. By the sites' ids, since a join to them doubles the time of counting many."""
+    sites = set(Site.objects.filter(study=study).order_by().values_list("pk", flat=True))
+    return rows.filter(**{f"{rows.model.site_lookup}__in": sites})
 
 
 def may(user: Person, right: Right, record: Record) -> bool:

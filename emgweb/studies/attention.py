@@ -6,8 +6,8 @@ from django.db.models import Case, Exists, OuterRef, Q, QuerySet, Value, When
 
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Recording
-from emgweb.studies.access import Person, visible
-from emgweb.studies.models import Session, Study
+from emgweb.studies.access import Person, of_study, visible
+from emgweb.studies.models import Session, Study, tasks_text
 
 USABLE = Q(analysis__status=Status.DONE, analysis__verdict__in=("pass", "warn"))
 UNUSABLE = Q(analysis__status=Status.DONE, analysis__verdict="fail")
@@ -24,8 +24,8 @@ def troubled_recordings(study: Study, user: Person) -> QuerySet[Recording]:
         USABLE, session=OuterRef("session"), task=OuterRef("task"), created_at__gt=OuterRef("replaced_from")
     )
     return (
-        visible(Recording, user)
-        .filter(waiting | Q(analysis__status=Status.FAILED) | UNUSABLE, session_site__study=study)
+        of_study(visible(Recording, user), study)
+        .filter(waiting | Q(analysis__status=Status.FAILED) | UNUSABLE)
         .alias(replaced_from=replaced_from)
         .filter(~Exists(good))
         .select_related("analysis", "session__subject__site")
@@ -35,10 +35,12 @@ def troubled_recordings(study: Study, user: Person) -> QuerySet[Recording]:
 
 def incomplete_visits(study: Study, user: Person) -> QuerySet[Session]:
     """Those with no file at all for a task of the protocol. A bad file is among `troubled_recordings` instead."""
-    visits = visible(Session, user).filter(subject__site__study=study).select_related("subject__site")
+    visits = of_study(visible(Session, user), study).select_related("subject__site")
     if not study.protocol:
         return visits.none()
-    return visits.exclude(*(Q(recorded_tasks__contains=f" {task} ") for task in study.protocol))
+    # Most visits hold just the protocol's tasks, and one comparison rules them out.
+    unusual = visits.exclude(recorded_tasks=tasks_text(study.protocol))
+    return unusual.exclude(*(Q(recorded_tasks__contains=tasks_text([task])) for task in study.protocol))
 
 
 def missing_tasks(visit: Session, study: Study) -> list[str]:

@@ -1,4 +1,5 @@
 import uuid
+from collections.abc import Iterable
 from datetime import date, datetime, time
 from functools import cache
 from typing import Any, ClassVar
@@ -194,6 +195,11 @@ HOEHN_YAHR_STAGES = (0, 1, 1.5, 2, 2.5, 3, 4, 5)
 UPDRS_III_MOST = 132
 
 
+def tasks_text(tasks: Iterable[str]) -> str:
+    """As `Session.recorded_tasks` holds them."""
+    return f" {' '.join(sorted(set(tasks)))} "
+
+
 class Session(Record):
     """One visit."""
 
@@ -259,8 +265,7 @@ class Session(Record):
 
     def note_tasks(self) -> None:
         """Call it while holding the session's row, as every writer of its recordings does."""
-        tasks = sorted(set(self.recordings.order_by().values_list("task", flat=True)))
-        self.recorded_tasks = f" {' '.join(tasks)} "
+        self.recorded_tasks = tasks_text(self.recordings.order_by().values_list("task", flat=True))
         Session.objects.filter(pk=self.pk).update(recorded_tasks=self.recorded_tasks)
 
     @property

@@ -3,7 +3,7 @@ from uuid import UUID
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from emgweb.studies.access import Right, visible
+from emgweb.studies.access import Right, of_study, visible
 from emgweb.studies.models import MedicationDose, Session, Study, Subject
 from frontend.doses.forms import DoseForm
 from frontend.doses.listing import dose_listing
@@ -14,7 +14,7 @@ from frontend.parts.page import find, page
 @require_safe
 def index(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
-    rows = visible(MedicationDose, request.user).filter(subject__site__study=study)
+    rows = of_study(visible(MedicationDose, request.user), study)
     return page(request, "doses/index.html", within=study, tab="doses", doses=dose_listing(request, rows))
 
 

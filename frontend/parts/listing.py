@@ -69,7 +69,7 @@ class Listing:
             found = (matching(rows.model, str(each.field), word, each.labels) for each in self.columns if each.searched)
             rows = rows.filter(reduce(or_, found, Q()))
         rows = rows.order_by(*self._order(), "pk")
-        page = Paginator(rows, PAGE_SIZE).get_page(self._parameter("page"))
+        page = self._paginator(rows).get_page(self._parameter("page"))
         if self.sort != self.default_sort and page.has_other_pages():
             # Perhaps no index holds this order. Sort the keys alone, and join the rest to those of this page.
             keys = rows.values("pk")
@@ -104,6 +104,9 @@ class Listing:
         then = next((each.then for each in self.columns if each.field == self.sort.removeprefix("-")), None)
         return f"-{then}".removeprefix("--") if then and self.sort.startswith("-") else then
 
+    def _paginator(self, rows: QuerySet[Any]) -> Paginator:
+        return Paginator(rows, PAGE_SIZE)
+
     def _order(self) -> list[Any]:
         """Empty values last. Said without NULLS LAST, which would keep PostgreSQL from reading an index in order."""
         if self._then:
@@ -119,6 +122,24 @@ class Listing:
         for key, value in changes.items():
             parameters[f"{self.name}-{key}"] = str(value)
         return f"?{parameters.urlencode()}"
+
+
+class UncountedListing(Listing):
+    """For rows that are costly to find. It counts ten pages ahead, and then says that there are more."""
+
+    @property
+    def more_than(self) -> int | None:
+        return self._horizon if self.page.paginator.count > self._horizon else None
+
+    @property
+    def _horizon(self) -> int:
+        asked = self._parameter("page")
+        return PAGE_SIZE * (9 + (int(asked) if asked.isdecimal() and len(asked) < 7 else 1))
+
+    def _paginator(self, rows: QuerySet[Any]) -> Paginator:
+        paginator = super()._paginator(rows)
+        vars(paginator)["count"] = rows.order_by().values("pk")[: self._horizon + 1].count()
+        return paginator
 
 
 def _never_empty(model: Any, path: str) -> bool:

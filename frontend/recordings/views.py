@@ -14,7 +14,7 @@ from emgweb.recordings.models import BULKY, Analysis, Recording
 from emgweb.recordings.stored import outline_of
 from emgweb.recordings.upload import download_name
 from emgweb.scoring.current import given_scores
-from emgweb.studies.access import Right, is_blinded, may, visible
+from emgweb.studies.access import Right, is_blinded, may, of_study, visible
 from emgweb.studies.models import Study
 from frontend.figures.methods import FIGURES
 from frontend.mapping.prompts import unknowns, used_montage
@@ -30,7 +30,7 @@ from frontend.recordings.standing import Standing
 @require_safe
 def index(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
-    rows = visible(Recording, request.user).filter(session_site__study=study)
+    rows = of_study(visible(Recording, request.user), study)
     recordings = recording_listing(request, rows)
     return page(request, "recordings/index.html", within=study, tab="recordings", recordings=recordings)
 

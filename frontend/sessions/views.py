@@ -7,7 +7,7 @@ from django.views.decorators.http import require_safe
 from emgweb.recordings.models import Recording
 from emgweb.scoring.current import session_scores
 from emgweb.scoring.readings import readings_of
-from emgweb.studies.access import Right, may, visible
+from emgweb.studies.access import Right, may, of_study, visible
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
 from frontend.doses.since import last_doses
 from frontend.parts.forms import form_page
@@ -24,7 +24,7 @@ from frontend.visits.recordings import upload_limit
 @require_safe
 def index(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
-    rows = visible(Session, request.user).filter(subject__site__study=study)
+    rows = of_study(visible(Session, request.user), study)
     may_enter = visible(Site, request.user, Right.ENTER_DATA).filter(study=study).exists()
     sessions = session_listing(request, rows)
     return page(request, "sessions/index.html", within=study, tab="sessions", sessions=sessions, may_enter=may_enter)

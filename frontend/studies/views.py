@@ -16,7 +16,7 @@ from emgweb.studies.access import Right, visible
 from emgweb.studies.attention import incomplete_visits, missing_tasks, troubled_recordings
 from emgweb.studies.models import Session, Site, Study
 from emgweb.studies.summary import summarize
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import Column, Listing, UncountedListing
 from frontend.parts.page import find, page, url_of
 from frontend.recordings.listing import TASK, WHOSE
 from frontend.studies.sites import enrolment_listing, quality_listing
@@ -37,6 +37,8 @@ _VISITS = (
     Column("Missing"),
 )
 _NEWEST = 5
+_COUNTED = 100
+"""The overview stops counting here, since each item is costly to find."""
 
 
 @require_safe
@@ -82,7 +84,8 @@ def newest(request: HttpRequest, pk: UUID) -> HttpResponse:
     recordings, visits = troubled_recordings(study, request.user), incomplete_visits(study, request.user)
     context = {
         "study": study,
-        "count": recordings.count() + visits.count(),
+        "count": sum(rows.order_by().values("pk")[: _COUNTED + 1].count() for rows in (recordings, visits)),
+        "counted": _COUNTED,
         "recordings": recordings[:_NEWEST],
         "visits": _with_missing(visits[:_NEWEST], study),
     }
@@ -92,7 +95,9 @@ def newest(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def attention(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
-    recordings = Listing(request, "recordings", troubled_recordings(study, request.user), _RECORDINGS, "-created_at")
+    recordings = UncountedListing(
+        request, "recordings", troubled_recordings(study, request.user), _RECORDINGS, "-created_at"
+    )
     visits = Listing(request, "visits", incomplete_visits(study, request.user), _VISITS, "-created_at")
     _with_missing(visits.page, study)
     return page(request, "studies/attention.html", within=study, tab="study", recordings=recordings, visits=visits)

@@ -32,6 +32,21 @@ def test_query_counts_do_not_grow_with_the_study(staff, clinic):
     assert counts() == counts()
 
 
+def test_long_backlog_is_counted_only_so_far_and_every_item_can_be_reached(staff, clinic, monkeypatch):
+    monkeypatch.setattr("frontend.parts.listing.PAGE_SIZE", 1)
+    monkeypatch.setattr("frontend.studies.views._COUNTED", 11)
+    for _ in range(12):
+        add_outcome(clinic.a.session, status="failed")
+
+    def shown(page):
+        return text(staff.get(url("study-attention", clinic.study), {"recordings-page": page}))
+
+    assert "(more than 11)" in text(staff.get(url("study-attention-newest", clinic.study)))
+    assert "1–1 of more than 10" in shown("x")
+    assert "3–3 of 12" in shown(3)
+    assert "12–12 of 12" in shown(12)
+
+
 def test_overview_itself_reads_no_subject_or_recording(staff, clinic):
     asked = " ".join(queries(staff, clinic, "study"))
     assert "studies_subject" not in asked

@@ -258,6 +258,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="recording",
+            index=models.Index(fields=["session_site", "id"], name="recording_by_site"),
+        ),
+        migrations.AddIndex(
+            model_name="recording",
             index=models.Index(fields=["updated_at"], name="recording_updated"),
         ),
         migrations.AddConstraint(
