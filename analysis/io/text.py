@@ -16,6 +16,7 @@ _MARKS = {
 }
 _LINE_END = re.compile(r"\r*\n|\r")
 _PADDING = "\0\x1a"  # Left at the end by loggers that write whole blocks, and by DOS.
+_CONTROLS = bytes((*range(0x09), *range(0x0E, 0x1A)))
 
 
 @dataclass(frozen=True)
@@ -44,9 +45,11 @@ class Text:
 
 
 def decode_head(path: Path, head: bytes, *, is_whole: bool) -> Text | None:
+    if not _evident_encoding(head) and _is_binary(head.rstrip(_PADDING.encode())):
+        return None  # Before the search for a code page, which takes longer than reading a short EDF file.
     encoding = _encoding(head)
     text = head.decode(encoding, "replace").lstrip("\ufeff").rstrip(_PADDING)
-    if not text or len(re.findall(r"[\x00-\x08\x0e-\x19]", text)) > len(text) / 1000:
+    if not text or _is_binary(text.encode("ascii", "replace")):
         return None
     lines = _LINE_END.split(text)
     is_plain = not encoding.startswith(("utf-16", "utf-32")) and not re.search(r"\r(?!\n|\Z)", text)
@@ -61,7 +64,12 @@ def decode_field(raw: bytes) -> str:
         return raw.decode("latin-1").strip(" \0")
 
 
-def _encoding(raw: bytes) -> str:
+def _is_binary(raw: bytes) -> bool:
+    return len(raw) - len(raw.translate(None, _CONTROLS)) > len(raw) / 1000
+
+
+def _evident_encoding(raw: bytes) -> str | None:
+    """From a byte-order mark, or from the zeros of UTF-16."""
     for mark, encoding in _MARKS.items():
         if raw.startswith(mark):
             return encoding
@@ -69,6 +77,12 @@ def _encoding(raw: bytes) -> str:
     even, odd = start[::2].count(0), start[1::2].count(0)
     if abs(even - odd) > len(start) / 3:
         return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _encoding(raw: bytes) -> str:
+    if evident := _evident_encoding(raw):
+        return evident
     try:
         codecs.getincrementaldecoder("utf-8")().decode(raw)
     except UnicodeDecodeError:
