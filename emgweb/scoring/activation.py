@@ -49,6 +49,7 @@ def score_earlier_recordings(activation: Activation) -> None:
     # These are no verdict of the model's, and its files may have been restored since.
     model.scores.filter(detail__withheld_code=UNREADABLE).delete()
     sessions = Session.objects.filter(pk__in=current_analyses(model.study, model.tasks).values("recording__session"))
+    sessions = sessions.select_related("subject__site")
     for done, session in enumerate(sessions):
         score_session(session, model)
         report_progress(activation, done / len(sessions))

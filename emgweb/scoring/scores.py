@@ -12,8 +12,9 @@ from django.db.models import QuerySet
 from analysis import scoring
 from analysis.errors import InputError
 from analysis.scoring.recipes import RECIPES
+from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis
-from emgweb.scoring.cases import case_of, current_analyses
+from emgweb.scoring.cases import case_of
 from emgweb.scoring.models import ActiveModel, Model, Score
 from emgweb.studies.models import Session, Study
 
@@ -46,8 +47,12 @@ def score_session(session: Session, model: Model) -> None:
 
 
 def _add_missing_scores(session: Session, model: Model) -> None:
-    rows = current_analyses(model.study, model.tasks).filter(recording__session=session)
-    analyses = list(rows.defer("features", "layout"))
+    done = session.recordings.filter(task__in=model.tasks, analysis__status=Status.DONE).select_related("analysis")
+    analyses = []
+    for recording in done.defer("analysis__features", "analysis__layout"):
+        assert recording.analysis
+        recording.analysis.recording = recording  # With the session in hand, so that no query fetches it again.
+        analyses.append(recording.analysis)
     earlier = list(session.scores.filter(model=model).defer("detail"))
     scored = {score.analysis_id for score in earlier}
     alone = {each: _judge(model, session, [each]) for each in analyses if each.pk not in scored}
