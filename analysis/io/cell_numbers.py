@@ -1,4 +1,4 @@
-"""A column of text cells as numbers, in the spellings that spreadsheets give them."""
+"""A table's text cells as numbers, in the spellings that spreadsheets give them."""
 
 from typing import TYPE_CHECKING
 
@@ -14,26 +14,40 @@ _FEWEST_HUNDREDS = 3
 """Different whole numbers from 100 to 999. A single one may be a code for a missing value."""
 
 
-def numbers_of(cells: "pl.Series", column: int, layout: Layout) -> "tuple[pl.Series, bool]":
-    """Null where a cell is no number; and whether the column was found to hold whole numbers with a thousands mark."""
+def numbers_of(table: "pl.DataFrame", layout: Layout) -> "tuple[pl.DataFrame, bool]":
+    """Null where a cell is no number; and whether whole numbers were found to have a thousands mark."""
     import polars as pl
 
-    if layout.is_text(column):
-        return pl.Series(cells.name, dtype=pl.Float64).extend_constant(None, len(cells)), False
-    if layout.is_clock(column):
-        hours, minutes, seconds = (_cast(cells.str.extract(CLOCK, group)) for group in (1, 2, 3))
-        return hours.fill_null(0) * 3600 + minutes * 60 + seconds, False
+    columns = [_signed(cells) for cells in table]
+    # One column can prove it, and then it holds for those that never drop below a thousand too.
+    marks = [mark for mark in ",." if any(_has_hundreds(cells) and _is_grouped(cells, mark) for cells in columns)]
+    numbers = {cells.name: _numbers(cells, column, layout, marks) for column, cells in enumerate(columns)}
+    return pl.DataFrame(numbers), bool(marks)
+
+
+def _signed(cells: "pl.Series") -> "pl.Series":
     cells = cells.str.replace("−", "-", literal=True)
     # Beside minus signs, brackets would mean something else.
     if cells.str.starts_with("(").any() and not cells.str.contains(r"^-[0.,]*[1-9]").any():
-        cells = cells.str.replace(r"^\(([\d.,].*)\)$", "-$1")
-    if _is_grouped_whole(cells):
-        return _cast(cells.str.replace_all("[.,]", "")), True
+        return cells.str.replace(r"^\(([\d.,].*)\)$", "-$1")
+    return cells
+
+
+def _numbers(cells: "pl.Series", column: int, layout: Layout, thousands_marks: list[str]) -> "pl.Series":
+    import polars as pl
+
+    if layout.is_text(column):
+        return pl.Series(cells.name, dtype=pl.Float64).extend_constant(None, len(cells))
+    if layout.is_clock(column):
+        hours, minutes, seconds = (_cast(cells.str.extract(CLOCK, group)) for group in (1, 2, 3))
+        return hours.fill_null(0) * 3600 + minutes * 60 + seconds
+    if any(_is_grouped(cells, mark) for mark in thousands_marks):
+        return _cast(cells.str.replace_all("[.,]", ""))
     mark = "[ \xa0\u202f'" + {",": ".", ".": ",", None: ""}[layout.decimal] + "]"
     is_grouped = cells.str.contains(rf"^[-+]?[1-9]\d{{0,2}}({mark}\d{{3}})+([{layout.decimal or '.,'}]\d+)?$")
     if is_grouped.any():
         cells = cells.str.replace_all(mark, "").zip_with(is_grouped.fill_null(False), cells)
-    return _cast(cells), False
+    return _cast(cells)
 
 
 def may_be_grouped(values: Floats) -> bool:
@@ -49,12 +63,14 @@ def may_be_grouped(values: Floats) -> bool:
     return bool(has_fractions and (sizes[is_whole] >= 100).sum() >= _FEWEST_HUNDREDS and (np.diff(values) < 0).any())
 
 
-def _is_grouped_whole(cells: "pl.Series") -> bool:
+def _has_hundreds(cells: "pl.Series") -> bool:
     """No program writes `870` beside `1.030` and means a decimal: it would write `870.000`, or `1.03` and `0.5` too."""
-    if cells.filter(cells.str.contains(r"^[-+]?[1-9]\d\d$")).n_unique() < _FEWEST_HUNDREDS:
-        return False
+    return cells.filter(cells.str.contains(r"^[-+]?[1-9]\d\d$")).n_unique() >= _FEWEST_HUNDREDS
+
+
+def _is_grouped(cells: "pl.Series", mark: str) -> bool:
     marked = cells.filter(cells.str.contains(r"\d[.,]|[.,]\d|\d{4}"))
-    return len(marked) > 0 and marked.str.contains(r"^[-+]?[1-9]\d{0,2}([.,]\d{3})+$").all()
+    return len(marked) > 0 and marked.str.contains(rf"^[-+]?[1-9]\d{{0,2}}([{mark}]\d{{3}})+$").all()
 
 
 def _cast(cells: "pl.Series") -> "pl.Series":

@@ -109,7 +109,7 @@ def _names(line: str, layout: Layout) -> Row:
     return tuple(f"Channel {cell}" if is_number(cell) else cell for cell in row)
 
 
-def _rate(match: re.Match[str]) -> float:
+def _rate(match: re.Match[str]) -> float | None:
     number, exponent, in_khz = match[1], match[2] or "", "khz" in match[0].lower()
     if (exponent or in_khz) and re.fullmatch(r"\d+([.,]\d+)?", number):  # Here `1.926` is no thousand.
         return float(number.replace(",", ".") + exponent) * (1000 if in_khz else 1)

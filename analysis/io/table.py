@@ -125,8 +125,7 @@ def _parse_tidied(text: Text, layout: Layout, width: int, file_name: str) -> "tu
         pl.col("row").list.get(column, null_on_oob=True).str.strip_chars().replace("", None).alias(str(column))
         for column in range(width)
     )
-    parsed = [numbers_of(texts, column, layout) for column, texts in enumerate(cells)]
-    numbers = pl.DataFrame({name: values for name, (values, _) in zip(cells.columns, parsed, strict=True)})
+    numbers, is_grouped = numbers_of(cells, layout)
     # Text below the last number is a footer.
     has_number = numbers.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
     length = has_number.arg_true()[-1] + 1 if has_number.any() else 0
@@ -148,7 +147,7 @@ def _parse_tidied(text: Text, layout: Layout, width: int, file_name: str) -> "tu
     warnings = []
     if unreadable:
         warnings.append(f"{unreadable} of the cells among the samples cannot be read as numbers and count as missing.")
-    if any(is_grouped for _, is_grouped in parsed):
+    if is_grouped:
         warnings.append("Among whole numbers, a comma or a point before three digits is taken as a thousands mark.")
     return numbers, warnings
 

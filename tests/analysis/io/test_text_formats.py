@@ -163,6 +163,12 @@ def test_thousands_mark_among_whole_numbers_is_no_decimal_mark(load, delimiter, 
     np.testing.assert_array_equal([channel.samples for channel in recording.channels], [values, values])
 
 
+def test_thousands_mark_that_one_column_proves_holds_for_the_others(load):
+    columns = [(gain * NOISE + offset).round() for gain, offset in ((300, 1200), (100, 2048))]
+    recording = load("TA\tSOL\n" + "".join(f"{a:,.0f}\t{b:,.0f}\n" for a, b in zip(*columns, strict=True)))
+    np.testing.assert_array_equal([channel.samples for channel in recording.channels], columns)
+
+
 @pytest.mark.parametrize("form", ["{:g}", "{:.3f}"])
 def test_decimals_among_whole_numbers_stay_decimals(load, form):
     values = (100 * NOISE + 500).round() + np.resize([0, 0.125, 0.25], len(NOISE))
@@ -177,7 +183,10 @@ def test_decimals_among_whole_numbers_stay_decimals(load, form):
         *((f"1{mark}926 Hz", 1926) for mark in ("", ",", ".", " ", "'")),
         ("1,925.93 Hz", 1925.93),
         ("1.925,93 Hz", 1925.93),
-        ("10,000 Hz", 10_000),
+        ("10 000 Hz", 10_000),
+        ("10,000 Hz", None),
+        ("50.000 Hz", None),
+        ("500 100 samples", 500),
         ("1.926 kHz", 1926),
         ("1.926e3", 1926),
         ("74.074 Hz", 74.074),
