@@ -66,7 +66,10 @@ class Drafts:
         """Midnight is how tables write a date alone. Taken as a time, it would give a wrong time since dose."""
         if typed is None:
             return Start()
-        return Start(on=typed.date()) if _is_bare_midnight(typed) else Start(at=self._moment(typed, site))
+        if not _is_bare_midnight(typed):
+            return Start(at=self._moment(typed, site))
+        self._moment(typed.replace(hour=12), site)  # A date too needs a sound year, and a site whose zone is known.
+        return Start(on=typed.date())
 
     def session(self, at: Place, subject: Subject, label: str, start: Start, state: str | None) -> Session:
         """Rows are one visit if they name the same session; or, naming none, share their day and medication state."""

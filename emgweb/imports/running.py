@@ -37,7 +37,7 @@ def _upload(planned: PlannedUpload, by: Author) -> Upload:
     if said.session.locked_at and not planned.is_new:
         return Upload(said.session.recordings.get(sha256=said.sha256), duplicate=True)
     with opened_files(planned.files) as files:
-        return upload(
+        taken = upload(
             files,
             session=said.session,
             task=said.task,
@@ -48,3 +48,7 @@ def _upload(planned: PlannedUpload, by: Author) -> Upload:
             channel_map=said.channel_map,
             exclusions=said.exclusions,
         )
+    if said.started_at and not taken.recording.started_at:  # Else it would count as starting with its visit.
+        taken.recording.started_at = said.started_at
+        save_record(taken.recording, by=by)
+    return taken

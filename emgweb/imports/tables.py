@@ -145,8 +145,9 @@ class _Planner:
         self._describe(at, subject, row.group, row.sex, _born(subject, row.age, row.recorded_at))
         start = self.drafts.start(row.recorded_at, subject.site)
         session = self.drafts.session(at, subject, row.session or "", start, row.medication_state)
-        if session.started_on:
-            self.plan.warn(at, "It has no time of day, so the visit gets its date alone and no time since dose.")
+        if start.on:
+            meaning = "It counts as starting with its visit, and a visit without a time has no time since dose."
+            self.plan.warn(at, f"It has no time of day. {meaning}")
         self.drafts.complete(at, session, medication_state=row.medication_state, updrs_iii=_whole(row.updrs_iii))
         if member:
             said = {"task": row.task, "started_at": start.at, "rate_hz": row.rate_hz, "unit": row.unit or ""}

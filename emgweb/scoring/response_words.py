@@ -11,7 +11,7 @@ NO_BASIS = "The study has no active motor index. A study manager or an investiga
 NO_RECORDING = "These visits have no recording of a task for which a motor index is active."
 NO_OFF = (
     f"There is no baseline. It takes a visit marked OFF in the {ACTING_HOURS} hours before the dose or, where no dose "
-    "is entered, on the same day."
+    "is entered, on the same day. A visit with a date but no time cannot be placed before a dose."
 )
 NO_PAIR = "It takes an OFF visit and a later one that both have an index, from the same task and sensors."
 _CANNOT_TELL = "Cannot be told"

@@ -85,9 +85,18 @@ class Site(Record):
     def __str__(self) -> str:
         return self.name
 
+    def save(self, *args: Any, **options: Any) -> None:
+        super().save(*args, **options)
+        dated = Session.objects.filter(subject__site=self, started_on__isnull=False)
+        for day in set(dated.values_list("started_on", flat=True)):  # The time zone may have changed.
+            dated.filter(started_on=day).update(placed_at=self.noon_of(day))
+
     @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone)
+
+    def noon_of(self, day: date | None) -> datetime | None:
+        return datetime.combine(day, time(12), self.zone) if day else None
 
     def localize(self, moment: datetime) -> datetime:
         """A time as typed at this site. One that a change of the clocks skips or repeats is refused."""
@@ -257,8 +266,7 @@ class Session(Record):
         return f"{self.subject}, {self.label or start or 'undated'}"
 
     def save(self, *args: Any, **options: Any) -> None:
-        noon = datetime.combine(self.started_on, time(12), self.site.zone) if self.started_on else None
-        self.placed_at = self.started_at or noon
+        self.placed_at = self.site.noon_of(self.started_on) if self.started_on else self.started_at
         if not self._state.adding:  # A recording may have arrived since this copy was read.
             self.note_tasks()
         super().save(*args, **options)

@@ -1,6 +1,6 @@
 from uuid import UUID
 
-from django.db.models import OuterRef, QuerySet, Subquery
+from django.db.models import OuterRef, Q, QuerySet, Subquery
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
@@ -46,7 +46,9 @@ def _visit_of(request: HttpRequest, subject: Subject) -> HttpResponse:
     if session := forms.submit():
         return redirect(url_of(session))
     midnight = now.astimezone(subject.site.zone).replace(hour=0, minute=0, second=0, microsecond=0)
-    today = visible(Session, request.user).filter(subject=subject.pk, started_at__range=(midnight, now))
+    today = visible(Session, request.user).filter(
+        Q(started_at__range=(midnight, now)) | Q(started_on=midnight.date()), subject=subject.pk
+    )
     steps = checklist(study, [])
     return page(
         request,
@@ -56,7 +58,7 @@ def _visit_of(request: HttpRequest, subject: Subject) -> HttpResponse:
         subject=subject,
         forms=forms,
         on_record=on_record,
-        earlier_today=today.select_related("subject__site").order_by("started_at").last(),
+        earlier_today=today.select_related("subject__site").order_by("placed_at").last(),
         checklist=steps,
         task_options=task_options(steps),
         upload_limit=upload_limit(),

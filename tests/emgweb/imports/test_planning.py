@@ -91,6 +91,28 @@ def test_dates_alone_part_visits_and_a_time_given_later_completes_one(load):
     assert (second.started_at, second.started_on) == (None, date(2025, 3, 5))
 
 
+def test_times_given_later_reach_each_recording(load):
+    manifest = "file,subject,task,recorded_at\na.csv,p1,rest,2025-03-04{}\nb.csv,p1,rest,2025-03-04{}\n"
+    load(manifest.format("", ""))
+    load(manifest.format(" 11:00", " 12:00"))
+
+    assert sorted(each.started_at.timestamp() for each in Recording.objects.all()) == [1741082400, 1741086000]
+
+
+def test_date_alone_is_pointed_out_in_a_visit_that_has_a_time(study, sources):
+    manifest = "file,subject,task,recorded_at\na.csv,p1,rest,2025-03-04 09:00\nb.csv,p1,rest,2025-03-04\n"
+
+    assert [each.line for each in dry_run(sources(manifest=manifest), study).warnings] == [3]
+
+
+def test_date_alone_stays_on_its_day_when_the_sites_zone_is_corrected(load):
+    site = load("file,subject,task,recorded_at\na.csv,p1,rest,2025-03-04\n")[0].recording.site
+    site.time_zone = "Pacific/Auckland"
+    site.save()
+
+    assert Session.objects.get().placed_at.astimezone(site.zone).isoformat() == "2025-03-04T12:00:00+13:00"
+
+
 @pytest.mark.parametrize("first", ["2025-03-04", "2025-03-04 09:00"])
 def test_session_name_is_not_reused_a_week_later(load, first):
     with pytest.raises(InputError, match="was on 2025-03-04"):

@@ -9,6 +9,7 @@ from emgweb.recordings.exclusions import exclude
 from emgweb.recordings.mapping import mapping_of, proposal
 from emgweb.recordings.models import Montage
 from emgweb.recordings.montages import correct_and_save_montage, delete_montage
+from emgweb.recordings.upload import correct
 from tests.clinic import add_recording, run_jobs
 from tests.emgweb.recordings.tables import table
 
@@ -127,6 +128,15 @@ def test_result_from_before_a_montage_does_not_take_it_up_when_a_stretch_is_excl
     exclude(earlier, Exclusion(span=Span(0.3, 0.4)), by=None)
 
     assert muscles(settled(earlier)) == muscles(earlier) == [(None, None, 1000)] * 2
+
+
+def test_clearing_a_recordings_own_map_returns_it_to_the_montage(add):
+    save(add())
+    recording = add(channel_map=[{"index": 0, "muscle": "tibialis_anterior"}], rate_hz=1000)
+
+    recording.channel_map = []
+
+    assert muscles(settled(correct(recording, by=None))) == [("soleus", "left", 1000)]
 
 
 def test_saving_only_a_new_rate_keeps_the_montages_muscles(add):
