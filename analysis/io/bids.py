@@ -35,7 +35,12 @@ def with_sidecars(recording: Recording, source: Source, companions: Companions) 
     gaps = [row for row in event_rows if row.get("trial_type") == _GAP]
     channels = [_with_gaps(channel, gaps) for channel in channels]
     if any(row.get("trial_type") == _EXCLUDED for row in event_rows):
-        notes.append("events.tsv marks parts that a reviewer excluded. They are analysed unless excluded again.")
+        fate = (
+            "An import excludes them again; a single upload does not."
+            if settings.get("EmgwebExclusions")
+            else "They are analysed unless excluded again."
+        )
+        notes.append(f"events.tsv marks parts that a reviewer excluded. {fate}")
     event_rows = [row for row in event_rows if row.get("trial_type") not in (_GAP, _EXCLUDED)]
     events = [_event(row, source) for row in event_rows if _number(row["onset"]) is not None]
     if untimed := len(event_rows) - len(events):

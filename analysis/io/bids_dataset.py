@@ -11,7 +11,7 @@ from typing import TypeVar
 from analysis.errors import InputError
 from analysis.io import bids_sidecars
 from analysis.io.collection import Collection, Member
-from analysis.io.manifest import task_of
+from analysis.io.manifest import STATE_ADVICE, task_of
 from analysis.io.records import (
     NoRowsError,
     Parsers,
@@ -88,7 +88,7 @@ _VISIT: Parsers = {
         r.optional("label", as_code) if "label" in r.cells else r.cells.get("session_id", "").removeprefix("ses-")
     ),
     "started_at": lambda r: _moment(r) or _moment(r, "visit_on"),
-    "medication_state": lambda r: r.optional("medication_state", lambda t: _STATES[as_key(t)], "Write on or off."),
+    "medication_state": lambda r: r.optional("medication_state", lambda t: _STATES[as_key(t)], STATE_ADVICE),
     "updrs_iii": lambda r: r.number("updrs_iii", 0, 132),
     "hoehn_yahr": lambda r: r.number("hoehn_yahr", 0, 5),
 }

@@ -29,7 +29,9 @@ _COLUMNS = {
     "unit": ("units",),
 }
 _TASKS = {as_key(text).replace("_", ""): task for task in Task for text in (task.value, task.label)}
-_STATES: dict[str, Literal["on", "off"] | None] = {"on": "on", "off": "off", "unknown": None, "none": None}
+_State = Literal["on", "off", "none"]
+_STATES: dict[str, _State | None] = {"on": "on", "off": "off", "none": "none", "unknown": None}
+STATE_ADVICE = "Write on, off, or none for someone who takes no medication."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,7 +46,8 @@ class ManifestRow:
     session: str | None = None
     recorded_at: datetime | None = None
     """Naive unless an offset is written. A date alone is a naive midnight, as spreadsheets have it."""
-    medication_state: Literal["on", "off"] | None = None
+    medication_state: _State | None = None
+    """`none` is for someone who takes no medication, and None where the state is not known."""
     age: float | None = None
     sex: Literal["f", "m"] | None = None
     updrs_iii: float | None = None
@@ -77,7 +80,7 @@ def check_manifest(
         "site": lambda r: r.optional("site", as_code),
         "session": lambda r: r.optional("session", as_code),
         "recorded_at": lambda r: r.optional("recorded_at", lambda _: r.moment("recorded_at", day_first=day_first)),
-        "medication_state": lambda r: r.optional("medication_state", lambda t: _STATES[as_key(t)], "Write on or off."),
+        "medication_state": lambda r: r.optional("medication_state", lambda t: _STATES[as_key(t)], STATE_ADVICE),
         "age": lambda r: r.number("age", 0, 125),
         "sex": lambda r: r.optional("sex", sex_of, "Write f or m."),
         "updrs_iii": lambda r: r.number("updrs_iii", 0, 132),

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import partial
 from pathlib import Path, PurePath
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from analysis.io import ManifestRow, collection
 from analysis.io.bids_dataset import DOSES, PARTICIPANTS, Dataset, Visit, check_dataset, dataset_root
-from analysis.io.bids_sidecars import settings_of
+from analysis.io.bids_sidecars import is_data_file, settings_of
 from analysis.io.collection import Member
 from analysis.io.doses import check_doses
 from analysis.io.manifest import check_manifest
@@ -151,7 +151,7 @@ class _Planner:
         self.drafts.complete(at, session, medication_state=row.medication_state, updrs_iii=_whole(row.updrs_iii))
         if member:
             said = {"task": row.task, "started_at": start.at, "rate_hz": row.rate_hz, "unit": row.unit or ""}
-            self.uploads.add(at, Recording(session=session, **said), member, str(row.file))
+            self.uploads.add(at, Recording(session=session, **said, **_corrections(member)), member, str(row.file))
 
     def _add_dataset(self, dataset: Dataset) -> None:
         self.plan.note_faults(dataset.faults)
@@ -182,17 +182,22 @@ class _Planner:
         self.drafts.complete(at, session, medication_state=visit.medication_state, **stated)
         for scan, member in dataset.scans[participant, visit.id]:
             with self.plan.noting(at := Place(scan.table, scan.line)):
-                settings = settings_of(member.companions, "The recording")
                 recording = Recording(
                     session=session,
                     task=scan.task or Task.OTHER,
                     started_at=self.drafts.start(scan.started_at, subject.site).at,
-                    channel_map=settings.get("EmgwebChannelMap") or [],
-                    exclusions=settings.get("EmgwebExclusions") or [],
+                    **_corrections(member),
                 )
                 self.uploads.add(at, recording, member, scan.file)
                 if scan.task is None:
                     self.plan.warn(at, f"Its task is none that emgweb knows, and is taken as “{Task.OTHER.label}”.")
+
+
+def _corrections(member: Member) -> dict[str, Any]:
+    """The channel map and the exclusions that an EMG-BIDS file's sidecar keeps, as a recording's fields."""
+    companions = member.companions
+    settings = settings_of(companions, "The recording") if is_data_file(companions.own_name) else {}
+    return {"channel_map": settings.get("EmgwebChannelMap") or [], "exclusions": settings.get("EmgwebExclusions") or []}
 
 
 def _born(subject: Subject, age: float | None, at: datetime | None) -> int | None:

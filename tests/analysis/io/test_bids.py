@@ -84,3 +84,5 @@ def test_damaged_sidecar_is_named(path, suffix):
 def test_stretch_that_was_excluded_before_the_export_is_reported(path):
     sidecar(path, "events.tsv", "onset|duration|trial_type\n1|0.5|BAD_excluded\n")
     assert "analysed unless excluded again" in read(path).warnings[-1]
+    sidecar(path, "emg.json", '{"EmgwebExclusions": [{"span_s": [1, 1.5], "index": null}]}')
+    assert "An import excludes them again" in read(path).warnings[-1]

@@ -52,3 +52,7 @@ def test_bad_value_is_named_with_its_line(load, column, value):
 def test_code_with_a_broken_character_does_not_become_a_new_code(load):
     with pytest.raises(InputError, match=r"line 2: the site .* cannot be read"):
         load("site", "Z\ufffdrich")
+
+
+def test_taking_no_medication_is_not_an_unknown_state(load):
+    assert [row.medication_state for row in load("medication_state", "None", "unknown", "")] == ["none", None, None]

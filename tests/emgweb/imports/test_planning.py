@@ -10,6 +10,7 @@ from emgweb.imports.tables import Options, Sources, planned
 from emgweb.recordings.models import Recording
 from emgweb.studies.dose_times import session_since_dose
 from emgweb.studies.models import MedicationDose, Session, Study, Subject
+from tests.analysis.io.samples import write_edf
 from tests.clinic import import_now
 
 DAY = """file,subject,group,task,recorded_at,medication_state,age
@@ -56,6 +57,18 @@ def test_rows_of_one_day_and_state_are_one_visit(load):
     assert first.session == second.session != third.session
     assert third.started_at.timestamp() == third.session.started_at.timestamp() == 1741082400
     assert Subject.objects.get().birth_year == 1955
+
+
+def test_visit_of_someone_who_takes_no_medication_says_so(load):
+    load("file,subject,task,medication_state\na.csv,c1,rest,none\n")
+    assert Session.objects.get().medication_state == "none"
+
+
+def test_exported_file_in_a_manifest_gets_its_exclusions_back(tmp_path, load):
+    write_edf(tmp_path / "files/sub-1_task-rest_emg.edf")
+    (tmp_path / "files/sub-1_task-rest_emg.json").write_text('{"EmgwebExclusions": [{"span_s": [0, 1], "index": 1}]}')
+    load("file,subject,task\nsub-1_task-rest_emg.edf,p1,rest\n")
+    assert Recording.objects.get().exclusions == [{"span_s": [0, 1], "index": 1}]
 
 
 def test_visit_without_a_date_is_given_none(load):
