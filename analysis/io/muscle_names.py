@@ -16,7 +16,8 @@ def _part(muscle: str, part: str) -> str:
 # Key: (names, abbreviations). The first match wins, so a head stands before its muscle.
 _NAMES = {
     "tibialis_anterior": (
-        r"tib\w* ?ant\w*|ant\w* tib\w*|(?<!posterior )(?<!post )tibialis(?! (p|post\w*)\b)|jambier ant\w*|胫骨前肌",
+        r"(tib\w*|tb) ?ant\w*|ant\w* tib\w*|(?<!posterior )(?<!post )tibialis(?! (p|post\w*)\b)|"
+        r"jambier ant\w*|胫骨前肌",
         "ta",
     ),
     "gastrocnemius_medialis": (rf"{_CALF} ?(caput )?{_MEDIAL}|(med|medial) ?{_CALF}", "gm mg gcm mgas"),
@@ -27,7 +28,7 @@ _NAMES = {
     "peroneus_brevis": (r"(per|peron\w*|fibul\w*) ?(b|brev\w*|corto)|court (fibulaire|peronier)", ""),
     "rectus_femoris": (r"re[ct]?t\w* ?fem\w*|rec ?fem|droit (femoral|anterieur)|股直肌", "rf"),
     "vastus_medialis": (r"vas(t\w*)? ?(med\w*|intern\w*)|vast[eo] int|股内侧肌", "vm vmo vmed"),
-    "vastus_lateralis": (r"vas(t\w*)? ?(lat\w*|ext|extern\w*)|股外侧肌", "vl vlat"),
+    "vastus_lateralis": (r"vas(t\w*)? ?(lat\w*|ext|extern\w*)|股外侧肌", "vl vlo vlat"),
     "biceps_femoris": (r"bi[cz]\w* ?(f|fem\w*|crural\w*)|股二头肌", "bf bflh"),
     "semitendinosus": (r"semi ?ten\w*|demi tendineux|半腱肌", "st"),
     "adductor_longus": (r"add\w* ?(long\w*|lungo)", ""),
@@ -36,7 +37,7 @@ _NAMES = {
     "gluteus_medius": (r"(glu|glut\w*|g) ?(med|medius|medio)|medio gluteo|moyen fessier|臀中肌", ""),
     "longissimus": (r"longissimus(?! (cap|cerv))", ""),
     "iliocostalis": (r"ilio ?cost\w*", ""),
-    "erector_spinae": (r"ere[ct]\w* ?e?spin\w*|竖脊肌", ""),
+    "erector_spinae": (r"ere[ct]\w* ?e?spin\w*|(lumbar|thoracic) es|竖脊肌", ""),
     "multifidus": (r"multifid\w*", ""),
     "rectus_abdominis": (r"re[ct]?t\w* ?a[bd]d\w*|腹直肌", ""),
     "trapezius_descendens": (_part(_TRAPEZIUS, r"desc\w*|upper|up|sup|superi\w*"), ""),
@@ -54,9 +55,9 @@ _NAMES = {
     "triceps_brachii": (r"(tri[cz]eps|tricep|tricipite)(?! (della )?sur)|tri ?brach\w*|肱三头肌", "tb"),
     "brachioradialis": (r"bra(ch|qu)io ?rad\w*|肱桡肌", "brd"),
     "flexor_carpi_radialis": (r"flex\w* carp\w* rad\w*", "fcr"),
-    "flexor_carpi_ulnaris": (r"flex\w* carp\w* uln\w*", "fcu"),
+    "flexor_carpi_ulnaris": (r"flex\w* carp\w* (u|uln\w*)", "fcu"),
     "extensor_carpi_radialis": (r"ext\w* carp\w* rad\w*", "ecr ecrl ecrb"),
-    "extensor_carpi_ulnaris": (r"ext\w* carp\w* uln\w*", "ecu"),
+    "extensor_carpi_ulnaris": (r"ext\w* carp\w* (u|uln\w*)", "ecu"),
     # The long and short ones move the toes.
     "flexor_digitorum": (r"flex\w* (dig|digitorum)(?! (long|brev|prof))|finger ?flexors?", "fds"),
     "extensor_digitorum": (r"ext\w* (dig|digitorum)(?! (long|brev))|finger ?(extensors?|strecker)", "edc"),
@@ -73,7 +74,8 @@ ABBREVIATIONS = {short: key for key, (_, shorts) in _NAMES.items() for short in 
 
 
 def find_muscle(words: list[str]) -> str | None:
-    text = " ".join(words)
+    # As in `Gastrocnemius muscle - medial part`.
+    text = " ".join(word for word in words if word != "muscle")
     for key, (names, _) in _NAMES.items():
         if re.search(rf"\b({names})\b", text):
             return key

@@ -18,7 +18,7 @@ _KINDS: dict[Kind, str] = {
     "other": r"e[ckeo]g|eda|gsr|ppg|gyro?[xyz]?|gyros\w*|mag[xyz]?|magnet\w*|quat\w*|fsr|force|[fm][xyz]|torque|"
     r"moment|angle|gonio\w*|velocity|position|pressure|temp|temperature|resp|respiration|hr|battery|trig|trigger|"
     r"sync|markers?|events?|status|label|class|activity|(foot)?switch|analog|aux|stim\w*|subject|trial|"
-    r"digitals?|dio|ttl|counter|grf|cop[xyz]?|flow|volume|pulse|spo",
+    r"digitals?|dio|ttl|counter|grf|cop[xyz]?|flow|volume|pulse|spo|impedance|orientation|pitch|roll|yaw",
 }
 _SIDES: dict[Side, str] = {
     "left": r"l|lt|left|li|links|linke[rs]?|gauche|sx|sin|sinistr[oa]|sinister|izq|izquierd[oa]|esquerd[oa]|左侧?",
@@ -43,6 +43,11 @@ _NEITHER = re.compile(r"^(f|m|fp) \d+ [xyz]( \d+)?$|\b(angular|ang) acc|\bfoot (
 _L_AFTER = dict.fromkeys(("per", "peroneus", "add", "adductor"), "longus") | dict.fromkeys(
     ("ham", "gas", "gast", "gastroc", "gastrocnemius", "vas", "vast", "vastus"), "lateralis"
 )
+_R_AFTER = dict.fromkeys(("carp", "carpi"), "radialis")
+# Parts of the body that only say which muscle is meant, and not where the sensor sat.
+_OF_A_MUSCLE = re.compile(
+    r"\b((long|short|lat|lateral|med|medial|clavicular|sternal) head|(wrist|finger|thumb|ankle) (flex|extens)ors?)\b"
+)
 _SPINE = re.compile(r"\b(erec\w*|es|longissimus|ilio\w*|multifid\w*|paraspin\w*|lumbar|spine|trunk|back|l 5)\b")
 
 
@@ -66,12 +71,12 @@ def recognise(name: str) -> Meaning:
     words = _spelled_out([part for word in words_of(name) for part in _part_side(word)])
     # The last mark wins, since a sensor's name stands before its signal's: `EMG sensor 3: GYRO.X`.
     kinds = [kind for word in words for kind in _found(_KINDS, [word])]
-    muscle = find_muscle(words)
+    muscle = _muscle(words)
     if not kinds and re.fullmatch(r"a[xyz]", words[-1] if words else ""):
         kinds = ["acc"]
     if _NEITHER.search(" ".join(words)):
         kinds = ["other"]
-    placement = next(iter(_found(_PLACEMENTS, words)), None)
+    placement = next(iter(_found(_PLACEMENTS, _OF_A_MUSCLE.sub("", " ".join(words)).split())), None)
     if not kinds and (muscle or placement) and _found(_AXES, words):
         kinds = ["other"]  # A direction without a quantity: a marker's position as likely as an acceleration.
     return Meaning(
@@ -106,10 +111,16 @@ def _part_side(word: str) -> list[str]:
     return [word[0], word[1:]] if joined else [word]
 
 
+def _muscle(words: list[str]) -> str | None:
+    """The side may stand inside the muscle's name, as in `Tibialis left posterior`."""
+    # In French, the rectus muscles are called `droit`.
+    return find_muscle([word for word in words if word == "droit" or not _found(_SIDES, [word])])
+
+
 def _spelled_out(words: list[str]) -> list[str]:
-    """Where another word gives the side, as in `PerL_r`, the L after a muscle means longus or lateral."""
+    """Where another word gives the side, as in `PerL_r` and `LT FLEX.CARP.R`, the letter belongs to the muscle."""
     for at, (muscle, letter) in enumerate(pairwise(words), start=1):
-        meaning = _L_AFTER.get(muscle) if letter == "l" else None
+        meaning = {"l": _L_AFTER, "r": _R_AFTER}.get(letter, {}).get(muscle)
         if meaning and _found(_SIDES, words[:at] + words[at + 1 :]):
             return [*words[:at], meaning, *words[at + 1 :]]
     return words
