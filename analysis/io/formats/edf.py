@@ -21,7 +21,7 @@ from analysis.signals import Event, Floats, Recording
 
 SIMULATOR = "emgweb-simulator"
 _BDF = b"\xffBIOSEMI"
-_SCALP_SITE = re.compile(r"(fp|af|fc|cp|po|[fctpo])(z|\d{1,2})(-\w+)?", re.IGNORECASE)
+_SCALP_SITE = re.compile(r"(fp|af|fc|cp|po|[fctpo])(z|\d{1,2})([-:]\w+)?", re.IGNORECASE)
 _ANNOTATION = re.compile(rb"([-+]\d{1,12}(?:\.\d*)?)(?:\x15[\d.]*)?\x14([^\0]*)")
 
 
@@ -33,6 +33,8 @@ class _Header:
     record_bytes: int
     annotations: list[slice]
     """Where they lie in each record."""
+    ranges: list[list[float]]
+    """Of each channel: physical minimum and maximum, then digital ones. NaN for what is no number."""
 
 
 def recognises(source: Source) -> bool:
@@ -49,7 +51,7 @@ def read(source: Source) -> Recording:
         with warnings.catch_warnings(action="ignore"):
             load = edfio.read_bdf if is_bdf else edfio.read_edf
             signals = load(source.path, header_encoding="latin-1").signals
-            channels = [_channel(signal, number) for number, signal in enumerate(signals, start=1)]
+            channels = [_channel(signal, header.ranges[at], at + 1) for at, signal in enumerate(signals)]
     except (ValueError, ArithmeticError, IndexError):
         raise _damaged(source) from None
 
@@ -111,10 +113,20 @@ def _check_header(source: Source, *, sample_bytes: int) -> _Header:
         raise InputError(f"{source.name} is cut off after {present}{of_stated} data records. Copy or export it again.")
     ends = np.cumsum(sizes).tolist()
     places = [slice(end - size, end) for end, size, mark in zip(ends, sizes, marked, strict=True) if mark]
-    return _Header(header_bytes, present, record_s, sum(sizes), places)
+    starts = [range(256 + 104 * n + 8 * i, 256 + 136 * n, 8 * n) for i in range(n) if not marked[i]]
+    ranges = [[_limit(head[at : at + 8]) for at in own] for own in starts]
+    return _Header(header_bytes, present, record_s, sum(sizes), places, ranges)
 
 
-def _channel(signal: Any, number: int) -> FileChannel:
+def _limit(field: bytes) -> float:
+    """Writers break the rules with decimal commas, NUL bytes and `-32768.0`, none of which edfio reads."""
+    try:
+        return float(decode_field(field).replace(",", "."))
+    except ValueError:
+        return math.nan
+
+
+def _channel(signal: Any, limits: list[float], number: int) -> FileChannel:
     label, unit, transducer = (
         decode_field(field.encode("latin-1"))
         for field in (signal.label, signal.physical_dimension, signal.transducer_type)
@@ -122,7 +134,7 @@ def _channel(signal: Any, number: int) -> FileChannel:
     known = find_unit(unit)
     return file_channel(
         label or f"Channel {number}",
-        _physical(signal),
+        _physical(signal.digital, *limits),
         rate_hz=float(signal.sampling_frequency) or None,
         unit=unit,
         hint=transducer,
@@ -130,15 +142,13 @@ def _channel(signal: Any, number: int) -> FileChannel:
     )
 
 
-def _physical(signal: Any) -> Floats:
+def _physical(counts: Any, low: float, high: float, lowest_count: float, highest_count: float) -> Floats:
     """All NaN if the header gives no scale: edfio would pass off the raw counts as physical values."""
-    try:
-        spans = (signal.physical_max - signal.physical_min, signal.digital_max - signal.digital_min)
-    except ValueError:
-        spans = (0, 0)
-    if all(span and math.isfinite(span) for span in spans):
-        return np.array(signal.data, dtype=np.float64)
-    return np.full(len(signal.digital), np.nan)
+    gain = (high - low) / ((highest_count - lowest_count) or math.nan)
+    if not gain or not math.isfinite(gain):
+        return np.full(len(counts), np.nan)
+    with np.errstate(over="ignore", invalid="ignore"):
+        return (np.asarray(counts, dtype=np.float64) + (high / gain - highest_count)) * gain
 
 
 def _annotations(source: Source, header: _Header) -> tuple[Floats, tuple[Event, ...]]:

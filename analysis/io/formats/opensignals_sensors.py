@@ -90,9 +90,9 @@ def _axes(device: Device) -> dict[Port, str]:
 
 
 def _is_converted(port: Port, device: Device) -> bool:
-    """Older versions do not flag a converted export, but counts are whole and never negative."""
+    """Older versions do not flag a converted export, but counts are whole."""
     values = port.values[np.isfinite(port.values)]
-    return device.is_converted or bool(np.mean((values < 0) | (values % 1 != 0)) > 0.1 if len(values) else False)
+    return device.is_converted or bool(np.mean(values % 1 != 0) > 0.1 if len(values) else False)
 
 
 def _physical(port: Port, device: Device) -> tuple[Floats, str]:
@@ -102,9 +102,12 @@ def _physical(port: Port, device: Device) -> tuple[Floats, str]:
     if _is_converted(port, device):
         return port.values, "mV" if port.kind == "emg" else "g"
     model = "bitalino_rev" if port.sensor.upper().endswith("BITREV") else device.model.casefold()
-    if port.bits and port.kind == "emg" and model in _EMG_SPAN_MV:
+    # Counts that the stated converter cannot give were shifted or rescaled since.
+    if not port.bits or ((port.values < 0) | (port.values >= 2**port.bits)).any():
+        return port.values, ""
+    if port.kind == "emg" and model in _EMG_SPAN_MV:
         return (port.values / 2**port.bits - 0.5) * _EMG_SPAN_MV[model], "mV"
-    if port.bits and port.kind == "acc" and model in _PLUX_HUBS:
+    if port.kind == "acc" and model in _PLUX_HUBS:
         return (port.values * 2 ** (16 - port.bits) - _PLUX_COUNTS_AT_0_G) / _PLUX_COUNTS_PER_G, "g"
     return port.values, ""
 

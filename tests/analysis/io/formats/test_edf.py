@@ -64,3 +64,13 @@ def test_edf_with_a_shifted_header_is_refused(tmp_path):
     patch(tmp_path / "a", PATIENT.encode() + b" ", PATIENT.encode())
     with pytest.raises(InputError, match="damaged EDF header"):
         read(tmp_path / "a")
+
+
+@pytest.mark.parametrize(("at", "field"), [(104, b"-1,0    "), (112, b"1\0\0\0\0\0\0\0"), (120, b"-32768.0")])
+def test_range_that_breaks_the_rules_of_spelling_still_scales_its_channel(tmp_path, at, field):
+    write_edf(tmp_path / "a")
+    content = bytearray((tmp_path / "a").read_bytes())
+    start = 256 + at * int(content[252:256])
+    content[start : start + 8] = field
+    (tmp_path / "a").write_bytes(content)
+    np.testing.assert_allclose(read(tmp_path / "a").channels[0].samples, MILLIVOLTS[0] * 1000, atol=0.04)

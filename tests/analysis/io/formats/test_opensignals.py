@@ -72,3 +72,10 @@ def test_unknown_sensor_or_device_stays_in_counts(tmp_path, device):
 def test_header_that_does_not_fit_the_columns_is_refused(tmp_path):
     with pytest.raises(InputError, match="3 columns"):
         read_text(tmp_path, opensignals([plux_device()], ROWS, COUNTS))
+
+
+@pytest.mark.parametrize("counts", [COUNTS - 128, COUNTS * 4], ids=["centred", "more bits than stated"])
+def test_counts_outside_the_converters_range_get_no_unit(tmp_path, counts):
+    recording = read_text(tmp_path, opensignals([plux_device()], ROWS, ROWS * 0, counts))
+    np.testing.assert_array_equal(recording.channels[0].samples, counts)
+    assert recording.needs == ("unit",)

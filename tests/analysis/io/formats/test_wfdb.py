@@ -57,3 +57,9 @@ def test_header_reaches_no_file_outside_its_folder(tmp_path, target):
     (tmp_path / "own/link.dat").symlink_to(tmp_path / "x.dat")
     with pytest.raises(InputError, match="lacks a file"):
         read(record(tmp_path / "own", f"a 1 100 2\n{target.format(outside=tmp_path)} 16\n"))
+
+
+def test_gain_may_have_an_exponent_of_three_digits(tmp_path):
+    (tmp_path / "a.dat").write_bytes(np.array([100, -200], "<i2").tobytes())
+    (tmp_path / "a.hea").write_text("a 1 1000 2\na.dat 16 1.0e+002/mV 16 0 100 0 0 TA\n")
+    assert list(read(tmp_path / "a.hea").channels[0].samples) == [1000, -2000]
