@@ -1,10 +1,12 @@
 """A table's text cells as numbers, in the spellings that spreadsheets give them."""
 
+import re
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from analysis.io.layout import CLOCK, Layout
+from analysis.io.layout import CLOCK, THOUSANDS, Layout, is_number
 from analysis.signals import Floats
 
 if TYPE_CHECKING:
@@ -61,6 +63,22 @@ def may_be_grouped(values: Floats) -> bool:
             return False
     has_fractions = (~is_whole & np.isfinite(sizes)).any()
     return bool(has_fractions and (sizes[is_whole] >= 100).sum() >= _FEWEST_HUNDREDS and (np.diff(values) < 0).any())
+
+
+def grouping_doubts(layout: Layout, columns: Sequence[Floats]) -> list[str]:
+    """Where all marks look like that of `2,048`, nothing tells a thousand from a fraction."""
+    marked = [cell for row in layout.first_rows for cell in row if is_number(cell) and re.search("[.,]", cell)]
+    # Whoever groups digits with points parts no columns with commas.
+    if not marked or (layout.delimiter, layout.decimal) == (",", "."):
+        return []
+    if not all(re.fullmatch(THOUSANDS, cell) for cell in marked):
+        return []
+    if any(((values != 0) & (np.abs(values) < 1)).any() for values in columns):
+        return []
+    return [
+        f"Numbers such as {marked[0]} are read as decimals. If that is a thousands mark, the values are 1000 times too "
+        "small: export them without it."
+    ]
 
 
 def _has_hundreds(cells: "pl.Series") -> bool:

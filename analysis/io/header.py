@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from analysis.io.header_numbers import WRITTEN_NUMBER, ungrouped
 from analysis.io.layout import SPACES, Layout, Row, cell_at, filled, is_comment, is_number, split
 from analysis.io.names import recognise, words_of
-from analysis.io.units import is_unit, split_unit
+from analysis.io.units import is_unit, seconds_per, split_unit
 
 TIME_NAME = re.compile(
     r"^t$|\b(time|times|timestamps?|datetime|clock|elapsed|zeit\w*|temps|tempo|tiempo|tijd|время|时间)\b"
@@ -15,12 +15,14 @@ TIME_NAME = re.compile(
 COUNTER_NAME = re.compile(
     r"((sample|sub|packet) ?)?(samples?|frames?|index|idx|count(er)?|n|no|nr|num(ber)?|row|n? ?seq)"
 )
-_AMOUNT = rf"({WRITTEN_NUMBER})(e[-+]?\d+)?\s*(k?hz)?"
+_AMOUNT = rf"({WRITTEN_NUMBER})(e[-+]?\d+)?\s*(k?hz|k ?s(?:ps|amples|a?/s)|(?:[mµμu]?s(?:ec)?)(?![\w/]))?"
 _STATED_RATE = re.compile(
     r"(?:sampl\w*[ _]?(?:rate|freq\w*)|sampled at|abtast(?:rate|frequenz)|échantillonnage|muestreo|campionamento|"
     rf"\bfs\b|\bsrate\b|^\W*(?:rate|frequency)\b)(?:\W|_|k?hz|was|set|is|at|to|of)*?{_AMOUNT}",
     re.IGNORECASE,
 )
+_OF_A_FILTER = re.compile(r"notch|filter|cut.?off|mains|(high|low|band).?pass|stimul", re.IGNORECASE)
+_NAMES_KEY = re.compile(r"\W*(channel[ _]?(names|labels)|labels|channels)\W*", re.IGNORECASE)
 _PERSONAL = re.compile(
     r"\W*(patient\w*|subject|participant|proband|pacient\w*|paziente|(\w+[ _])?name|born|dob)\b", re.I
 )
@@ -55,6 +57,8 @@ def headings(layout: Layout, lines: Sequence[str]) -> tuple[list[Heading], tuple
                 break
             if names or not is_comment(line):
                 break
+    if listed := _listed_names(layout):
+        names, units, rates, warnings = listed, (), (), ()
     unit_of_all, rate_of_all = _stated_unit(above), _stated_rate(above)
     found = [
         Heading(
@@ -65,6 +69,13 @@ def headings(layout: Layout, lines: Sequence[str]) -> tuple[list[Heading], tuple
         for column in range(max(layout.width, len(names)))
     ]
     return found, warnings
+
+
+def _listed_names(layout: Layout) -> Row:
+    """From a row such as `CHANNEL_NAMES, TA, SOL`, whose key has no column below it."""
+    wanted = max(len(filled(cells)) for cells in layout.first_rows)
+    lists = (row[1:] for row in map(filled, layout.header) if len(row) == wanted + 1 and _NAMES_KEY.fullmatch(row[0]))
+    return next((names for names in lists if not any(map(is_number, names))), ())
 
 
 def _doubt(row: Row, names: Row, layout: Layout, *, has_units: bool) -> str | None:
@@ -110,7 +121,10 @@ def _names(line: str, layout: Layout) -> Row:
 
 
 def _rate(match: re.Match[str]) -> float | None:
-    number, exponent, in_khz = match[1], match[2] or "", "khz" in match[0].lower()
+    number, exponent, unit = match[1], match[2] or "", (match[3] or "").lower()
+    if seconds_per(unit):  # An interval, though called a rate.
+        return None
+    in_khz = unit.startswith("k") or "khz" in match[0].lower()
     if (exponent or in_khz) and re.fullmatch(r"\d+([.,]\d+)?", number):  # Here `1.926` is no thousand.
         return float(number.replace(",", ".") + exponent) * (1000 if in_khz else 1)
     return ungrouped(number)
@@ -118,7 +132,12 @@ def _rate(match: re.Match[str]) -> float | None:
 
 def _stated_rate(lines: Sequence[str]) -> float | None:
     """None if the lines state several rates."""
-    rates = {_rate(match) for line in lines for match in _STATED_RATE.finditer(line)}
+    rates = {
+        _rate(match)
+        for line in lines
+        for match in _STATED_RATE.finditer(line)
+        if not (re.match(r"(?i)\W*(rate|frequency)", match[0]) and _OF_A_FILTER.search(line))
+    }
     return rates.pop() if len(rates) == 1 else None
 
 

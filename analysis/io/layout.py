@@ -10,8 +10,12 @@ from statistics import median
 Row = tuple[str, ...]
 
 SPACES = " "
+COMMA_AND_SPACE = ", "
+"""Parts the columns where a program that writes it was run with decimal commas."""
 MISSING = r"(?i)^([-+]?(nan|inf|infinity)|na|n/a|#n/a|null|none)$"
 CLOCK = r"^(?:[\d./-]{8,10}[ T])?(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)(?:Z|[-+]\d\d:?\d\d)?$"
+THOUSANDS = r"[-+]?[1-9]\d{0,2}[.,]\d{3}"
+"""A number whose mark may be a thousands mark as well as a decimal mark."""
 _UNSIGNED = r"(\d+[.,]?\d*|[.,]\d+|\d{1,3}([.,' \xa0\u202f]\d{3})+([.,]\d+)?)([eE][-+]?\d+)?"
 _NUMBER = re.compile(rf"[-+−]?{_UNSIGNED}|\({_UNSIGNED}\)", re.ASCII)
 # A unit in brackets belongs to the name before it, but a number in brackets after a number is a negative sample.
@@ -51,6 +55,8 @@ class Layout:
 def split(line: str, delimiter: str) -> Row:
     if delimiter == SPACES:
         return tuple(cell.strip('"') for cell in _SPACED_CELL.findall(line))
+    if delimiter == COMMA_AND_SPACE:
+        return tuple(cell.strip(' ,"') for cell in line.split(delimiter))
     if '"' not in line or len(line) > csv.field_size_limit():
         return tuple(cell.strip() for cell in line.split(delimiter))
     return tuple(cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)))
@@ -109,11 +115,20 @@ def _delimiter(probe: Sequence[str], lines: Sequence[str]) -> tuple[str, tuple[s
             return delimiter, ()
     if _mostly([len(row := line.split()) > 1 and all(map(is_number, row)) and ", " not in line for line in probe]):
         return SPACES, ()
+    if _mostly([_has_two_kinds_of_comma(line) for line in probe]):
+        return COMMA_AND_SPACE, ()
     if not any("," in line for line in probe):
         return (SPACES if _mostly([len(line.split()) > 1 for line in probe]) else ";"), ()
     if not all(re.fullmatch(r"[-+]?\d+(,\d+([eE][-+]?\d+)?)?", line.strip()) for line in probe):
         return ",", ()
     return _lone_comma(probe, lines)
+
+
+def _has_two_kinds_of_comma(line: str) -> bool:
+    """As in `1,5, -2,25`."""
+    cells = [cell for cell in split(line, COMMA_AND_SPACE) if cell]
+    is_parted = COMMA_AND_SPACE in line.rstrip() and '"' not in line and all(map(_is_value, cells))
+    return is_parted and any(re.fullmatch(r"-?\d+,\d+([eE][-+]?\d+)?", cell) for cell in cells)
 
 
 def _lone_comma(probe: Sequence[str], lines: Sequence[str]) -> tuple[str, tuple[str, ...]]:
@@ -145,10 +160,12 @@ def _first_data_line(lines: Sequence[str], delimiter: str, typical: Sequence[Row
         row = split(line, delimiter)
         if not any(row) or is_comment(line):
             continue
-        if is_data(row) and candidate is not None:
+        # Rows of settings, such as `Gain,1.0,1.0`, hold numbers too, but the names follow them.
+        is_keyed = numeric[0] and row[0][:1].isalpha() and not _is_value(row[0])
+        if is_data(row) and candidate is not None and not is_keyed:
             return candidate
         if is_data(row):
-            candidate = number
+            candidate = number if candidate is None else candidate
         elif not _starts_as_data(row):
             candidate = None
     return None
@@ -165,5 +182,7 @@ def _starts_as_data(row: Row) -> bool:
 
 
 def _decimal(rows: Sequence[Row]) -> str | None:
-    marks = [found[-1] for row in rows for cell in row if is_number(cell) and (found := re.findall("[.,]", cell))]
+    marked = [cell for row in rows for cell in row if is_number(cell) and re.search("[.,]", cell)]
+    telling = [cell for cell in marked if not re.fullmatch(THOUSANDS, cell)] or marked
+    marks = [re.findall("[.,]", cell)[-1] for cell in telling]
     return max(".,", key=marks.count) if marks else None

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.cell_numbers import may_be_grouped, numbers_of
+from analysis.io.cell_numbers import grouping_doubts, may_be_grouped, numbers_of
 from analysis.io.cut_off import shortened_column
-from analysis.io.layout import MISSING, SPACES, Layout, is_comment, split
+from analysis.io.layout import COMMA_AND_SPACE, MISSING, SPACES, Layout, is_comment, split
 from analysis.io.limits import MAX_SAMPLES, check_claim
 from analysis.io.source import Source
 from analysis.io.text import Text
@@ -19,6 +19,11 @@ from analysis.signals import Floats
 if TYPE_CHECKING:
     import polars as pl
 
+_GROUPED = "Among whole numbers, a comma or a point before three digits is taken as a thousands mark."
+_SUMMARY = (
+    r"(?i)^(mean|av(era)?ge?|median|sd|st\.? ?d(ev)?|rms|"
+    r"(min|max)(imum)?|peak|sum|total|mittelwert|media|moyenne)\b"
+)
 _PIECE_BYTES = 4 * 1024**2
 _MAX_COLUMNS = 2048
 """Well above the limit on channels, since readers leave columns out."""
@@ -55,6 +60,8 @@ def read_table(source: Source, *, width: int | None = None) -> Table:
         frame, doubts = _parse_tidied(text, layout, width, source.name)
         columns = _gathered([frame], width=width, n_pieces=1) or (np.empty(0),) * width
         warnings += doubts
+    if _GROUPED not in warnings:
+        warnings += grouping_doubts(layout, columns)
     if shortened is not None and shortened < width and len(columns[shortened]):
         columns[shortened][-1] = np.nan
         warnings.append("The file seems cut off inside its last number, which is left out. Check that it is complete.")
@@ -78,7 +85,7 @@ def _parse_directly(text: Text, layout: Layout, width: int, file_name: str) -> "
     """Gives nothing, or raises polars' error, if the file holds anything but regular rows of numbers."""
     import polars as pl
 
-    if layout.delimiter in (SPACES, layout.decimal):
+    if layout.delimiter in (SPACES, COMMA_AND_SPACE, layout.decimal):
         return
     schema, n_rows = {str(column): pl.Float64 for column in range(width)}, 0
     for piece in _pieces(text, skip_lines=len(layout.header)):
@@ -117,7 +124,7 @@ def _parse_tidied(text: Text, layout: Layout, width: int, file_name: str) -> "tu
     rows = pl.Series("row", lines, dtype=pl.String)
     if layout.delimiter == SPACES:
         parts = rows.str.extract_all(r"\S+")
-    elif rows.str.contains('"', literal=True).any():
+    elif layout.delimiter == COMMA_AND_SPACE or rows.str.contains('"', literal=True).any():
         parts = pl.Series("row", [list(split(line, layout.delimiter)) for line in lines], dtype=pl.List(pl.String))
     else:
         parts = rows.str.split(layout.delimiter)
@@ -128,7 +135,9 @@ def _parse_tidied(text: Text, layout: Layout, width: int, file_name: str) -> "tu
     numbers, is_grouped = numbers_of(cells, layout)
     # Text below the last number is a footer.
     has_number = numbers.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
-    length = has_number.arg_true()[-1] + 1 if has_number.any() else 0
+    is_sample = has_number & ~(cells["0"].str.contains(_SUMMARY) & (not layout.is_text(0))).fill_null(False)
+    length = is_sample.arg_true()[-1] + 1 if is_sample.any() else 0
+    warnings = ["The rows of statistics below the samples are left out."] if has_number[length:].any() else []
     cells, numbers = cells.head(length), numbers.head(length)
     n_words = cells.select(pl.sum_horizontal(~pl.all().str.contains(MISSING))).to_series()
     if ((n_words > 1) & ~has_number.head(length)).any():
@@ -144,11 +153,10 @@ def _parse_tidied(text: Text, layout: Layout, width: int, file_name: str) -> "tu
             # So many follow a pattern, such as a minus sign at the end, and the rest would be a biased signal.
             lost = cells[name].is_not_null()
         numbers = numbers.with_columns(pl.when(lost).then(np.nan).otherwise(pl.col(name)).alias(name))
-    warnings = []
     if unreadable:
         warnings.append(f"{unreadable} of the cells among the samples cannot be read as numbers and count as missing.")
     if is_grouped:
-        warnings.append("Among whole numbers, a comma or a point before three digits is taken as a thousands mark.")
+        warnings.append(_GROUPED)
     return numbers, warnings
 
 

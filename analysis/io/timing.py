@@ -16,6 +16,7 @@ RATE_TOLERANCE = 2e-3
 FEWER_THAN_STATED = "The file holds fewer samples than its header states. Check that it is complete."
 _SLOWEST_PLAUSIBLE_HZ = 10
 _SAME_START_S = 0.02
+_OTHER_TIME_UNITS = {"milliseconds": 1e-3, "microseconds": 1e-6, "minutes": 60}
 _DAY_S = 86_400
 _LONG_ROWS = 32_768
 
@@ -26,9 +27,13 @@ class Timeline:
     positions: NDArray[np.int64] | None = None
     """The sample number of each row, if some samples are missing."""
     warnings: tuple[str, ...] = ()
+    n_timed: int | None = None
+    """The rows up to the last time, if rows without one follow."""
 
     def place(self, values: Floats) -> Floats:
-        """The values at their sample numbers, with NaN in the gaps."""
+        """The values at their sample numbers, with NaN in the gaps. Last rows without time or value are padding."""
+        if self.n_timed and np.isnan(values[self.n_timed :]).all():
+            values = values[: self.n_timed]
         if self.positions is None or not len(values):
             return values
         positions = self.positions[: len(values)]
@@ -44,6 +49,10 @@ class Timeline:
             return replace(self, rate_hz=stated_hz, warnings=self.warnings if self.positions is not None else ())
         if math.isclose(stated_hz, self.rate_hz, rel_tol=RATE_TOLERANCE):
             return replace(self, rate_hz=stated_hz)
+        for unit, unit_s in _OTHER_TIME_UNITS.items():
+            if math.isclose(stated_hz * unit_s, self.rate_hz, rel_tol=RATE_TOLERANCE):
+                warning = f"The times fit the stated {stated_hz:g} Hz only as {unit}, and are taken as such."
+                return replace(self, rate_hz=stated_hz, warnings=(*self.warnings, warning))
         warning = f"The file states {stated_hz:g} Hz, but its times give {self.rate_hz:g} Hz. The times are used."
         return replace(self, warnings=(*self.warnings, warning))
 
@@ -77,7 +86,7 @@ def from_times(times: Floats, *, unit_s: float | None, name: str, is_clock: bool
     step, counts, error = fit
     unit_s = unit_s or epoch_unit_s
     rate_hz = _rounded(1 / (step * (unit_s or 1)), relative_error=error)
-    timeline = with_gaps(counts, name=name)
+    timeline = replace(with_gaps(counts, name=name), n_timed=None if known[-1] == len(steps) else int(known[-1]) + 1)
     if unit_s is None and rate_hz < _SLOWEST_PLAUSIBLE_HZ:
         doubt = f"The time column has no unit. If it is in milliseconds, the rate is {1000 / step:g} Hz."
         return replace(timeline, warnings=(*timeline.warnings, doubt))

@@ -1,18 +1,19 @@
 """Delsys EMGworks CSV: an `X[s]` column before each channel, and perhaps a `Label:` line for each above."""
 
 import re
-from dataclasses import dataclass
-
-import numpy as np
+from dataclasses import dataclass, replace
 
 from analysis.errors import InputError
-from analysis.io.channels import file_channel
+from analysis.io.channels import FileChannel, file_channel
+from analysis.io.slow_channels import unpadded
 from analysis.io.source import Source
 from analysis.io.table import read_table
 from analysis.io.timing import FEWER_THAN_STATED, check_filled, from_times, start_warnings
+from analysis.io.units import split_unit
 from analysis.signals import Recording
 
-_TIME = re.compile(r"x ?\[s\]", re.IGNORECASE)
+# pandas and R number the titles that repeat.
+_TIME = re.compile(r"x ?\[s\](\.+\d+)?", re.IGNORECASE)
 _LABEL = re.compile(
     r"Label: (.*?) Sampling frequency: (\d+(?:[.,]\d+)?(?:e[-+]?\d+)?) Number of points: (\d{1,18}) "
     r".*?Unit: (.*?) ?Domain Unit",
@@ -40,25 +41,41 @@ def read(source: Source) -> Recording:
     preamble: dict[str, list[_Stated]] = {}
     for match in filter(None, map(_LABEL.search, source.text.lines[: len(header)])):
         stated = _Stated(float(match[2].replace(",", ".")), int(match[3]), match[4])
-        preamble.setdefault(match[1].strip().casefold(), []).append(stated)
+        preamble.setdefault(_key(match[1]), []).append(stated)
 
     table = read_table(source, width=len(names))
     channels, timelines, warnings = [], [], list(table.warnings)
     starts_s = [table.columns[i][0] for i, name in enumerate(names) if _TIME.fullmatch(name) and len(table.columns[i])]
     for name, values in zip(names, table.columns, strict=False):
         if _TIME.fullmatch(name):
-            # Some versions pad a slow channel and its times with zeros.
-            times = np.trim_zeros(values, "b") if len(values) and values[-1] == 0 else values
+            # A slow channel's times may be padded too.
+            times = values if len(values) and values[-1] > 0 else unpadded(values, length=0)
             timeline = from_times(times, unit_s=1, name=source.name)
         elif name:
-            stated = (preamble.get(name.casefold()) or [_Stated()]).pop(0)
+            stated = (preamble.get(_key(name)) or [_Stated()]).pop(0)
             own = timeline.with_stated_rate(stated.rate_hz)
             timelines.append(own)
             check_filled(timelines, name=source.name)
             samples = own.place(values[: len(times)])
-            channels.append(file_channel(name, samples, rate_hz=own.rate_hz, unit=stated.unit))
+            channels.append(file_channel(name, samples, rate_hz=own.rate_hz, unit=split_unit(name)[1] or stated.unit))
             warnings += own.warnings
             if len(samples) < stated.n_samples:
                 warnings.append(FEWER_THAN_STATED)
     warnings += start_warnings(starts_s)
-    return Recording(format="delsys_emgworks", channels=tuple(channels), warnings=tuple(warnings))
+    return Recording(format="delsys_emgworks", channels=_without_padding(channels), warnings=tuple(warnings))
+
+
+def _key(label: str) -> str:
+    """Only a column's title carries the unit."""
+    return split_unit(label)[0].strip().casefold()
+
+
+def _without_padding(channels: list[FileChannel]) -> tuple[FileChannel, ...]:
+    """Some versions fill slow channels up with zeros to the length of the fastest, and count their times on."""
+    fastest = max(channels, key=lambda channel: channel.rate_hz or 0, default=None)
+    if fastest is None or not (duration_s := fastest.duration_s):
+        return tuple(channels)
+    lengths = [round(duration_s * (c.rate_hz or 0)) or len(c.samples) for c in channels]
+    if any(len(unpadded(c.samples, length=n)) > n + 1 for c, n in zip(channels, lengths, strict=True)):
+        return tuple(channels)  # The slow channels really last longer.
+    return tuple(replace(c, samples=unpadded(c.samples, length=n)) for c, n in zip(channels, lengths, strict=True))

@@ -6,6 +6,7 @@ from analysis.errors import InputError
 from analysis.io.channels import file_channel
 from analysis.io.limits import check_claim
 from analysis.io.mat_file import numbers, stated_rate, texts, variables_of
+from analysis.io.slow_channels import unpadded
 from analysis.io.source import Source
 from analysis.signals import Floats, Recording
 
@@ -30,16 +31,12 @@ def read(source: Source) -> Recording:
         raise InputError(f"{source.name} names {len(names)} channels, but its data do not match. Export it again.")
     fastest_hz = max(filter(None, rates), default=1.0)
     channels = (
-        file_channel(name or f"Channel {number}", _unpadded(row, share=(rate or fastest_hz) / fastest_hz), rate_hz=rate)
+        file_channel(name or f"Channel {number}", _own_part(row, share=(rate or fastest_hz) / fastest_hz), rate_hz=rate)
         for number, (name, row, rate) in enumerate(zip(names, rows, rates, strict=True), start=1)
     )
     return Recording(format="delsys_mat", channels=tuple(channels))
 
 
-def _unpadded(row: Floats, *, share: float) -> Floats:
-    """Slow rows are filled up with zeros, and `Time` counts on through them.
-
-    The rate tells where the filling starts, so that a sensor that fell silent keeps its zeros for the quality check.
-    """
-    filled = np.flatnonzero(np.nan_to_num(row))
-    return row[: max(round(len(row) * share), filled[-1] + 1 if len(filled) else 0)].copy()
+def _own_part(row: Floats, *, share: float) -> Floats:
+    """Slow rows are filled up with zeros, and `Time` counts on through them. The rate tells where that starts."""
+    return unpadded(row, length=round(len(row) * share)).copy()

@@ -1,18 +1,22 @@
 """ADInstruments LabChart text: one block for each start of the recorder, each under its own header."""
 
 import re
+from collections.abc import Sequence
+
+import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.channels import file_channel
+from analysis.io.channels import FileChannel, file_channel
 from analysis.io.header_numbers import amount
 from analysis.io.labelled_rows import cells_after, has_line
 from analysis.io.layout import Layout, cell_at, filled, is_number
 from analysis.io.names import named_event, recognise
+from analysis.io.slow_channels import own_rows
 from analysis.io.source import Source
 from analysis.io.table import Table, read_table, remarks
 from analysis.io.timing import Timeline, check_filled, from_times
 from analysis.io.units import find_unit, seconds_per
-from analysis.signals import Event, Recording
+from analysis.signals import Event, Floats, Recording
 
 _COMMENT_MARK = re.compile(r"(?:^|\s)#(?:\*|-?\d+)\s*")
 
@@ -32,27 +36,39 @@ def read(source: Source) -> Recording:
     table = read_table(block, width=first + len(names))
     timeline = _timeline(block, table, first)
     check_filled([timeline] * len(names), name=source.name)
-    has_emg = any(recognise(name).kind == "emg" for name in names)
-    channels = []
-    for column, name in enumerate(names):
-        unit = _unit(block, column)
-        channels.append(
-            file_channel(
-                name or f"Channel {column + 1}",
-                timeline.place(table.columns[first + column]),
-                rate_hz=timeline.rate_hz,
-                unit=unit,
-                assume_emg=not has_emg and find_unit(unit) is not None,
-            )
-        )
-    warnings = [*table.warnings, *timeline.warnings]
-    if len(blocks) > 1:
-        warnings.append(
-            f"The file holds {len(blocks)} blocks, recorded at different times. Only the longest, block "
-            f"{blocks.index(block) + 1}, is read. To analyse another, export it alone."
-        )
+    channels = titled_channels(
+        names,
+        signals=[own_rows(timeline.place(values), timeline.rate_hz) for values in table.columns[first:][: len(names)]],
+        units=[_unit(block, column) for column in range(len(names))],
+    )
+    warnings = (*table.warnings, *timeline.warnings, *block_warnings(len(blocks), chosen=blocks.index(block)))
     events = _events(block, timeline, last_column=first + len(names) - 1)
-    return Recording(format="labchart", channels=tuple(channels), events=events, warnings=tuple(warnings))
+    return Recording(format="labchart", channels=channels, events=events, warnings=warnings)
+
+
+def titled_channels(
+    titles: Sequence[str], *, signals: Sequence[tuple[Floats, float | None]], units: Sequence[str]
+) -> tuple[FileChannel, ...]:
+    """`signals` are samples with their rates. Where some title says EMG, the other voltages are spare inputs."""
+    has_emg = any(recognise(title).kind == "emg" for title in titles)
+    return tuple(
+        file_channel(
+            title or f"Channel {number}",
+            samples,
+            rate_hz=rate_hz,
+            unit=unit,
+            assume_emg=not has_emg and find_unit(unit) is not None,
+        )
+        for number, (title, (samples, rate_hz), unit) in enumerate(zip(titles, signals, units, strict=True), start=1)
+    )
+
+
+def block_warnings(n_blocks: int, *, chosen: int) -> tuple[str, ...]:
+    warning = (
+        f"The file holds {n_blocks} blocks, recorded at different times. Only the longest, block {chosen + 1}, is "
+        "read. To analyse another, export it alone."
+    )
+    return (warning,) if n_blocks > 1 else ()
 
 
 def _interval_s(block: Source) -> float | None:
@@ -71,7 +87,10 @@ def _leading_columns(layout: Layout, n_channels: int) -> int:
         next((column for column, cell in enumerate(row) if _COMMENT_MARK.match(cell)), len(filled(row)))
         for row in layout.first_rows
     )
-    return max(0, max(widths) - n_channels)
+    # Empty channels at the end of the rows must not make the time a channel.
+    starts = np.array([amount(row[0]) or 0 for row in layout.first_rows])
+    is_timed = layout.width > n_channels and len(starts) > 9 and bool((np.diff(starts) > 0).all())
+    return max(int(is_timed), max(widths) - n_channels)
 
 
 def _timeline(block: Source, table: Table, first: int) -> Timeline:

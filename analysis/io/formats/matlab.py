@@ -11,15 +11,17 @@ from analysis.io.channels import FileChannel, file_channel
 from analysis.io.limits import check_claim
 from analysis.io.mat_file import Struct, is_mat_file, numbers, variables_of
 from analysis.io.names import named_event, recognise, words_of
+from analysis.io.slow_channels import without_borrowed_rates
 from analysis.io.source import Source
 from analysis.io.timing import Timeline, from_times, is_ramp
 from analysis.io.units import seconds_per, split_unit
 from analysis.signals import Event, Floats, Recording
 
 _RATE = r"(emg|acc)?(fs|sr|s?freq(uency)?|s?rate|fsamp(le)?|samp(le|ling)?(rate|freq(uency)?))(hz|emg|acc)?"
-_TIME = r"(emg|acc)?(t|times?|timestamps?|timevec(tor)?)(emg|acc|s|ms)?"
+_TIME = r"(emg|acc)?(t|times?|timevec(tor)?)(emg|acc|s|ms)?|\w*timestamp\w*"
 _LABELS = r"(ch|chan|channel|emg|muscle)?labels?|(ch|chan|channel|muscle|signal)names?|channels|muscles?"
 _UNITS = r"(emg|acc)?units?"
+_TITLE = r"name|title"
 _SHORTEST_SIGNAL = 16
 
 
@@ -37,6 +39,18 @@ class _Variable:
     def is_numeric(self) -> bool:
         return bool(self.value.dtype.kind in "iuf")
 
+    @property
+    def sides(self) -> list[str]:
+        """The structs around it that are called only by a side, as in `left.emg.TA`."""
+        return [part for part in self.scope if len(words_of(part)) == 1 and recognise(part).side]
+
+    @property
+    def holds_trials(self) -> bool:
+        """As a third dimension, or as a cell array of matrices."""
+        if self.value.dtype == object:
+            return any(np.ndim(cell) > 1 and max(np.shape(cell)) >= _SHORTEST_SIGNAL for cell in self.value.flat)
+        return self.is_numeric and self.value.ndim > 2 and max(self.value.shape) >= _SHORTEST_SIGNAL
+
 
 def recognises(source: Source) -> bool:
     return is_mat_file(source)
@@ -47,7 +61,11 @@ def read(source: Source) -> Recording:
     numeric = [variable for variable in variables if variable.is_numeric]
     marks = [variable for variable in numeric if named_event(variable.name, time_s=0).kind != "other"]
     channels: list[FileChannel] = []
-    notes: list[str] = []
+    notes = [
+        f"{variable.name} holds several matrices, as of trials, and is left out. Save each to a file of its own."
+        for variable in variables
+        if variable.holds_trials
+    ]
     start_s = 0.0
     for variable in numeric:
         is_long = variable.value.ndim in (1, 2) and max(variable.value.shape) >= _SHORTEST_SIGNAL
@@ -60,7 +78,8 @@ def read(source: Source) -> Recording:
             channels.append(channel)
             notes += timeline.warnings
     events, doubts = _events(marks, channels, start_s) if channels else ([], [])
-    return Recording(format="matlab", channels=tuple(channels), events=tuple(events), warnings=(*notes, *doubts))
+    checked, rate_doubts = without_borrowed_rates(channels)
+    return Recording(format="matlab", channels=checked, events=tuple(events), warnings=(*notes, *doubts, *rate_doubts))
 
 
 def _flatten(struct: Struct, scope: tuple[str, ...]) -> Iterator[_Variable]:
@@ -116,7 +135,7 @@ def _channels(
     signal: _Variable, variables: list[_Variable], name: str
 ) -> Iterator[tuple[FileChannel, Timeline, float]]:
     rows = _rows(signal.value)
-    labels = _each(_beside(signal, variables, _LABELS, numeric=False), len(rows), shared=False)
+    labels = _labels(signal, variables, rows)
     units = _each(_beside(signal, variables, _UNITS, numeric=False), len(rows), shared=True)
     rates = _each(_beside(signal, variables, _RATE, numeric=True), len(rows), shared=True)
     clocks = [(v, _rows(v.value)) for v in _beside(signal, variables, _TIME, numeric=True) if v.value.ndim in (1, 2)]
@@ -124,16 +143,19 @@ def _channels(
     unit_s = seconds_per(split_unit(clock.name)[1]) if clock else None
     first = 0
     if times is None and len(rows) > 1 and is_ramp(rows[0]):
-        times, first = rows[:1], 1
+        times, first, unit_s = rows[:1], 1, seconds_per(split_unit(labels[0])[1])
     # A struct's name may be the patient's, so it only hints at the kind and never becomes a label.
-    hint = " ".join([*signal.scope[-1:], signal.name])
+    titles = [
+        v for v in _beside(signal, variables, _TITLE, numeric=False) if v.scope == signal.scope and len(rows) == 1
+    ]
+    hint = " ".join([*signal.sides, *signal.scope[-1:], signal.name, *map(_muscle_title, titles)])
     for index in range(first, len(rows)):
         own_times = None if times is None else times[index % len(times)]
         timeline = Timeline() if own_times is None else from_times(own_times, unit_s=unit_s, name=name)
         in_seconds = own_times is not None and timeline.rate_hz and np.isfinite(own_times[0])
         start_s = float(own_times[0]) * (unit_s or 1) if own_times is not None and in_seconds else 0.0
         timeline = timeline.with_stated_rate(None if rates[index] is None else float(rates[index]))
-        label = _text(labels[index]) or (signal.name if len(rows) == 1 else f"{signal.name} {index + 1 - first}")
+        label = labels[index] or (signal.name if len(rows) == 1 else f"{signal.name} {index + 1 - first}")
         # Rows at different rates fit one matrix only by padding.
         samples = timeline.place(np.trim_zeros(rows[index], "b") if len(set(rates)) > 1 else rows[index])
         yield (
@@ -141,6 +163,23 @@ def _channels(
             timeline,
             start_s,
         )
+
+
+def _labels(signal: _Variable, variables: list[_Variable], rows: Floats) -> list[str]:
+    """Empty where there is none. The list may leave out a first row of times."""
+    lists = _beside(signal, variables, _LABELS, numeric=False)
+    labels = [_text(label) for label in _each(lists, len(rows), shared=False)]
+    if not any(labels) and len(rows) > 1 and is_ramp(rows[0]):
+        labels = ["", *map(_text, _each(lists, len(rows) - 1, shared=False))]
+    # Three muscles' names fit three axes by chance.
+    is_foreign = recognise(signal.name).kind in ("acc", "other") and all(recognise(x).kind == "emg" for x in labels)
+    return [""] * len(rows) if is_foreign else labels
+
+
+def _muscle_title(title: _Variable) -> str:
+    """A struct's own name or title counts only as a muscle's, since it may be the patient's."""
+    text = _text(title.value.item()) if title.value.size == 1 else ""
+    return text if recognise(text).muscle else ""
 
 
 def _text(value: Any) -> str:
@@ -165,5 +204,5 @@ def _events(marks: list[_Variable], channels: list[FileChannel], start_s: float)
         elif (values == np.round(values)).all() and times_s.max() > duration_s:
             times_s = (values - 1) / rate_hz
             doubts.append(f"The events in {mark.name} were taken as sample numbers.")
-        events += [named_event(mark.name, time_s=float(time_s)) for time_s in times_s]
+        events += [named_event(" ".join([*mark.sides, mark.name]), time_s=float(time_s)) for time_s in times_s]
     return events, doubts

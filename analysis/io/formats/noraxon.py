@@ -9,6 +9,7 @@ from analysis.errors import InputError
 from analysis.io.channels import FileChannel, file_channel
 from analysis.io.header_numbers import positive_number
 from analysis.io.layout import Row, is_number, split
+from analysis.io.slow_channels import own_rows
 from analysis.io.source import Source
 from analysis.io.table import read_table
 from analysis.io.timing import FEWER_THAN_STATED, Timeline, check_filled, from_times
@@ -20,7 +21,7 @@ _XP_RATE = re.compile(r"^\W*frequency\W+\d", re.IGNORECASE | re.MULTILINE)
 _XP_TIME = re.compile(r"\btime, ?m?s\b", re.IGNORECASE)
 _TIME = re.compile(r"time(?:\W+(\w+)\W*)?", re.IGNORECASE)
 _MARKER = re.compile(r"markers?", re.IGNORECASE)
-_NOT_A_SIGNAL = re.compile(r"activit(y|ies)( names?)?|markers?( names?)?|samples?|", re.IGNORECASE)
+_NOT_A_SIGNAL = re.compile(r"activit(y|ies)( ?names?)?|markers?( ?names?)?|samples?|", re.IGNORECASE)
 _LINE_WITH_WORDS = re.compile(r"^[-+\d.,;\t eE]*+.+$", re.MULTILINE)
 
 
@@ -57,7 +58,7 @@ def read(source: Source) -> Recording:
             onsets = np.flatnonzero(np.diff(is_set.astype(np.int8), prepend=0) > 0)
             events += [Event(time_s=int(onset) / timeline.rate_hz, label="Marker") for onset in onsets]
         elif not (_TIME.fullmatch(name) or _NOT_A_SIGNAL.fullmatch(name)):
-            channels.append(_channel(name, timeline.place(values), timeline.rate_hz, stated))
+            channels.append(_channel(name, *own_rows(timeline.place(values), timeline.rate_hz), stated))
     warnings = [*table.warnings, *timeline.warnings]
     if max(map(len, table.columns)) < (positive_number(stated.get("count", "")) or 0):
         warnings.append(FEWER_THAN_STATED)

@@ -12,7 +12,7 @@ from analysis.errors import InputError
 from analysis.io.channels import FileChannel, file_channel, other_channel
 from analysis.io.header_numbers import amount
 from analysis.io.labelled_rows import first_lines, has_line
-from analysis.io.layout import Layout, filled
+from analysis.io.layout import Layout, cell_at, filled
 from analysis.io.packets import from_packet_counter
 from analysis.io.source import Source
 from analysis.io.table import read_table
@@ -93,12 +93,18 @@ def _names(source: Source, layout: Layout) -> Sequence[str]:
         return [*_numbered(_BOARDS[clock][1], n_columns=clock + 1), "Marker"]
     # Three auxiliary columns follow the ExG, then up to two of the computer's clock.
     width = max(len(filled(row)) for row in layout.first_rows)
-    n_before_clock = next((column for column in range(width) if layout.is_clock(column)), width)
+    n_before_clock = next((column for column in range(width) if _is_computer_time(layout, column)), width)
     fitting = [count for count in (4, 8, 16) if count < n_before_clock]
     n_exg = amount(_stated(source, "number of channels")) or max(fitting, default=0)
     if not 1 <= n_exg < n_before_clock:
         raise InputError(f"{source.name} has too few columns for an OpenBCI board. Upload the file as it was saved.")
     return _numbered(int(n_exg), n_columns=n_before_clock)
+
+
+def _is_computer_time(layout: Layout, column: int) -> bool:
+    """A time of day, or Unix time: no ExG reaches a thousand million µV."""
+    first = cell_at(layout.first_rows[0], column)
+    return layout.is_clock(column) or bool(re.fullmatch(r"(?i)\d{10,}([.,]\d*)?|\d[.,]\d+e\+?(0?9|12)", first))
 
 
 def _numbered(n_exg: int, *, n_columns: int) -> list[str]:

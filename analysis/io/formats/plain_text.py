@@ -1,21 +1,28 @@
 """Any table of samples in delimited text: one row for each moment, one column for each signal."""
 
+import re
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
+from analysis.errors import InputError
 from analysis.io.channels import file_channel
 from analysis.io.foreign import foreign_kind
 from analysis.io.header import COUNTER_NAME, TIME_NAME, Heading, headings
+from analysis.io.layout import Layout, cell_at
 from analysis.io.limits import check_claim
 from analysis.io.names import recognise, words_of
+from analysis.io.slow_channels import own_rows, without_borrowed_rates
 from analysis.io.source import Source
 from analysis.io.table import Table, read_table
 from analysis.io.timing import Timeline, check_filled, from_counter, from_times, is_counter, is_ramp
 from analysis.io.units import seconds_per, split_unit
-from analysis.signals import Floats, Recording
+from analysis.signals import Recording
 
 Role = Literal["time", "counter", "signal", "ignored"]
+
+_CHANNEL_COLUMN = re.compile(r"(channel|ch|sensor|muscle|electrode)([ _]?(id|no|nr|number|index))?", re.IGNORECASE)
 
 
 def recognises(source: Source) -> bool:
@@ -26,8 +33,9 @@ def read(source: Source) -> Recording:
     assert source.text is not None
     assert source.layout is not None
     heads, doubts = headings(source.layout, source.text.lines)
-    table = read_table(source, width=len(heads))
+    table = _without_count_row(read_table(source, width=len(heads)))
     roles = [_role(column, head, table) for column, head in enumerate(heads)]
+    _refuse_stacked(roles, heads, table.layout, source.name)
     timelines = _timelines(roles, heads, table, source.name)
     check_claim(name=source.name, channels=len(timelines))
     check_filled(timelines.values(), name=source.name)
@@ -35,10 +43,11 @@ def read(source: Source) -> Recording:
     for number, (column, timeline) in enumerate(timelines.items(), start=1):
         head = heads[column]
         timeline = timeline.with_stated_rate(head.rate_hz)
-        samples, rate_hz = _own_rows(timeline.place(table.columns[column]), timeline.rate_hz)
+        samples, rate_hz = own_rows(timeline.place(table.columns[column]), timeline.rate_hz)
         channels.append(file_channel(head.name or f"Channel {number}", samples, rate_hz=rate_hz, unit=head.unit))
         warnings += timeline.warnings
-    return Recording(format="plain_text", channels=tuple(channels), warnings=tuple(warnings))
+    checked, rate_doubts = without_borrowed_rates(channels)
+    return Recording(format="plain_text", channels=checked, warnings=(*warnings, *rate_doubts))
 
 
 def _time_unit_s(head: Heading) -> float | None:
@@ -52,7 +61,8 @@ def _role(column: int, head: Heading, table: Table) -> Role:
         # As a signal without samples, it is reported as left out.
         is_meant = recognise(name).kind in ("emg", "acc") or table.layout.holds_decimals(column)
         return "signal" if is_meant else "ignored"
-    if table.layout.is_clock(column) or TIME_NAME.search(name) or (_time_unit_s(head) and is_ramp(values)):
+    may_be_time = _time_unit_s(head) or re.fullmatch(r"t (\d+|emg|acc)", name)
+    if table.layout.is_clock(column) or TIME_NAME.search(name) or (may_be_time and is_ramp(values)):
         return "time"
     is_unmarked = recognise(name).kind is None
     if is_unmarked and is_counter(values) and len(table.columns) > 1:
@@ -86,10 +96,20 @@ def _timelines(roles: list[Role], heads: list[Heading], table: Table, name: str)
     return timelines
 
 
-def _own_rows(samples: Floats, rate_hz: float | None) -> tuple[Floats, float | None]:
-    """A slower signal may fill only every n-th row."""
-    filled = np.flatnonzero(~np.isnan(samples))
-    if rate_hz is None or len(filled) < 3 or filled[0] != 0 or len(filled) == len(samples):
-        return samples, rate_hz
-    stride = int(np.gcd.reduce(filled))
-    return samples[::stride].copy(), rate_hz / stride
+def _refuse_stacked(roles: list[Role], heads: list[Heading], layout: Layout, name: str) -> None:
+    """Rows that take turns between channels would pass for one signal at a multiple of the rate."""
+    for column, head in enumerate(heads):
+        if roles[column] == "time" or not (layout.is_text(column) or _CHANNEL_COLUMN.fullmatch(head.name)):
+            continue
+        cells = [cell_at(row, column) for row in layout.first_rows]
+        period = len(set(cells))
+        if all(cells) and 1 < period <= len(cells) / 3 and cells[period:] == cells[:-period]:
+            raise InputError(f"{name} lists several channels in turn in one column. Give each channel its own column.")
+
+
+def _without_count_row(table: Table) -> Table:
+    """AcqKnowledge puts each channel's number of samples directly above them."""
+    counts = [len(values) > 100 and values[0] == len(values) - 1 > 2 * values[1] for values in table.columns]
+    if not any(counts) or not all(c or np.isnan(v[:1]).all() for c, v in zip(counts, table.columns, strict=True)):
+        return table
+    return replace(table, columns=tuple(values[1:] for values in table.columns))

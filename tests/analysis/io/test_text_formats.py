@@ -26,6 +26,7 @@ VARIETY = {
     "crlf": CLEAN.replace("\n", "\r\n"),
     "no last line end": CLEAN.strip(),
     "decimal commas": CLEAN.replace(",", ";").replace(".", ","),
+    "decimal commas between commas": CLEAN.replace(",", ", ").replace(".", ","),
     "tabs": CLEAN.replace(",", "\t"),
     "spaces": CLEAN.replace(",", "  "),
     "padded": CLEAN.replace(",", " , "),
@@ -174,7 +175,7 @@ def test_decimals_among_whole_numbers_stay_decimals(load, form):
     values = (100 * NOISE + 500).round() + np.resize([0, 0.125, 0.25], len(NOISE))
     recording = load("TA;SOL\n" + "".join(f"{form.format(value)};1\n" for value in values))
     np.testing.assert_array_equal(recording.channels[0].samples, values)
-    assert recording.warnings == ()
+    assert len(recording.warnings) == (form == "{:.3f}")  # 535.000 could be a whole number too.
 
 
 @pytest.mark.parametrize(
@@ -309,3 +310,108 @@ def test_garbled_cell_in_a_first_row_of_whole_numbers_is_a_missing_sample(load, 
     recording = load(f"TA,SOL,GM\n{first}\n" + rows(*[(NOISE * 100).round()] * 3))
     assert [(len(c.samples), c.samples[0]) for c in recording.channels][2] == (2001, 3)
     assert "cannot be read" in recording.warnings[0]
+
+
+@pytest.mark.parametrize(("delimiter", "mark"), [("\t", ","), (";", ".")])
+def test_table_in_which_every_mark_may_be_a_thousands_mark_says_so(load, delimiter, mark):
+    cells = [f"{value:,.0f}".replace(",", mark) for value in 2048 + 100 * NOISE]
+    recording = load(f"TA{delimiter}SOL\n" + "".join(f"{cell}{delimiter}{cell}\n" for cell in cells))
+    np.testing.assert_allclose(recording.channels[0].samples, (2048 + 100 * NOISE).round() / 1000, atol=1e-3)
+    assert "1000 times too small" in recording.warnings[0]
+
+
+@pytest.mark.parametrize(("cell", "first"), [('"{:,.0f}"', 2048), ("{:.0f}e-3", 2.048)])
+def test_times_settle_which_mark_is_the_decimal_one(load, cell, first):
+    counts = np.append(2048, 2048 + 100 * NOISE)
+    recording = load("t,TA\n" + "".join(f"{row / 1000},{cell.format(n)}\n" for row, n in enumerate(counts)))
+    assert (recording.channels[0].rate_hz, recording.channels[0].samples[0], recording.warnings) == (1000, first, ())
+
+
+@pytest.mark.parametrize(
+    ("line", "rate_hz"),
+    [
+        ("Sample rate: 2 kS/s", 2000),
+        ("Sample rate: 2000 S/s", 2000),
+        ("Sampling rate: 2000 samples/sec", 2000),
+        ("Sample rate: 1 ms", None),
+        ("Frequency: 50 Hz notch", None),
+        ("Sampled at 2000 Hz, notch filter on", 2000),
+    ],
+)
+def test_only_a_sampling_rate_is_taken_for_one(load, line, rate_hz):
+    assert load(f"{line}\nTA;SOL\n" + "1.5;2.5\n" * 4).channels[0].rate_hz == rate_hz
+
+
+def test_stated_rate_tells_that_times_without_a_unit_are_milliseconds(load):
+    recording = load("Sampling rate: 20000 Hz\ntime,TA\n" + rows(np.arange(2000) / 20, NOISE))
+    assert recording.channels[0].rate_hz == 20_000
+    assert "milliseconds" in recording.warnings[0]
+
+
+@pytest.mark.parametrize(("title", "keys"), [("channel", ("1", "2")), ("site", ("TA", "SOL", "GM"))])
+def test_channels_that_take_turns_in_one_column_are_not_read_as_one_signal(load, title, keys):
+    lines = (f"{row // len(keys) / 1000},{keys[row % len(keys)]},{value}\n" for row, value in enumerate(NOISE))
+    with pytest.raises(InputError, match="in turn"):
+        load(f"time,{title},EMG\n" + "".join(lines))
+
+
+@pytest.mark.parametrize("missing", ["", "NaN"])
+def test_short_column_of_acceleration_does_not_borrow_the_rate_of_the_emg(load, missing):
+    recording = load(
+        "t,EMG,ACC X\n" + "".join(f"{i / 1000},{v},{v if i < 200 else missing}\n" for i, v in enumerate(NOISE))
+    )
+    assert [(c.rate_hz, len(c.samples)) for c in recording.channels] == [(1000, 2000), (None, 200)]
+    assert "its own rate" in recording.warnings[0]
+
+
+def test_second_time_column_is_no_channel_and_its_padding_no_dropout(load):
+    slow = np.pad([np.arange(200) / 100, NOISE[:200]], ((0, 0), (0, 1800)), constant_values=np.nan)
+    recording = load("t1,EMG,t2,ACC X\n" + rows(np.arange(2000) / 1000, NOISE, *slow))
+    assert [(c.name, c.rate_hz, len(c.samples)) for c in recording.channels] == [
+        ("EMG", 1000, 2000),
+        ("ACC X", 100, 200),
+    ]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "TA,SOL\n2000,2000\n",
+        "CHANNEL_NAMES,TA,SOL\nCHANNEL_GAIN,1,1\n\n",
+        "Labels,TA,SOL\n",
+    ],
+    ids=["counts of samples", "keyed rows", "keyed names"],
+)
+def test_rows_about_the_channels_are_neither_samples_nor_shifted_names(load, header):
+    channels = load(header + rows(NOISE, -NOISE)).channels
+    assert [(c.name, list(c.samples)) for c in channels] == [("TA", list(NOISE)), ("SOL", list(-NOISE))]
+
+
+def test_rows_of_settings_above_the_names_are_passed_over(load):
+    assert [len(c.samples) for c in load("Gain,1.0,1.0\nOffset,0.0,0.0\n" + CLEAN).channels] == [4, 4]
+
+
+@pytest.mark.parametrize(
+    "padding",
+    [(np.arange(200, 2000) / 100, 0), (0, 0), (np.nan, np.nan)],
+    ids=["times count on", "zeros", "NaN"],
+)
+def test_delsys_slow_channel_loses_its_padding(load, padding):
+    slow = [
+        np.append(own, np.broadcast_to(rest, 1800))
+        for own, rest in zip((np.arange(200) / 100, NOISE[:200]), padding, strict=True)
+    ]
+    header = "X [s],R TA: EMG 1 [V],X [s].1,R TA: ACC.X 1 [g]\n"
+    recording = load(header + rows(np.arange(2000) / 1000, NOISE, *slow))
+    assert [(c.kind, c.rate_hz, len(c.samples)) for c in recording.channels] == [("emg", 1000, 2000), ("acc", 100, 200)]
+
+
+def test_delsys_label_line_is_found_for_a_title_with_a_unit(load):
+    label = "Label: TA: EMG 1 Sampling frequency: 1e3 Number of points: 9000 X start: 0 Unit: V Domain Unit: s\n"
+    assert "fewer samples" in load(label + "X [s],TA: EMG 1 [V]\n" + rows(np.arange(2000) / 1000, NOISE)).warnings[0]
+
+
+def test_statistics_below_the_samples_are_no_samples(load):
+    recording = load(CLEAN + "\nMean,55,66\nStd dev,7,8\n")
+    assert list(recording.channels[0].samples) == [1.5, 2.5, -3.5, 4.5]
+    assert recording.warnings == ("The rows of statistics below the samples are left out.",)

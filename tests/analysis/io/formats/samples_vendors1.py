@@ -123,6 +123,22 @@ def delsys_variables(slow=SLOW):
     return {"Channels": names, "Fs": [RATE_HZ, 100], "Data": np.array([SIGNAL, np.pad(slow, (0, 200 - len(slow)))])}
 
 
+def labchart_variables():
+    """Two blocks, of which the short first one lacks the accelerometer."""
+    return {
+        "data": np.r_[SIGNAL[:50], SIGNAL, SLOW],
+        "datastart": [[1, 51], [-1, 251]],
+        "dataend": [[50, 250], [-1, 270]],
+        "samplerate": [[RATE_HZ, RATE_HZ], [0, 100]],
+        "titles": np.array(["L TA", "ACC X"]),
+        "unittext": np.array(["g", "V"]),
+        "unittextmap": [[2, 2], [-1, 1]],
+        "tickrate": [RATE_HZ, RATE_HZ],
+        "com": [[-1, 1, 10, 1, 1], [-1, 2, 150, 1, 2]],
+        "comtext": np.array(["Start", "Left heel strike"]),
+    }
+
+
 XP = f"Name\t{PATIENT}\nFrequency\t1000\nDate\t01.02.2010\n\nTime,ms\tLT TIB.ANT.,uV\tKnee,deg\n" + table(
     TIMES * 1000, SIGNAL, SIGNAL, delimiter="\t"
 )
@@ -142,6 +158,7 @@ TEXTS = {
 SAMPLES = {key: lambda folder, text=text: text_file(folder, text) for key, text in TEXTS.items()} | {
     "delsys_mat": lambda folder: mat_v5(folder, delsys_variables()),
     "megawin_mat": lambda folder: mat_v5(folder, megawin_variables(0.001)),
+    "labchart_mat": lambda folder: mat_v5(folder, labchart_variables()),
     "noraxon_mat": lambda folder: mat_v5(folder, noraxon_variables(200)),
     "matlab/v7.3": lambda folder: mat_v73(folder, TRIAL),
 }

@@ -7,6 +7,7 @@ from tests.analysis.io.formats.samples_vendors2 import (
     N,
     labchart,
     read_text,
+    rows,
 )
 
 DATES = ["7/17/2025"] * N
@@ -34,3 +35,22 @@ def test_blocks_are_not_joined_and_the_longest_is_read(tmp_path):
 def test_conversion_to_a_nameless_unit_is_not_taken_for_volts(tmp_path):
     text = labchart().replace("UnitName=\t*\tµV\t*", "UnitName=\t*\t\t*\nTopValue=\t*\t148.5\t*")
     assert [c.unit for c in read_text(tmp_path, text).channels[:2]] == ["µV", None]
+
+
+@pytest.mark.parametrize(("interval", "per_second"), [("1 ms", 1000), ("1.66666667e-5 min", 1 / 60)])
+def test_times_in_the_unit_of_the_interval_do_not_change_the_rate(tmp_path, interval, per_second):
+    text = labchart(leading=(TIMES * per_second,)).replace("0.001 s", interval)
+    assert read_text(tmp_path, text).channels[0].rate_hz == pytest.approx(1000)
+
+
+def test_empty_last_channel_does_not_shift_the_others(tmp_path):
+    text = "Interval=\t0.001 s\nChannelTitle=\tL TA\tR TA\nRange=\t2 mV\t2 mV\n" + rows(TIMES, WAVE, [""] * N)
+    left, right = read_text(tmp_path, text).channels
+    np.testing.assert_allclose(left.samples, WAVE * 1000)
+    assert right.kind == "other"
+
+
+def test_slower_channel_between_nan_has_its_own_rate(tmp_path):
+    slow = np.where(np.arange(N) % 4, np.nan, WAVE)
+    text = "Interval=\t0.001 s\nChannelTitle=\tL TA\tACC X\nRange=\t2 mV\t2 g\n" + rows(TIMES, WAVE, slow)
+    assert [c.rate_hz for c in read_text(tmp_path, text).channels] == [1000, 250]

@@ -92,3 +92,64 @@ def test_noraxon_longest_activity_is_read_with_a_warning(tmp_path, write):
         ("LT TIB.ANT.", "µV", 1000, 200)
     ]
     assert "number 2" in recording.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("scaling", "volts"), [({}, SIGNAL), ({"scaleunits": 1e-6, "scaleoffset": 3}, (SIGNAL + 3) / 1e6)]
+)
+def test_labchart_vector_is_parted_into_the_channels_of_its_longest_block(tmp_path, scaling, volts):
+    variables = samples.labchart_variables() | {key: np.full((2, 2), value) for key, value in scaling.items()}
+    recording = read(mat_v5(tmp_path, variables))
+    assert [(c.name, c.unit, c.rate_hz, len(c.samples)) for c in recording.channels] == [
+        ("L TA", "µV", 1000, 200),
+        ("ACC X", "m/s²", 100, 20),
+    ]
+    np.testing.assert_allclose(recording.channels[0].samples, volts * 1e6)
+    assert [(e.time_s, e.kind, e.side) for e in recording.events] == [(0.15, "heel_strike", "left")]
+    assert "block 2" in recording.warnings[0]
+
+
+@pytest.mark.parametrize("damage", [{"data": SIGNAL}, {"samplerate": 1000}, {"datastart": [[1, np.nan], [-1, 251]]}])
+def test_labchart_index_that_does_not_fit_the_data_is_refused(tmp_path, damage):
+    with pytest.raises(InputError, match="do not match"):
+        read(mat_v5(tmp_path, samples.labchart_variables() | damage))
+
+
+def test_short_acceleration_takes_neither_the_rate_nor_the_labels_of_the_emg(tmp_path):
+    variables = {"emg": [SIGNAL] * 3, "acc": [SLOW] * 3, "fs": 1000, "labels": np.array(["TA", "SOL", "GM"], object)}
+    channels = read(mat_v5(tmp_path, variables)).channels
+    assert [(c.name, c.kind, c.rate_hz) for c in channels[::3]] == [("TA", "emg", 1000), ("acc 1", "acc", None)]
+
+
+@pytest.mark.parametrize(
+    ("labels", "times"), [(["L TA", "R TA"], TIMES), (["Time (ms)", "L TA", "R TA"], TIMES * 1000)]
+)
+def test_labels_may_leave_out_the_column_of_times_or_give_its_unit(tmp_path, labels, times):
+    path = mat_v5(tmp_path, {"data": np.c_[times, SIGNAL, SIGNAL], "labels": np.array(labels, object)})
+    assert [(c.name, c.rate_hz) for c in read(path).channels] == [("L TA", 1000), ("R TA", 1000)]
+
+
+def test_struct_named_for_a_side_gives_it_to_signals_and_events(tmp_path):
+    legs = {side: {"emg": {"TA": SIGNAL}, "heelStrikes": [at_s]} for side, at_s in (("left", 0.05), ("right", 0.1))}
+    recording = read(mat_v5(tmp_path, legs | {"fs": 1000}))
+    assert [c.side for c in recording.channels] == [e.side for e in recording.events] == ["left", "right"]
+
+
+def test_struct_that_is_titled_after_a_muscle_gives_it_but_never_becomes_a_label(tmp_path):
+    variables = {"a": {"title": "L TA", "values": SIGNAL}, "b": {"name": "R Quackenbush", "values": SIGNAL}}
+    channels = read(mat_v5(tmp_path, variables)).channels
+    assert [(c.name, c.muscle, c.side) for c in channels] == [
+        ("values", "tibialis_anterior", "left"),
+        ("values", None, None),
+    ]
+
+
+def test_timestamps_under_a_long_name_are_no_signal(tmp_path):
+    path = mat_v5(tmp_path, {"S1_Timestamp_Unix_CAL": 1.6e12 + TIMES * 1000, "S1_EMG_CH1_CAL": SIGNAL})
+    assert [(c.name, c.rate_hz) for c in read(path).channels] == [("S1_EMG_CH1_CAL", 1000)]
+
+
+@pytest.mark.parametrize("trials", [np.ones((200, 2, 3)), np.fromiter([np.ones((2, 200))] * 2, object)])
+def test_stack_of_trials_is_named_as_the_cause_of_a_refusal(tmp_path, trials):
+    with pytest.raises(InputError, match="emg holds several matrices"):
+        read(mat_v5(tmp_path, {"emg": trials, "fs": 1000}))

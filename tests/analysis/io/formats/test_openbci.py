@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 
@@ -45,3 +47,14 @@ def test_auxiliary_columns_without_acceleration_are_no_accelerometer(tmp_path, a
 def test_brainflow_table_is_read_and_its_rate_asked_for(tmp_path):
     recording = read_text(tmp_path, rows(ROWS, *[WAVE] * 8, *[ROWS * 0] * 13, 1.7e9 + 0.0001 + TIMES, ROWS * 0))
     assert (recording.format, recording.needs, kinds(recording).count("emg")) == ("openbci", ("rate",), 8)
+
+
+def test_decimal_commas_do_not_split_the_columns(tmp_path):
+    channels = read_text(tmp_path, openbci(named=False).replace(".", ",")).channels
+    assert [c.kind for c in channels] == ["emg"] * 4 + ["acc"] * 3
+    np.testing.assert_allclose(channels[0].samples, WAVE * 100)
+
+
+def test_unix_time_without_a_name_is_no_eighth_channel(tmp_path):
+    text = re.sub(r"11:02:46\.", "1557936889", openbci(named=False))
+    assert [c.kind for c in read_text(tmp_path, text).channels] == ["emg"] * 4 + ["acc"] * 3

@@ -98,3 +98,10 @@ def test_rate_that_a_spreadsheet_grouped_is_not_taken_for_one_hertz(tmp_path):
 def test_noraxon_units_may_have_a_row_of_their_own(tmp_path):
     text = samples.noraxon().replace(' (uV)"\n', '"\ns;;;mV\n')
     np.testing.assert_allclose(read(text_file(tmp_path, text)).channels[0].samples, SIGNAL * 1000)
+
+
+def test_noraxon_slower_signal_on_every_fifth_row_has_its_own_rate(tmp_path):
+    slow = ["" if row % 5 else value for row, value in enumerate(SIGNAL)]
+    header = "Frequency\t1000\n\nTime,s\tLT TIB.ANT.,uV\tLT Foot Ax,mG\tMarkerNames\n"
+    recording = read(text_file(tmp_path, header + samples.table(TIMES, SIGNAL, slow, delimiter="\t")))
+    assert [(c.kind, c.rate_hz, len(c.samples)) for c in recording.channels] == [("emg", 1000, 200), ("acc", 200, 40)]
