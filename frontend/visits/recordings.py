@@ -46,7 +46,9 @@ def answer(request: HttpRequest, pk: UUID) -> HttpResponse:
     form = AnswerForm(request, recording)
     if not form.submit():
         messages.error(request, f"“{recording.get_task_display()}” was not changed. {_problems(form)}")
-    return redirect(url_of(recording.session))
+    # The address and the search box stay as they are, so the list must keep its search and order too.
+    query = request.headers.get("HX-Current-URL", "").partition("#")[0].partition("?")[2]
+    return redirect(f"{url_of(recording.session)}?{query}".removesuffix("?"))
 
 
 def _problems(form: RecordForm) -> str:

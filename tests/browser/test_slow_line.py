@@ -106,3 +106,27 @@ def test_search_outlasts_a_refresh_of_the_visit(page):
         expect(page.locator("[hx-trigger^=every]")).to_have_count(0)
     expect(page.get_by_text("Nothing matches “seesaw”")).to_be_visible()
     expect(page.get_by_role("searchbox")).to_have_value("seesaw")
+
+
+def test_refresh_from_before_a_search_does_not_undo_it(page):
+    start_visit(page, "slow-4")
+    upload_junk(page, "rest.csv")
+    come_to_rest(page)
+    nothing = page.get_by_text("Nothing matches “seesaw”")
+    with answered_late(page, lambda: page.evaluate("htmx.trigger(document.body, 'visit-changed')")):
+        page.get_by_role("searchbox").fill("seesaw")
+        expect(nothing).to_be_visible()
+    come_to_rest(page)
+    assert nothing.is_visible()
+    expect(page.get_by_role("searchbox")).to_be_focused()
+
+
+def test_search_from_before_an_upload_still_finds_it(page):
+    start_visit(page, "slow-5")
+    upload_junk(page, "rest.csv")
+    come_to_rest(page)
+    with answered_late(page, lambda: page.get_by_role("searchbox").fill("seesaw")):
+        upload_junk(page, "seesaw.csv")
+        expect(page.get_by_role("rowheader")).to_have_count(2)
+        expect(page.locator("[hx-trigger^=every]")).to_have_count(0)
+    expect(page.get_by_role("rowheader")).to_have_text([re.compile("Seesaw")])

@@ -1,10 +1,27 @@
-// An answer may come for a part of the page that a newer one has replaced meanwhile. It is out of date.
-function dropIfOvertaken(event) {
-  if (!event.detail.target.isConnected) event.preventDefault();
+const whenAsked = new WeakMap();
+
+// An answer may have been overtaken on its way by a newer one for the same part of the page.
+function checkIfOvertaken(event) {
+  const { target, xhr } = event.detail;
+  const { search, rows } = whenAsked.get(xhr);
+  if (!target.isConnected) {
+    event.preventDefault();
+  } else if (target.dataset.refreshOn && search !== location.search) {
+    // A refresh from before a search would undo it.
+    event.preventDefault();
+    htmx.trigger(document.body, target.dataset.refreshOn);
+  } else if (rows && !rows.isConnected) {
+    // A search from before a refresh may lack its news.
+    htmx.trigger(target, "input");
+  }
 }
 
-// On the element itself: once it has left the page, its events no longer reach the document.
-document.addEventListener("htmx:beforeSend", ({ target }) => target.addEventListener("htmx:beforeOnLoad", dropIfOvertaken));
+document.addEventListener("htmx:beforeSend", ({ target, detail }) => {
+  const rows = target.matches(".search") && document.querySelector(target.getAttribute("hx-select"));
+  whenAsked.set(detail.xhr, { search: location.search, rows });
+  // On the element itself: once it has left the page, its events no longer reach the document.
+  target.addEventListener("htmx:beforeOnLoad", checkIfOvertaken);
+});
 
 // A page that updates itself says when it no longer can.
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
