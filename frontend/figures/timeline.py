@@ -1,6 +1,8 @@
 """A subject's visits, doses and scores on the site's calendar."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
 
 from emgweb.scoring.timeline import Timeline
 from emgweb.studies.models import MedicationDose, Session, Site
@@ -10,6 +12,7 @@ from frontend.figures.style import BLUE, GREEN, INK, VERMILION, Json, plain
 from frontend.templatetags.display import at, group_name, on, percent
 
 _HOVER = {"type": "scatter", "mode": "markers", "hovertemplate": "%{text}<extra></extra>"}
+_BACK_TO_OWN_RANGE = {"doubleClick": "reset", "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"]}
 
 
 def timeline_figure(timeline: Timeline, site: Site) -> Json:
@@ -27,8 +30,28 @@ def timeline_figure(timeline: Timeline, site: Site) -> Json:
         lanes.append((titled("Likelihood") | {"range": [-0.1, 1.1], "dtick": 0.5, "tickformat": ".0%"}, scores))
     data = [trace | {"yaxis": axis_name(lane)} for lane, (_, traces) in enumerate(lanes) for trace in traces]
     simulated = any(score.model.simulated for visit in timeline.visits for score in visit.scores)
-    x = titled(f"Time in {site.time_zone}" + (" · scores from a model of simulated data" if simulated else ""))
-    return stacked(data, [axis for axis, _ in lanes], x | {"type": "date"}, height_px=90 + 90 * len(lanes))
+    x = _calendar(visits, timeline.doses, site)
+    if simulated:
+        x["title"]["text"] += " · scores from a model of simulated data"
+    drawn = stacked(data, [axis for axis, _ in lanes], x, height_px=90 + 90 * len(lanes))
+    return drawn | {"config": drawn["config"] | _BACK_TO_OWN_RANGE}
+
+
+def _calendar(visits: Sequence[Session], doses: Sequence[MedicationDose], site: Site) -> Json:
+    """It shows no more precision than is known. Left to itself, Plotly spreads a lone visit over two milliseconds."""
+    if doses or any(visit.started_at for visit in visits):
+        axis, room = titled(f"Time in {site.time_zone}"), timedelta(hours=1)
+    else:
+        axis, room = titled("Date") | {"tickformat": "%e %b %Y", "ticklabelmode": "period"}, timedelta(days=1.5)
+    if times := [*(visit.placed_at for visit in visits if visit.placed_at), *(dose.taken_at for dose in doses)]:
+        room = max(room, (max(times) - min(times)) / 20)
+        axis["range"] = [_on_clock(min(times) - room, site), _on_clock(max(times) + room, site)]
+    return axis | {"type": "date"}
+
+
+def _on_clock(time: datetime, site: Site) -> str:
+    """Plotly knows no zones, so it is given the site's clock."""
+    return f"{time.astimezone(site.zone):%Y-%m-%d %H:%M}"
 
 
 def _scores(timeline: Timeline, site: Site) -> Iterator[Json]:
@@ -51,10 +74,14 @@ def _marks(site: Site, marks: Sequence[tuple[Session | MedicationDose, float, st
         at(time, site) if known else f"{on(time, site)}, time not known"
         for time, known in zip(times, timed, strict=True)
     ]
+    # Marks that lie on one another, as two visits of one date do, each tell of all.
+    places = [(when, value) for when, (_, value, _) in zip(said, marks, strict=True)]
+    texts = defaultdict(list)
+    for place, (_, _, text) in zip(places, marks, strict=True):
+        texts[place].append(plain(text))
     return _HOVER | {
-        # Plotly knows no zones, so it is given the site's clock.
-        "x": [time and f"{time.astimezone(site.zone):%Y-%m-%d %H:%M}" for time in times],
+        "x": [time and _on_clock(time, site) for time in times],
         "y": [value for _, value, _ in marks],
-        "text": [f"{plain(text)}<br>{when}" for (_, _, text), when in zip(marks, said, strict=True)],
+        "text": ["<br>".join([*texts[when, value], when]) for when, value in places],
         "marker": {"color": colour, "symbol": [symbol if known else f"{symbol}-open" for known in timed], "size": 10},
     }

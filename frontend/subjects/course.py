@@ -53,6 +53,10 @@ class Course:
     def dated(self) -> bool:
         return any(visit.session.placed_at for visit in self.timeline.visits)
 
+    @property
+    def has_bare_dates(self) -> bool:
+        return any(visit.session.started_on for visit in self.timeline.visits)
+
     @cached_property
     def sessions(self) -> Listing:
         rows = visible(Session, self.request.user).filter(subject=self.subject).select_related("subject__site")

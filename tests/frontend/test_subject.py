@@ -72,3 +72,13 @@ def test_blinded_staff_are_told_that_the_response_is_hidden_and_not_that_there_i
     assert "best effect and wearing-off are hidden" in shown
     assert "Cannot be told" not in shown
     assert "From 40 to 22" in shown
+
+
+def test_visits_of_one_date_share_a_hollow_mark_that_tells_of_both(staff, clinic):
+    subject = clinic.a.site.subjects.create(code="dated")
+    for state in ("off", "on"):
+        subject.sessions.create(started_on=NOON.date(), medication_state=state)
+    drawn = staff.get(url("subject-figure", subject)).json()
+    visits = Figure(drawn["data"], drawn["layout"]).data[0]
+    assert visits.marker.symbol == ("square-open", "square-open")
+    assert [set(each.split("<br>")) for each in visits.text] == [{"OFF", "ON", "4 Mar 2025, time not known"}] * 2
