@@ -25,6 +25,7 @@ from frontend.recordings.features import feature_tables
 from frontend.recordings.forms import CorrectionForm
 from frontend.recordings.listing import recording_listing
 from frontend.recordings.standing import Standing
+from frontend.recordings.twins import twins_of
 
 
 @require_safe
@@ -66,6 +67,7 @@ def _analysis_page(request: HttpRequest, recording: Recording, analysis: Analysi
         "analysis": analysis,
         "analyses": recording.analyses.defer(*BULKY, "description"),
         "replaced": replaced,
+        "twin": twins_of(request, recording.session, [recording]).get(recording.pk),
         "may_enter": not (replaced or recording.session.locked_at) and may(request.user, Right.ENTER_DATA, recording),
     }
     if analysis:
@@ -96,5 +98,5 @@ def _findings(request: HttpRequest, analysis: Analysis) -> dict[str, Any]:
         "exclusion_form": ExclusionForm(analysis.recording),
         "score": ShownScore.of(score_of(analysis, request.user), request.user),
         "earlier_scores": given_scores(analysis.recording, request.user).filter(analysis=analysis, current=False),
-        "views": VIEWS,
+        "views": VIEWS if results.of_kind("emg") else (),
     }

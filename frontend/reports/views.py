@@ -20,6 +20,7 @@ from emgweb.studies.models import MedicationDose, Session
 from frontend.doses.since import last_doses
 from frontend.parts.page import find, page
 from frontend.parts.score import ShownScore
+from frontend.recordings.twins import twins_of
 from frontend.reports.measures import SUMMARIES, Measure, key_measures
 from frontend.visits.checklist import checklist, outcomes
 from frontend.visits.progress import Advice, advice_on, is_changing
@@ -28,6 +29,7 @@ from frontend.visits.progress import Advice, advice_on, is_changing
 @dataclass(frozen=True)
 class Entry:
     recording: Recording
+    twin: Recording | None
     since: SinceDose | None
     """Only where the recording has a time of its own."""
     results: Results | None = None
@@ -43,7 +45,9 @@ def report(request: HttpRequest, pk: UUID) -> HttpResponse:
     doses = list(visible(MedicationDose, request.user).filter(subject=session.subject_id))
     found = outcomes(recordings)
     rows = recordings.select_related("analysis").defer(*(f"analysis__{column}" for column in BULKY))
-    entries = [_entry(each, doses) for each in rows.order_by("created_at")]
+    in_order = list(rows.order_by("created_at"))
+    twins = twins_of(request, session, in_order)
+    entries = [_entry(each, twins.get(each.pk), doses) for each in in_order]
     analyses = [entry.recording.analysis for entry in entries if entry.results and entry.recording.analysis]
     return page(
         request,
@@ -65,13 +69,13 @@ def report(request: HttpRequest, pk: UUID) -> HttpResponse:
     )
 
 
-def _entry(recording: Recording, doses: list[MedicationDose]) -> Entry:
+def _entry(recording: Recording, twin: Recording | None, doses: list[MedicationDose]) -> Entry:
     since = since_dose(recording.started_at, doses)
     if not recording.analysis or recording.analysis.status != Status.DONE:
-        return Entry(recording, since)
+        return Entry(recording, twin, since)
     with outline_of(recording.analysis) as outline:
         results = outline.results
-    return Entry(recording, since, results, key_measures(results), advice_on(results))
+    return Entry(recording, twin, since, results, key_measures(results), advice_on(results))
 
 
 def _methods(entries: Sequence[Entry]) -> list[tuple[list[str], str]]:

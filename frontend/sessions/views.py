@@ -44,7 +44,7 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
         within=session,
         tab="sessions",
         session=session,
-        recordings=visit_listing(request, recordings),
+        recordings=visit_listing(request, session, recordings),
         changing=is_changing(found),
         seen=digest(found),
         checklist=steps,

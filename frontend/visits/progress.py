@@ -14,8 +14,10 @@ from analysis.results import Results, Verdict
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, TASK_CHOICES, Recording
 from emgweb.recordings.stored import outline_of
+from emgweb.studies.models import Session
 from frontend.mapping.prompts import unknowns
 from frontend.parts.listing import Column, Listing
+from frontend.recordings.twins import twins_of
 from frontend.visits.checklist import Outcome
 
 COLUMNS = (
@@ -51,12 +53,17 @@ class VisitListing(Listing):
             if row.analysis and row.analysis.status == Status.DONE:
                 with outline_of(row.analysis) as outline:
                     row.advice, row.unknowns = advice_on(outline.results), unknowns(row.analysis)
+                    row.duration_s = outline.results.duration_s
         return page
 
 
-def visit_listing(request: HttpRequest, rows: QuerySet[Recording]) -> Listing:
+def visit_listing(request: HttpRequest, session: Session, rows: QuerySet[Recording]) -> Listing:
     rows = rows.select_related("analysis").defer(*(f"analysis__{column}" for column in BULKY))
-    return VisitListing(request, "recordings", rows, COLUMNS, "-created_at")
+    listing = VisitListing(request, "recordings", rows, COLUMNS, "-created_at")
+    twins = twins_of(request, session, listing.page)
+    for row in listing.page:
+        row.twin = twins.get(row.pk)
+    return listing
 
 
 def digest(found: Sequence[Outcome]) -> str:

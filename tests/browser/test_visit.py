@@ -91,9 +91,11 @@ def test_failed_upload_is_tried_again_and_leaving_warns_until_it_is_in(page):
     expect(page.locator("#checklist .badge").last).to_have_text("Repeat")
     assert not page.evaluate(WOULD_WARN)
 
-    choose(page, {"rest again.edf": b"no recording"})
+    choose(page, {"seesaw.edf": b"no recording"})
     update_by(page.get_by_role("button", name="Upload 1 recording"))
-    expect(page.get_by_text("already has this very file")).to_be_visible()
+    expect(page.get_by_text("already has this very file, as “Rest”")).to_contain_text(
+        "If that task is wrong, change it"
+    )
 
 
 def test_dropped_files_are_grouped_also_when_they_come_apart(page):

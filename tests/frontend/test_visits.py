@@ -1,5 +1,6 @@
 from datetime import UTC, datetime
 
+import numpy as np
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
@@ -7,7 +8,7 @@ from django.test.utils import CaptureQueriesContext
 
 from emgweb.recordings.models import Analysis
 from emgweb.studies.models import MedicationDose, Session, Study, Subject
-from tests.clinic import add_recording, run_jobs, simulated_edf
+from tests.clinic import add_active_model, add_cohort, add_recording, run_jobs, simulated_edf
 from tests.emgweb.recordings.tables import table
 from tests.frontend.pages import text, url
 
@@ -131,3 +132,55 @@ def test_query_counts_do_not_grow_with_subjects_or_recordings(staff, clinic):
         return len(queries)
 
     assert queries_after([0]) == queries_after([1, 2])
+
+
+def test_answer_keeps_the_search_and_the_order_of_the_list(staff, clinic):
+    visit, query = url("session", clinic.a.session), "recordings-q=rest&recordings-sort=task"
+    answer = url("visit-answer", add_recording(clinic.a.session))
+    shown = {"HX-Current-URL": f"http://testserver{visit}?{query}#scores"}
+    assert staff.post(answer, {"task": "rest"}, headers=shown).url == f"{visit}?{query}"
+    assert staff.post(answer, {"task": "seesaw"}).url == visit
+
+
+def test_file_that_is_in_two_visits_is_pointed_out_in_both_until_one_is_set_aside(staff, clinic):
+    right = clinic.a.site.subjects.create(code="Meant-1").sessions.create(label="off")
+    misplaced, meant = add_recording(clinic.a.session), add_recording(right)
+    add_recording(clinic.b.session)
+    run_jobs()
+    pages = [url("session", clinic.a.session), url("recording", misplaced)]
+    for address in pages:
+        assert "The same file is also in another visit: Meant-1, off." in text(staff.get(address))
+    assert "another visit: Gait-A-001" in text(staff.get(url("recording", meant)))
+    report = text(staff.get(url("session-report", clinic.a.session)))
+    assert "may not belong to this one" in report
+    assert "Meant-1" not in report
+
+    staff.post(url("visit-answer", misplaced), {"task": "other"})
+    for address in (*pages, url("session", right), url("session-report", right)):
+        assert "The same file" not in text(staff.get(address))
+
+
+def test_file_that_is_set_aside_leaves_the_visits_score(staff, clinic):
+    add_cohort(clinic)
+    add_active_model(clinic)
+    misplaced = add_recording(clinic.a.session)
+    run_jobs()
+    assert staff.get(url("session", clinic.a.session)).context["scores"]
+    staff.post(url("visit-answer", misplaced), {"task": "other"})
+    run_jobs()
+    assert staff.get(url("session", clinic.a.session)).context["scores"] == []
+    subject = staff.get(url("subject", clinic.a.subject))
+    assert [list(visit.scores) for visit in subject.context["course"].timeline.visits] == [[]]
+
+
+def test_long_list_of_findings_is_folded_and_the_row_tells_the_length(staff, clinic):
+    samples = np.random.default_rng(0).normal(size=(3000, 5)) * [200, 300, 400, 500, 600]
+    lines = [",".join(f"EMG {n} (mV)" for n in range(5)), *(",".join(map(str, row)) for row in samples)]
+    add_recording(clinic.a.session, "\n".join(lines).encode(), rate_hz=1000)
+    run_jobs()
+    reply = staff.get(url("session", clinic.a.session))
+    shown, folded = reply.text.partition('class="verdict"')[2].split("<details>")
+    assert shown.count("<li>") == 3
+    assert "EMG 4" in folded
+    assert "unless only the task or a unit is wrong" in shown
+    assert "3.0 s long." in text(reply)

@@ -86,6 +86,7 @@ async function upload(entry) {
     namesById.set(stored.id, entry.main.name);
     entry.state = "stored";
     entry.why = `This visit already has this very file, as “${stored.task}”. It was not added again.`;
+    if (stored.task !== tasks().find(({ value }) => value === task).label) entry.why += " If that task is wrong, change it in the list below.";
     if (!stored.duplicate) remove(entry);
     refresh();
   } catch (error) {
