@@ -19,6 +19,7 @@ from frontend.figures.style import (
     figure,
     packed,
     plain,
+    sensor_name,
     without_toolbar,
 )
 
@@ -40,8 +41,13 @@ def stroke(number: int) -> Json:
 
 
 def curve(source: Source, x: Floats, y: Floats, line: Json) -> Json:
-    name = plain(source.name)
-    return {"name": name, "legendgroup": name, "x": packed(x), "y": packed(y), "line": line}
+    return {
+        "name": plain(sensor_name(source)),
+        "legendgroup": plain(source.name),
+        "x": packed(x),
+        "y": packed(y),
+        "line": line,
+    }
 
 
 def lanes_figure(lanes: Sequence[Lane], *, x_title: str, x: Json | None = None, y: Json | None = None) -> Json:

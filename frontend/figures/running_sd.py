@@ -3,7 +3,7 @@
 from emgweb.recordings.walks import Walk
 from frontend.figures.axes import axis_name, titled
 from frontend.figures.lanes import dose_marks, stacked
-from frontend.figures.style import BLUE, PURPLE, VERMILION, Json, packed, plain
+from frontend.figures.style import BLUE, PURPLE, VERMILION, Json, packed, plain, sensor_name
 
 _BETAS = ("β₁", "β₂", "β₃")
 _LINES = {"left": {"color": BLUE}, "right": {"color": VERMILION, "dash": "3px,2px"}, None: {"color": PURPLE}}
@@ -20,7 +20,7 @@ def running_sd_figure(walk: Walk, *, muscle: str | None) -> Json:
             "x": packed((curve.times_s - zero_s) / 60),
             "y": packed(curve.running_sd[:, lane]),
             "yaxis": axis_name(lane),
-            "name": plain(curve.source.name) + (f" ({curve.source.side})" if curve.source.side else ""),
+            "name": plain(sensor_name(curve.source)) + (f" ({curve.source.side})" if curve.source.side else ""),
             "legendgroup": str(number),
             "showlegend": lane == 0,
             "line": _LINES[curve.source.side] | {"width": 1.3},

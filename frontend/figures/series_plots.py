@@ -9,7 +9,7 @@ from analysis.features import flp, tremor, wavelet
 from analysis.results import Source
 from emgweb.recordings.walks import run_means
 from frontend.figures.curves import Lane, curve, lanes_figure, stroke
-from frontend.figures.style import MUTED, Json, packed
+from frontend.figures.style import MUTED, Json, packed, sensor_name
 
 CHANCE = {"coherence": 0.15, "phase_locking": 0.27}
 """The mean for two independent noises. Epochs have one length, so it is the same for every recording."""
@@ -32,7 +32,7 @@ def _unit(sources: Sequence[Source], form: str = "{}") -> str:
 def activation(sources: Sequence[Source], series: str) -> Json:
     by_muscle: dict[str, list[Source]] = {}
     for source in sources:
-        muscle = source.place.replace("_", " ").capitalize() if source.place else source.name
+        muscle = source.place.replace("_", " ").capitalize() if source.place else sensor_name(source)
         by_muscle.setdefault(muscle, []).append(source)
     lanes = []
     for muscle, both in by_muscle.items():

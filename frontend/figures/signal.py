@@ -10,7 +10,7 @@ from analysis.traces import Trace, Traces, View
 from emgweb.recordings.outline import ANALYSED, Outline
 from frontend.figures.axes import axis_key, axis_name, lane_label, titled
 from frontend.figures.marks import lane_marks
-from frontend.figures.style import AXIS, GREEN, INK, PURPLE, Json, figure, packed, plain
+from frontend.figures.style import AXIS, GREEN, INK, PURPLE, Json, figure, packed, plain, sensor_name
 
 # Together these keep a view under 300 kB, however long the recording.
 _POINTS_IN_ALL, _POINTS_EACH, _MARKS_IN_ALL = 24_000, 3000, 1000
@@ -75,7 +75,7 @@ def _lines(signals: Sequence[Trace]) -> Iterator[Json]:
 
 
 def _label(sensor: Source, *, crowded: bool, y: float) -> Json:
-    text = f"{plain(sensor.name)} ({plain(sensor.unit or 'unit unknown')})"
+    text = f"{plain(sensor_name(sensor))} ({plain(sensor.unit or 'unit unknown')})"
     if sensor.verdict == "fail":
         text += " · failed the quality check"
     if crowded:

@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from analysis.io.units import find_unit, split_unit
+from analysis.results import Source
 from analysis.signals import Floats
 
 Json = dict[str, Any]
@@ -42,6 +44,13 @@ def without_toolbar(drawn: Json, **config: object) -> Json:
 def plain(text: str) -> str:
     """Users' text for a label, in which Plotly would read tags, links and `%{templates}`."""
     return escape(text, quote=False).replace("%", "&#37;")
+
+
+def sensor_name(source: Source) -> str:
+    """Without the unit that the file puts in it, from which the values have been converted."""
+    name, stated = split_unit(source.name)
+    unit = find_unit(stated)
+    return name if name and unit and unit.kind == source.kind else source.name
 
 
 def packed(values: Floats) -> Json:

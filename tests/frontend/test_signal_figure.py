@@ -15,10 +15,11 @@ from analysis.traces import Traces, write_traces
 from emgweb.recordings.outline import Outline, write_outline
 from frontend.figures.signal import signal_figure
 from tests.clinic import add_recording, run_jobs
+from tests.emgweb.recordings.tables import table
 from tests.frontend.pages import url
 
 
-def draw(samples, *, span=None, strikes=None, family="", lanes=1, **source):
+def draw(samples, *, span=None, strikes=None, family="", lanes=1, name="TA", **source):
     file = io.BytesIO()
     channel = Channel(name="", samples=samples, rate_hz=1000, kind="emg")
     write_traces(Recording(format="edf", channels=(channel,) * lanes), file)
@@ -26,7 +27,7 @@ def draw(samples, *, span=None, strikes=None, family="", lanes=1, **source):
     results = Results(
         task=Task.WALK_10M,
         duration_s=len(samples) / 1000,
-        sources=tuple(Source(kind="emg", name="TA", indices=(index,), **source) for index in range(lanes)),
+        sources=tuple(Source(kind="emg", name=name, indices=(index,), **source) for index in range(lanes)),
         heel_strikes_s=strikes or {"left": (), "right": ()},
     )
     outline = io.BytesIO()
@@ -115,3 +116,19 @@ def test_window_is_cut_to_the_recording_and_nonsense_is_refused(staff, clinic):
     for window, shown in (({"start": -3, "end": 1}, [0, 1]), ({"start": 9, "end": 1e300}, [0, 4])):
         assert staff.get(address, window).json()["layout"]["xaxis"]["range"] == shown
     assert [staff.get(address, bad).status_code for bad in ({"start": "nan"}, {"view": "x"})] == [400, 400]
+
+
+@pytest.mark.parametrize(
+    ("name", "label"),
+    [("TA (mV)", "TA (µV)"), ("EMG_1_V", "EMG_1 (µV)"), ("Soleo (S)", "Soleo (S) (µV)"), ("[mV]", "[mV] (µV)")],
+)
+def test_lane_is_labelled_with_the_unit_that_is_drawn_and_no_other(name, label):
+    assert draw(np.ones(100), name=name, unit="µV")["layout"]["annotations"][0]["text"] == label
+
+
+def test_views_of_emg_are_offered_only_where_there_is_emg(staff, clinic):
+    shaken = add_recording(clinic.a.session, table("Wrist ACC (g)", rate_hz=100), task="rest")
+    muscle = add_recording(clinic.a.session)
+    run_jobs()
+    pages = [staff.get(url("recording", each)).text for each in (shaken, muscle)]
+    assert [('id="signal"' in each, "Show EMG as" in each) for each in pages] == [(True, False), (True, True)]
