@@ -63,7 +63,10 @@ def key_measures(results: Results) -> list[Measure]:
     usable = list(results.usable_values())
     measures = []
     for wanted in SUMMARIES[results.task].features:
-        values = [(_where(source), value) for source, name, value in usable if name == wanted]
+        found = [(source, value) for source, name, value in usable if name == wanted]
+        # The whole body's value comes from its sides', and is not a third beside them.
+        whole = [(source, value) for source, value in found if source.kind == "body" and not source.side]
+        values = [(_where(source), value) for source, value in whole or found]
         by_size = sorted(values, key=lambda each: each[1])
         shown = values if len(values) <= _NAMED_AT_MOST else [by_size[0], by_size[-1]]
         measures.append(Measure(FEATURES[wanted], shown, len(values)))

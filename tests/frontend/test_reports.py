@@ -52,3 +52,12 @@ def test_empty_visit_has_a_report_that_is_not_called_simulated(staff, clinic):
     report = text(staff.get(url("session-report", clinic.a.session)))
     assert "no recordings yet" in report
     assert "Simulated" not in report
+
+
+def test_whole_body_is_not_ranked_against_its_own_sides():
+    values = {None: 5, "left": 6, "right": 4}
+    sources = tuple(
+        Source(kind="body", name="", side=side, features={"stride_time_cv": values[side]}) for side in values
+    )
+    variability = key_measures(Results(task=Task.WALK_10M, duration_s=20, sources=(muscle("a", 5), *sources)))[1]
+    assert (variability.values, variability.is_range) == ([("", 5)], False)
