@@ -7,11 +7,11 @@ finds a control of the same name on the page that is being left, and acts on one
 from playwright.sync_api import expect
 
 PASSWORD = "a password for tests"
-_BUSY = '.htmx-request, [hx-trigger^="every"], .plot[aria-busy="true"]'
+_BUSY = '.htmx-request, [hx-trigger^="every"], .plot[aria-busy="true"], [data-upload-to] progress:not([hidden])'
 
 
 def come_to_rest(page):
-    """Until the page has its scripts, fetches nothing, and has stopped updating itself."""
+    """Until the page has its scripts, fetches and uploads nothing, and has stopped updating itself."""
     page.wait_for_load_state()
     expect(page.locator(_BUSY)).to_have_count(0)
 

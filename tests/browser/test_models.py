@@ -22,6 +22,7 @@ def test_investigator_picks_a_cohort_trains_reads_the_card_and_activates(service
     site.uncheck()
     expect(counts.get_by_role("cell")).to_have_text(["6", "6"])
     page.get_by_label("Rounds of the permutation test").fill("5")
+    page.keyboard.press("Tab")  # Or the click on Train would have the subjects counted anew while it leaves the page.
     send(page, "Train")
 
     expect(page.locator("figure .cartesianlayer")).to_have_count(4)

@@ -26,7 +26,7 @@ def create_account(page, link, username):
 def enrol(page):
     assert_accessible(page)  # First, so that the code is still fresh when it is sent.
     key = b32decode(page.locator("#key").inner_text().replace(" ", ""))
-    page.get_by_label("Code", exact=True).fill(f"{totp(key):06}")
+    page.get_by_label("Code", exact=True).fill(f"{totp(key, drift=1):06}")  # The next one, which holds 30 s longer.
     send(page, "Verify")
 
 

@@ -8,7 +8,6 @@ from contextlib import closing
 
 from playwright.sync_api import expect
 
-from emgweb.operations.heartbeats import SILENCE
 from tests.browser.accessibility import assert_accessible
 from tests.browser.steps import PASSWORD, follow, sign_in
 from tests.service import Service, wait_for
@@ -35,8 +34,8 @@ def test_status_follows_workers_from_start_to_stop(open_page, tmp_path):
         pid = int(heard()["analysis"].partition("@")[0].removeprefix("analysis-"))
         assert pid in service.processes()
         os.kill(pid, signal.SIGTERM)
-        # For as long as can be: any later, and silence could have removed it.
-        wait_for(lambda: f"-{pid}@" not in heard().get("analysis", ""), "the worker to sign off", SILENCE.seconds)
+        wait_for(lambda: pid not in service.processes(), "the worker to end")
+        assert f"-{pid}@" not in heard().get("analysis", "")
 
     entries = [json.loads(line) for line in service.log.read_text().splitlines() if line.startswith("{")]
     assert "status" in [entry.get("route") for entry in entries]
