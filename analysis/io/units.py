@@ -74,7 +74,7 @@ def is_unit(text: str) -> bool:
 
 def split_unit(label: str) -> tuple[str, str]:
     """Part `TA (mV)`, `TA [mV] left` or `TA_mV` into a name and a unit, which is empty if there is none."""
-    for bracket in re.finditer(r"[(\[]([^()\[\]]+)[)\]]", label):
+    for bracket in re.finditer(r"[(\[\uff08]([^()\[\]\uff08\uff09]+)[)\]\uff09]", label):
         # In capitals, MG is the medial gastrocnemius.
         if is_unit(bracket[1]) and bracket[1] != "MG":
             return (label[: bracket.start()] + label[bracket.end() :]).strip(), bracket[1]

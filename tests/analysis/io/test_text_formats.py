@@ -36,6 +36,7 @@ VARIETY = {
     "empty rows": CLEAN.replace("\n", "\n\n,,\n"),
     "trailing separators": CLEAN.replace("\n", ",\n"),
     "unit row": CLEAN.replace("Time (s),TA (µV),SOL (µV)", "Time,TA,SOL\ns,uV,μV"),
+    "full-width brackets": CLEAN.replace(" (", "\uff08").replace(")", "\uff09"),
     "commented header": "# " + CLEAN,
     "milliseconds": CLEAN.replace("(s)", "[ms]").replace("0.00", ""),
     "clock": CLEAN.replace("0.00", "10:59:07.00"),
