@@ -13,6 +13,7 @@ from analysis.quality.exclusions import Exclusion, events_outside, excluded_span
 from analysis.results import Results, Source
 from analysis.segmentation import double_threshold, fm_aled
 from analysis.segmentation.steps import FROM_BURSTS, STEP_DETECTORS, Steps, find_steps
+from analysis.segmentation.walk_evidence import why_not_walking
 from analysis.sensors import Sensor, accelerometers_of, muscles_of
 from analysis.signals import SIDES, Recording, Side, Span
 from analysis.tasks import WALKS, Task
@@ -109,7 +110,10 @@ def _segment(
     steps = {
         leg: found for leg in legs if (found := steps.get(leg) or steps_of(leg, accelerometers=(), muscles=muscles))
     }
-    return Segmented(task=task, muscles=muscles, accelerometers=accelerometers, steps=steps), left_out
+    doubt = why_not_walking(steps, accelerometers=accelerometers, muscles=muscles) if legs else None
+    return Segmented(
+        task=task, muscles=muscles, accelerometers=accelerometers, steps=steps, not_walking=doubt
+    ), left_out
 
 
 def _with_bursts(muscle: Sensor, detect: Callable[..., tuple[Span, ...]]) -> Sensor:

@@ -44,6 +44,8 @@ def _middle_values(muscle: Sensor) -> Values:
 
 
 def _step_values(muscle: Sensor, recording: Segmented) -> Values:
+    if recording.not_walking:
+        raise UndefinedError(recording.not_walking)
     notes = CONDITIONING.notes(muscle.rate_hz)
     if steps := recording.steps.get(muscle.source.side):
         kept = middle_steps if recording.task == Task.WALK_10M else straight_steps

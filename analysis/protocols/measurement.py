@@ -21,6 +21,8 @@ class Segmented:
     accelerometers: Sequence[Sensor]
     steps: Mapping[Side | None, Steps]
     """By leg. The key None is for sensors whose side is unknown."""
+    not_walking: str | None = None
+    """Why the steps and bursts are not those of a walk. Nothing is then measured by the step or the stride."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -64,6 +64,8 @@ def measure(legs: Legs) -> Iterator[Measurement]:
 
 
 def _leg(recording: Segmented, side: Side | None) -> Leg:
+    if recording.not_walking:
+        return Leg(problem=recording.not_walking)
     if not (steps := recording.steps.get(side)):
         return Leg()
     runs = [[Span(*pair) for pair in pairwise(run.tolist())] for run in straight_runs(steps.heel_strikes_s)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from analysis.quality import amplitude, clipping, dropouts, envelope, flat, hum, motion, noise, rate
+from analysis.quality import amplitude, clipping, dropouts, envelope, flat, hum, motion, noise, rate, spikes
 from analysis.quality.exclusions import noted
 from analysis.quality.trace import Trace
 from analysis.results import Finding, SourceKind
@@ -38,6 +38,7 @@ CHECKS = (
     Check(amplitude.of_acceleration, ["acc"]),
     Check(flat.faded, ["emg"], blanks=True),
     Check(flat.silent_while_walking, ["emg"], blanks=True),
+    Check(spikes.lone, ["emg"], blanks=True),
     Check(noise.low_signal_to_noise, ["emg"]),
 )
 """Causes come before what they would be mistaken for, and the first failure ends the list."""

@@ -7,6 +7,7 @@ from analysis.tasks import WALKS, Task
 
 _SHORTEST_S = 1.0
 _ADVISED_STEPS = 5
+_LONGEST_TEST_S = 300
 _ADVISED_S = {
     Task.WALK_10M: 5,
     Task.FREE_WALK: 5,
@@ -26,6 +27,8 @@ def check_recording(recording: Segmented, *, duration_s: float) -> tuple[Finding
     if all(sensor.source.verdict == "fail" for sensor in (*recording.muscles, *recording.accelerometers)):
         message = "No sensor has a usable signal. Follow the advice given for each channel, then repeat."
         findings.append(Finding("no_usable_sensor", "fail", message))
+    elif recording.not_walking:
+        findings.append(_not_a_walk(recording.not_walking, duration_s))
     elif recording.task in WALKS:
         findings.append(_too_few_steps(recording))
     return tuple(filter(None, findings))
@@ -37,6 +40,15 @@ def _too_short(task: Task, duration_s: float) -> Finding | None:
         return None
     message = f"At {duration_s:.2g} s the recording is too short for this task. Repeat it for {advised_s} s or more."
     return Finding("too_short", "fail" if round(duration_s, 1) < _SHORTEST_S else "warn", message)
+
+
+def _not_a_walk(why: str, duration_s: float) -> Finding:
+    """A recording longer than any test may be of daily life, in which other activity rightly outweighs the walking."""
+    message = (
+        f"{why} No step or stride is measured. Is the task really a walk? If so, check each sensor's side and place, "
+        "and exclude any that is at fault."
+    )
+    return Finding("not_a_walk", "warn" if duration_s > _LONGEST_TEST_S else "fail", message)
 
 
 def _too_few_steps(recording: Segmented) -> Finding | None:

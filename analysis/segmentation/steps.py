@@ -37,7 +37,7 @@ def find_steps(
     accelerometers: Sequence[Sensor],
     events: Sequence[Event],
     muscles: Sequence[Sensor],
-    detector: str,
+    detector: str = "impact",
 ) -> Steps | None:
     """A foot's accelerometer if it shows steps, else the file's events, else the calf's bursts."""
 

@@ -47,7 +47,8 @@ def test_epoch_means_equal_scipy_and_antropy():
 
 def test_only_the_middle_ten_seconds_count():
     samples = muscle_noise(20, 1000)
-    samples[[4000, 16_000]] = 2000
+    samples[3000:4000] *= 20
+    samples[16_000:17_000] *= 20
     source, _ = measured(emg(samples, 1000))
 
     assert [(span.start_s, span.end_s) for span in source.windows["medication"]] == [(5, 15)]
