@@ -41,7 +41,7 @@ def run_repeatability(folder: Path) -> Table:
     index = MotorIndex.fit(analysed_cases(rows, manifest=manifest))
     repeats = []
     for row in rows:
-        readings = (index.read([analyze(stretch, task=row.task)]) for stretch in _stretches(read(row.file)))
+        readings = (index.read([analyze(stretch, task=row.task)]) for stretch in stretches(read(row.file)))
         repeats.append([reading.index for reading in readings if reading.index is not None])
     within, between = pooled_sd(repeats), math.sqrt(index.explained_variance * len(index.terms))
     coefficient = 1.96 * math.sqrt(2) * within / between
@@ -57,7 +57,7 @@ def pooled_sd(groups: Sequence[Sequence[float]]) -> float:
     return math.sqrt(np.average(variances, weights=[len(group) - 1 for group in repeated]))
 
 
-def _stretches(recording: Recording) -> Iterator[Recording]:
+def stretches(recording: Recording) -> Iterator[Recording]:
     """Successive ones, each as long as the index reads."""
     for number in range(int(min(channel.duration_s or 0 for channel in recording.channels) / MIDDLE_S)):
         span = Span(number * MIDDLE_S, (number + 1) * MIDDLE_S)

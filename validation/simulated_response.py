@@ -2,7 +2,7 @@
 
 from analysis.pipeline import analyze
 from analysis.scoring import Case, MotorIndex
-from analysis.scoring.response import Outcome, Point, effect_of, repeatability
+from analysis.scoring.response import Outcome, Point, effect_of
 from analysis.simulation import simulate
 from validation import Table
 
@@ -13,7 +13,7 @@ _HOURS = (2, 3, 4)
 def run() -> Table:
     courses = [[_visit(seed, hours) for hours in (None, *_HOURS)] for seed in SEEDS]
     index = MotorIndex.fit(case for course in courses for case in course)
-    least = repeatability(explained_variance=index.explained_variance, n_inputs=len(index.terms))
+    least = index.least_change
     falls = rises = improves = wears_off = 0
     for course in courses:
         off, *on = (value for case in course if (value := index.read([case.results]).index) is not None)

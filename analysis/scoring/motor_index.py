@@ -15,6 +15,7 @@ from analysis.results import FEATURE_VERSION, Results
 from analysis.scoring.cohort import Case, grouped, refusal
 from analysis.scoring.motor_component import Term, first_component, term_from_json, term_to_json
 from analysis.scoring.motor_inputs import DIRECTIONS, SHARED, Visit, sensor_label, shared_inputs
+from analysis.scoring.repeatability import least_change
 from analysis.scoring.storage import UnreadableModelError
 from analysis.tasks import Task
 
@@ -24,6 +25,7 @@ MIN_VISITS = 4
 """One patient's course in the paper. Two visits would get the same two values whatever was measured."""
 FEW_SUBJECTS = 9
 """The paper's cohort."""
+FAR_SD = 6
 
 
 @dataclass(frozen=True)
@@ -86,6 +88,11 @@ class MotorIndex:
         )
         return replace(index, warnings=(*_basis_cautions(index), *_cohort_cautions(index, cases, complete)))
 
+    @property
+    def least_change(self) -> float:
+        """How far two repeats differ at most, 95 times in 100."""
+        return least_change(self.terms, explained_variance=self.explained_variance)
+
     def read(self, recordings: Iterable[Results]) -> Reading:
         """The index of one visit. Recordings of other tasks are passed over, and nothing missing is filled in."""
         own = [results for results in recordings if results.task == self.task]
@@ -97,18 +104,22 @@ class MotorIndex:
         if not visit:
             return Reading(index=None, withheld=refused[0])
 
-        parts, reasons = [], []
+        distances, reasons = {}, []
         for term in self.terms:
             if (value := term.input.value(visit)) is None:
                 reasons.append(term.input.why_missing(visit))
             else:
-                parts.append(term.loading * (value - term.mean) / term.sd)
+                distances[term] = (value - term.mean) / term.sd
         if reasons:
             return Reading(index=None, withheld=" ".join(dict.fromkeys((*reasons, *refused))))
         used = [source for term in self.terms for source, _ in term.input.usable(visit)]
-        notes = (*(f"One recording is left out. {message}" for message in refused), *self._notes(visit))
+        notes = (
+            *(f"One recording is left out. {message}" for message in refused),
+            *self._notes(visit),
+            *_far(distances),
+        )
         return Reading(
-            index=math.fsum(parts),
+            index=math.fsum(term.loading * distance for term, distance in distances.items()),
             sensors=tuple(sorted({sensor_label(source.kind, source.side, source.place) for source in used})),
             notes=tuple(dict.fromkeys(notes)),
         )
@@ -160,6 +171,12 @@ class MotorIndex:
             raise
         except (KeyError, TypeError, ValueError) as error:
             raise UnreadableModelError("The stored motor index is damaged; restore it or fit it again.") from error
+
+
+def _far(distances: Mapping[Term, float]) -> Iterator[str]:
+    """A note and no refusal, as a large tremor lies as far from a mild cohort as an artefact does."""
+    if far := [term.input.label for term, distance in distances.items() if abs(distance) > FAR_SD]:
+        yield f"Over {FAR_SD} SD from the fitted visits: {'; '.join(far)}. Look at the signal for artefacts."
 
 
 def _visit(session: Sequence[Case]) -> Visit:

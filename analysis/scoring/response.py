@@ -1,13 +1,9 @@
 """What a few visits can tell of the response to a dose. docs/methods/medication-response.md states each rule."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from statistics import fmean
-
-REPEATABILITY = 1.1
-"""How far two repeats differ at most, 95 times in 100, in SDs of the cohort's index."""
 
 
 class Outcome(StrEnum):
@@ -51,11 +47,6 @@ class Effect:
     wearing_off: Interval | None = None
     faded_hours: float | None = None
     """From this visit on, none is clearly better than OFF. Alone, that does not show a rise."""
-
-
-def repeatability(*, explained_variance: float, n_inputs: int) -> float:
-    """In the index's units. Its inputs are standardised, so its variance is its share of their number."""
-    return REPEATABILITY * math.sqrt(explained_variance * n_inputs)
 
 
 def change_of(off: Sequence[float], on: Sequence[Point]) -> Change | None:

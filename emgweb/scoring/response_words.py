@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from analysis.scoring.motor_index import FEW_SUBJECTS
 from analysis.scoring.response import Effect, Interval, Outcome, Point
 from emgweb.studies.dose_times import hours_between
 from emgweb.studies.medication_days import ACTING_HOURS, MedicationDay
@@ -15,6 +16,10 @@ NO_OFF = (
 )
 NO_PAIR = "It takes an OFF visit and a later one that both have an index, from the same task and sensors."
 _CANNOT_TELL = "Cannot be told"
+_SMALL_BASIS = (
+    f"The index was fitted on fewer than {FEW_SUBJECTS} subjects. Its units say little of how large a change is, and "
+    "what repeats differ by is a rough figure."
+)
 
 
 @dataclass(frozen=True)
@@ -47,7 +52,7 @@ def untold(day: MedicationDay, why: str) -> Words:
     return Words(Statement(_CANNOT_TELL, why), timing, timing, list(_cautions(day)))
 
 
-def told(day: MedicationDay, effect: Effect, on: Sequence[Point]) -> Words:
+def told(day: MedicationDay, effect: Effect, on: Sequence[Point], *, fitted_subjects: int) -> Words:
     if effect.best_effect is None:
         best = wearing_off = Statement(_CANNOT_TELL, _why_no_times(effect))
     else:
@@ -62,7 +67,8 @@ def told(day: MedicationDay, effect: Effect, on: Sequence[Point]) -> Words:
         else:
             last = hours_text(max(point.hours or 0 for point in on))
             wearing_off = Statement(f"Not seen by {last}", "The index was then still clearly below OFF.")
-    return Words(_improvement(effect), best, wearing_off, list(_cautions(day)))
+    small_basis = [_SMALL_BASIS] if fitted_subjects < FEW_SUBJECTS else []
+    return Words(_improvement(effect), best, wearing_off, [*_cautions(day), *small_basis])
 
 
 def _improvement(effect: Effect) -> Statement:

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from uuid import UUID
 
-from analysis.scoring import Reading
-from analysis.scoring.response import Change, Effect, Point, change_of, effect_of, repeatability
+from analysis.scoring import MotorIndex, Reading
+from analysis.scoring.response import Change, Effect, Point, change_of, effect_of
 from emgweb.scoring import response_words as words
 from emgweb.scoring.models import IndexBasis
 from emgweb.scoring.readings import SessionReading, readings_of
@@ -75,13 +75,12 @@ def _response(
     visits = [_visit(day, session, readings.get(session), sensors) for session in (*day.off, *day.on)]
     off = [each.index for each in visits if each.baseline and each.index is not None]
     on = [Point(each.hours, each.index) for each in visits if not each.baseline and each.index is not None]
-    effect = effect_of(off, on, least_change=_least_change(basis)) if off and on else None
-    said = words.told(day, effect, on) if effect else words.untold(day, words.NO_PAIR if day.off else words.NO_OFF)
+    effect = effect_of(off, on, least_change=MotorIndex.from_json(basis.fitted).least_change) if off and on else None
+    if effect:
+        said = words.told(day, effect, on, fitted_subjects=basis.fitted["n_subjects"])
+    else:
+        said = words.untold(day, words.NO_PAIR if day.off else words.NO_OFF)
     return Response(day, basis, sensors, visits, effect, ratings, said)
-
-
-def _least_change(basis: IndexBasis) -> float:
-    return repeatability(explained_variance=basis.fitted["explained_variance"], n_inputs=len(basis.fitted["features"]))
 
 
 def _shared_sensors(day: MedicationDay, readings: Mapping[Session, Reading]) -> tuple[str, ...]:

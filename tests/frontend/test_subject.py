@@ -31,6 +31,7 @@ def test_undated_off_and_on_show_their_response_and_no_times(staff, clinic):
     shown = text(staff.get(url("subject", subject)))
 
     assert "Improved by" in shown
+    assert "fitted on fewer than 9 subjects" in shown
     assert "It takes the times of the dose and of the visits." in shown
 
 

@@ -12,6 +12,7 @@ from analysis.results import Finding, Results, Source
 from analysis.scoring import Case, MotorIndex, UnreadableModelError
 from analysis.simulation import simulate
 from analysis.tasks import Task
+from validation.simulated_faults import with_spikes
 
 FAILED = (Finding("flat", "fail", "There is no signal."),)
 
@@ -193,3 +194,21 @@ def test_simulated_index_falls_after_a_dose_and_rises_again(courses):
     assert (len(index.terms), codes(index)) == (8, ["simulated", "few_subjects"])
     assert (peak < off).sum() >= 7
     assert (late > peak).sum() >= 7
+
+
+def test_one_spike_hardly_moves_the_index_and_is_noted(courses):
+    index = MotorIndex.fit(case(f"p{n}", str(at), each) for n, one in enumerate(courses) for at, each in enumerate(one))
+    hold = simulate(group="control", task="elbow_hold", seed=200, duration_s=12).recording
+    clean, spiked = (index.read([analyze(each, task="elbow_hold")]) for each in (hold, with_spikes(hold)))
+
+    assert spiked.index == pytest.approx(clean.index, abs=0.5)
+    assert (clean.notes, "quality warning" in spiked.notes[0]) == ((), True)
+
+
+def test_tremor_far_above_a_mild_cohort_keeps_its_index_in_the_fit_and_after_it():
+    severe = results(5)
+    after, within = MotorIndex.fit(cohort()).read([severe]), MotorIndex.fit([*cohort(), case("severe", "off", severe)])
+
+    assert after.index > 30
+    assert "Over 6 SD from the fitted visits" in after.notes[0]
+    assert (within.n_visits, within.read([severe]).index > 8) == (11, True)

@@ -1,7 +1,6 @@
-import numpy as np
 import pytest
 
-from analysis.scoring.response import REPEATABILITY, Interval, Outcome, Point, effect_of, repeatability
+from analysis.scoring.response import Interval, Outcome, Point, effect_of
 
 
 def effect(*values, off=(3,), hours=(1, 2, 3, 4)):
@@ -56,11 +55,3 @@ def test_visits_without_times_are_averaged_so_that_the_luckiest_does_not_count()
 
 def test_nothing_is_told_without_both_sides():
     assert (effect(), effect(0, off=())) == (None, None)
-
-
-def test_repeatability_is_in_sds_of_the_first_component():
-    table = np.random.default_rng(0).normal(size=(30, 4)).cumsum(axis=1)
-    left, singular, _ = np.linalg.svd((table - table.mean(0)) / table.std(0, ddof=1), full_matrices=False)
-    least = repeatability(explained_variance=singular[0] ** 2 / (singular**2).sum(), n_inputs=4)
-
-    assert least == pytest.approx(REPEATABILITY * (left[:, 0] * singular[0]).std(ddof=1))
