@@ -22,9 +22,12 @@ from validation import (
     medication,
     needle,
     quality,
+    repeats,
     simulated_bursts,
+    simulated_faults,
     simulated_intervals,
     simulated_response,
+    simulated_tasks,
     simulated_walks,
     steps,
     tremor,
@@ -41,6 +44,7 @@ REAL: dict[str, Callable[[Path], Table]] = {
     "tremor": tremor.run,
     "medication": medication.run,
     "repeatability": medication.run_repeatability,
+    "repeats": repeats.run,
     "needle": needle.run,
     "hum": needle.run_hum,
     "shuffled": needle.run_shuffled,
@@ -49,8 +53,10 @@ REAL: dict[str, Callable[[Path], Table]] = {
 SIMULATED: dict[str, Callable[[], Table]] = {
     "simulated-bursts": simulated_bursts.run,
     "simulated-intervals": simulated_intervals.run,
+    "simulated-tasks": simulated_tasks.run,
     "simulated-response": simulated_response.run,
     "simulated-walks": simulated_walks.run,
+    "simulated-faults": simulated_faults.run,
 }
 
 

@@ -15,9 +15,9 @@ from validation import Table
 
 COHORTS = 40
 NEW_SUBJECTS = 400
-_SHIFT = np.repeat([1.0, 0.0], [4, 20])
+SHIFT = np.repeat([1.0, 0.0], [4, 20])
 """Between the groups, in SDs of each feature."""
-_COLUMNS = [Column(Slot(Task.REST, "emg", (), None), f"f{at}", False) for at in range(len(_SHIFT))]
+_COLUMNS = [Column(Slot(Task.REST, "emg", (), None), f"f{at}", False) for at in range(len(SHIFT))]
 _BINS = 5
 
 
@@ -29,16 +29,16 @@ def run() -> Table:
         new = draw(rng, NEW_SUBJECTS)
         found = np.array([log_odds(draw(rng, size), new) for _ in range(COHORTS)])
         as_new, as_trained = found[:, 0], found[:, 1]
-        mean, ideal = as_new[..., 0].mean(axis=0), new.values @ _SHIFT
+        mean, ideal = as_new[..., 0].mean(axis=0), new.values @ SHIFT
         shares = (f"{each:.0%}" for each in (_covers(as_new, mean), _covers(as_trained, mean), _covers(as_new, ideal)))
         width = np.ptp(expit(as_new), axis=-1).mean()
-        table.append((str(size), *shares, f"{width:.2f}", f"{_calibration_error(expit(as_new[..., 0]), new):.2f}"))
+        table.append((str(size), *shares, f"{width:.2f}", f"{calibration_error(expit(as_new[..., 0]), new):.2f}"))
     return table
 
 
 def draw(rng: np.random.Generator, size: int) -> Cohort:
     positive = np.arange(size) < size // 2
-    return Cohort(rng.normal(size=(size, len(_SHIFT))) + np.outer(positive - 0.5, _SHIFT), np.arange(size), positive)
+    return Cohort(rng.normal(size=(size, len(SHIFT))) + np.outer(positive - 0.5, SHIFT), np.arange(size), positive)
 
 
 def log_odds(training: Cohort, new: Cohort) -> Floats:
@@ -55,7 +55,7 @@ def _covers(found: Floats, target: Floats) -> float:
     return float(np.mean((found[..., 1] <= target) & (target <= found[..., 2])))
 
 
-def _calibration_error(probabilities: Floats, new: Cohort) -> float:
+def calibration_error(probabilities: Floats, new: Cohort) -> float:
     """How far the share of patients in a bin of probability is from that probability, on average over subjects."""
     bins = (probabilities * _BINS).astype(int).ravel()
     return float(np.abs(np.bincount(bins, (probabilities - new.positive).ravel())).sum() / len(bins))

@@ -10,8 +10,9 @@ from analysis.scoring.calibration import Calibration, jackknife_variance
 from analysis.scoring.columns import Column
 from analysis.scoring.controls import Controls
 from analysis.scoring.domain import Domain
+from analysis.scoring.pooling import Estimate, Peers
 from analysis.scoring.recipes.recipe import Learned, Recipe
-from analysis.scoring.splits import inner_splits
+from analysis.scoring.splits import Split, inner_splits
 from analysis.scoring.table import Scaler, Table
 from analysis.signals import Floats
 
@@ -58,25 +59,53 @@ class Fit:
     n_subjects: int
     typical_variance: float
     """Of a recording's score, from one training cohort to another."""
+    peers: Peers
+    """Empty in a model of one panel, which has nothing to pool."""
+
+    def estimate(self, score: float) -> Estimate:
+        return Estimate(self.calibration.estimate(score), self.peers)
 
 
-def fit(recipe: Recipe, table: Table, columns: Sequence[Column], seed: int) -> Fit:
-    """The recipe runs whole in each inner fold, as scores that had steered its selection would calibrate too boldly."""
+def fit(recipe: Recipe, table: Table, columns: Sequence[Column], seed: int, *, names: Sequence[str] = ()) -> Fit:
+    """With the `names` behind the table's subject numbers, it keeps its peers."""
     splits = inner_splits(table, seed)
-    scores = np.empty(len(table.values))
-    probes = table.rows(np.arange(len(scores)) % max(1, len(scores) // PROBES) == 0)
-    probed = []
-    for split in splits:
-        inner = Classifier.fit(recipe, table.rows(split.train), seed)
-        scores[split.test] = inner.test(recipe, table.rows(split.test))
-        probed.append(inner.test(recipe, probes))
+    inner = [Classifier.fit(recipe, table.rows(split.train), seed) for split in splits]
+    calibration, peers = _calibrated(recipe, table, splits, inner, names)
+    rows = len(table.values)
+    probes = table.rows(np.arange(rows) % max(1, rows // PROBES) == 0)
+    probed = np.array([each.test(recipe, probes) for each in inner])
     classifier = Classifier.fit(recipe, table, seed)
     kept = len(np.unique(table.subjects[splits[0].train]))
     return Fit(
         classifier,
-        Calibration.fit(scores, table, leaning=recipe.vote is not None),
+        calibration,
         Domain.fit(table, columns, splits),
         Controls.fit(table, classifier.scaler),
         table.n_subjects,
-        float(jackknife_variance(np.array(probed), kept=kept, of=table.n_subjects).mean()),
+        float(jackknife_variance(probed, kept=kept, of=table.n_subjects).mean()),
+        peers,
     )
+
+
+def calibrate(recipe: Recipe, table: Table, seed: int, *, names: Sequence[str]) -> tuple[Calibration, Peers]:
+    """Those of `fit`, without the rest."""
+    splits = inner_splits(table, seed)
+    inner = [Classifier.fit(recipe, table.rows(split.train), seed) for split in splits]
+    return _calibrated(recipe, table, splits, inner, names)
+
+
+def _calibrated(
+    recipe: Recipe, table: Table, splits: Sequence[Split], inner: Sequence[Classifier], names: Sequence[str]
+) -> tuple[Calibration, Peers]:
+    """The recipe ran whole in each inner fold, as scores that had steered its selection would calibrate too boldly."""
+    scores = np.empty(len(table.values))
+    for split, classifier in zip(splits, inner, strict=True):
+        scores[split.test] = classifier.test(recipe, table.rows(split.test))
+    calibration = Calibration.fit(scores, table, leaning=recipe.vote is not None)
+    if not names:
+        return calibration, Peers()
+    patients, controls = (
+        {names[at]: calibration.estimate(score) for at, score in table.rows(group).subject_means(scores[group]).items()}
+        for group in (table.positive, ~table.positive)
+    )
+    return calibration, Peers(patients, controls)

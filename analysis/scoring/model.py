@@ -12,6 +12,7 @@ from analysis.scoring import storage
 from analysis.scoring.cohort import Case, Observation, Refusal, observations, refusal, task_names
 from analysis.scoring.needs import Needs
 from analysis.scoring.panel import Panel
+from analysis.scoring.pooling import Estimate, pool, task_weight
 from analysis.scoring.reasons import reasons_for, strongest
 from analysis.scoring.recipes import RECIPES
 from analysis.scoring.score import PassedOver, Reason, Score, TaskScore
@@ -66,10 +67,10 @@ class Model:
         )
 
     def score(self, cases: Iterable[Case], *, explain: bool = True) -> Score:
-        """One recording, or several of one subject: log-odds are averaged within each task, then over tasks.
+        """One recording, or several of one subject: log-odds are averaged within each task, then pooled over tasks.
 
         Recordings that cannot be scored are passed over, and the score is withheld if none is left. The intervals' ends
-        are averaged too, since one model's errors on one subject do not cancel.
+        are treated alike, since one model's errors on one subject do not cancel.
         """
         cases = _of_one_subject(cases)
         parts, refused = self._parts(cases)
@@ -85,15 +86,17 @@ class Model:
             # A fault in a recording that the model wants says more than another recording's being of the wrong task.
             chief = min(passed_over, key=lambda each: (each.code == "task", each.code == incomplete.code))
             return Score(withheld=chief.message, withheld_code=chief.code, passed_over=passed_over)
-        probability, low, high = expit(np.mean([part.log_odds for part in parts], axis=0)).tolist()
+        subject = cases[0].subject
+        weight = task_weight([part.panel.fit_for(subject).peers for part in parts])
+        probability, low, high = expit(weight * np.sum([part.log_odds for part in parts], axis=0)).tolist()
         return Score(
             probability=probability,
             interval=(low, high),
-            out_of_fold=any(cases[0].subject in part.panel.fold_of for part in parts),
+            out_of_fold=any(subject in part.panel.fold_of for part in parts),
             recordings=tuple(sorted(used)),
             passed_over=passed_over,
             by_task=by_task,
-            reasons=strongest(self._reasons(parts, cases[0].subject)) if explain else (),
+            reasons=strongest(self._reasons(parts, subject, weight)) if explain else (),
         )
 
     def rank(self, cases: Iterable[Case]) -> float | None:
@@ -102,15 +105,16 @@ class Model:
         For evaluation, never for showing. None if no recording has anything that the model reads.
         """
         cases = _of_one_subject(cases)
+        subject = cases[0].subject
         if parts := self._parts(cases)[0]:
-            return float(np.mean([part.log_odds[0] for part in parts]))
+            return pool([Estimate(float(part.log_odds[0]), part.panel.fit_for(subject).peers) for part in parts])
         current = [case for case in cases if case.results.feature_version == self.feature_version]
         by_panel = []
         for panel in self._panels:
             forced = (panel.forced_log_odds(RECIPES[self.recipe], each) for each in observations(current, panel.tasks))
             if estimates := [each for each in forced if each is not None]:
-                by_panel.append(np.mean(estimates))
-        return float(np.mean(by_panel)) if by_panel else None
+                by_panel.append(Estimate(float(np.mean(estimates)), panel.fit_for(subject).peers))
+        return pool(by_panel) if by_panel else None
 
     def _parts(self, cases: Sequence[Case]) -> tuple[list[_Part], dict[str, Refusal]]:
         """Of the panels that could score anything; and by id, what was refused."""
@@ -130,12 +134,12 @@ class Model:
                 parts.append(_Part(panel, scored, np.mean(estimates, axis=0)))
         return parts, refused
 
-    def _reasons(self, parts: Sequence[_Part], subject: str) -> Iterator[Reason]:
+    def _reasons(self, parts: Sequence[_Part], subject: str, weight: float) -> Iterator[Reason]:
         recipe = RECIPES[self.recipe]
         for part in parts:
             columns = part.panel.columns
             rows = np.concatenate([recipe.rows(columns, observation) for observation in part.scored])
-            yield from reasons_for(recipe, part.panel.fit_for(subject), columns, rows, share=1 / len(parts))
+            yield from reasons_for(recipe, part.panel.fit_for(subject), columns, rows, share=weight)
 
     def to_bytes(self) -> bytes:
         return storage.dump({name: getattr(self, name) for name in storage.FACTS}, self._panels)

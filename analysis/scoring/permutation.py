@@ -8,24 +8,24 @@ from typing import Any
 import numpy as np
 
 from analysis.scoring.dataset import Dataset
-from analysis.scoring.evaluation import Tick, mean_by_subject, validate
+from analysis.scoring.evaluation import Tick, Validator
 from analysis.scoring.metrics import auc, by_group
-from analysis.scoring.recipes.recipe import Recipe
+from analysis.scoring.pooling import pool_by_subject
 
 MAX_PERMUTATIONS = 10_000
 
 
 def permutation_test(
-    recipe: Recipe, datasets: Sequence[Dataset], *, observed_auc: float, count: int, seed: int, tick: Tick
+    validator: Validator, datasets: Sequence[Dataset], *, observed_auc: float, count: int, tick: Tick
 ) -> dict[str, Any] | None:
     """The true labelling counts as one of the draws, so the p-value is never below 1 / (count + 1)."""
     if not count:
         return None
-    rng = np.random.default_rng(seed)
+    rng = np.random.default_rng(validator.seed)
     aucs = []
     for _ in range(count):
         patients = _shuffled_patients(datasets, rng)
-        scores = mean_by_subject([validate(recipe, _relabelled(each, patients), seed).scores for each in datasets])
+        scores = pool_by_subject([validator.validate(_relabelled(each, patients)).estimates for each in datasets])
         aucs.append(float(auc(*by_group(scores, patients))))
         tick()
     return {

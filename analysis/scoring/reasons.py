@@ -16,7 +16,7 @@ LEAST_LOG_ODDS = 0.01
 
 
 def reasons_for(recipe: Recipe, fit: Fit, columns: Sequence[Column], rows: Floats, *, share: float) -> Iterator[Reason]:
-    """For the rows of one subject's recordings, whose mean makes up `share` of the score.
+    """For the rows of one subject's recordings, whose mean log-odds enter the score times `share`.
 
     Correlated features are replaced together: one at a time, each would seem to matter little, and they would fill the
     list. The one that pushes hardest by itself stands for them.

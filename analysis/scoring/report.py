@@ -13,13 +13,14 @@ from analysis.scoring.cohort import CONTROL, Case, Refusal, count_subjects
 from analysis.scoring.confounds import confounds, recordings_per_subject
 from analysis.scoring.dataset import Dataset
 from analysis.scoring.demographics import demographics
-from analysis.scoring.evaluation import Validation, mean_by_subject, subject_means
+from analysis.scoring.evaluation import Validation
 from analysis.scoring.experiments import Experiment
 from analysis.scoring.metrics import by_group, performance, reliability, roc
 from analysis.scoring.panel import Panel
+from analysis.scoring.pooling import Estimate, pool_by_subject
 from analysis.scoring.ranking import rank_features
 from analysis.scoring.recipes import RECIPES
-from analysis.scoring.recipes.recipe import READ_OUTS
+from analysis.scoring.recipes.recipe import READ_OUTS, Search
 from analysis.scoring.sites import site_counts
 from analysis.signals import Floats
 
@@ -33,6 +34,8 @@ class Run:
     recipe: str
     positive: str
     seed: int
+    calibrated: bool
+    """Whether the validations' estimates are log-odds, or the scores of a lone panel's classifiers."""
     cases: Sequence[Case]
     """Those that were trained on."""
     panels: Mapping[Dataset, Panel]
@@ -47,7 +50,7 @@ class Run:
 
 def build_report(run: Run) -> dict[str, Any]:
     datasets, cases = list(run.panels), run.cases
-    scores = _by_group([run.validations[each].scores for each in datasets], cases)
+    scores = _by_group([run.validations[each].estimates for each in datasets], cases)
     groups = {"positive": run.positive, "control": CONTROL}
     report = {
         "recipe": run.recipe,
@@ -62,7 +65,7 @@ def build_report(run: Run) -> dict[str, Any]:
         "prevalence": PREVALENCE,
         **performance(*scores, run.seed),
         "roc": roc(*scores),
-        **reliability(*_log_odds(run), run.seed),
+        **reliability(*(scores if run.calibrated else _log_odds(run)), run.seed),
         "best_of_search": _best_of_search(run),
         "read_outs": _read_outs([run.validations[each] for each in datasets]),
         "withheld": _withheld(run),
@@ -91,16 +94,13 @@ def _scheme(panels: Sequence[Panel]) -> dict[str, Any]:
     return {"scheme": "leave_one_subject_out", "folds": folds, "label": "Nested, leave one subject out"}
 
 
-def _by_group(parts: Sequence[Mapping[str, float]], cases: Sequence[Case]) -> tuple[Floats, Floats]:
-    return by_group(mean_by_subject(parts), {case.subject for case in cases if case.group != CONTROL})
+def _by_group(parts: Sequence[Mapping[str, Estimate]], cases: Sequence[Case]) -> tuple[Floats, Floats]:
+    return by_group(pool_by_subject(parts), {case.subject for case in cases if case.group != CONTROL})
 
 
 def _log_odds(run: Run) -> tuple[Floats, Floats]:
     parts = [
-        {
-            name: panel.fit_for(name).calibration.estimate(score)
-            for name, score in run.validations[dataset].scores.items()
-        }
+        {name: panel.fit_for(name).estimate(score.value) for name, score in run.validations[dataset].estimates.items()}
         for dataset, panel in run.panels.items()
     ]
     return _by_group(parts, run.cases)
@@ -111,7 +111,7 @@ def _best_of_search(run: Run) -> dict[str, Any] | None:
     searches = {each: search for each, panel in run.panels.items() if (search := panel.final.classifier.learned.search)}
     if not searches:
         return None
-    scores = _by_group([subject_means(dataset, search.scores) for dataset, search in searches.items()], run.cases)
+    scores = _by_group([_searched(run, dataset, search) for dataset, search in searches.items()], run.cases)
     figures = performance(*scores, run.seed)
     choices = Counter(choice for dataset in searches for choice in run.validations[dataset].choices)
     return {
@@ -120,6 +120,11 @@ def _best_of_search(run: Run) -> dict[str, Any] | None:
         "choice": "; ".join(search.choice for search in searches.values()),
         "fold_choices": [{"choice": name, "chosen": count / choices.total()} for name, count in choices.most_common(5)],
     }
+
+
+def _searched(run: Run, dataset: Dataset, search: Search) -> dict[str, Estimate]:
+    estimate = run.panels[dataset].final.estimate if len(run.panels) > 1 else Estimate
+    return {dataset.subjects[at]: estimate(score) for at, score in dataset.table.subject_means(search.scores).items()}
 
 
 def _read_outs(validations: Sequence[Validation]) -> list[dict[str, Any]]:
@@ -147,6 +152,6 @@ def _experiment(run: Run, experiment: Experiment, cases: Sequence[Case]) -> dict
     return {
         experiment.by: experiment.name,
         "label": experiment.label,
-        **performance(*_by_group([each.scores for each in validations], cases), run.seed),
+        **performance(*_by_group([each.estimates for each in validations], cases), run.seed),
         "best_feature": best[0] if best else None,
     }

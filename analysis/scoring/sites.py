@@ -8,10 +8,10 @@ import numpy as np
 
 from analysis.scoring.cohort import CONTROL, MIN_SUBJECTS, Case
 from analysis.scoring.dataset import Dataset
-from analysis.scoring.evaluation import Tick, mean_by_subject
-from analysis.scoring.fitting import Classifier
+from analysis.scoring.evaluation import Tick, Validator
 from analysis.scoring.metrics import UNMEASURED, auc, by_group, performance
-from analysis.scoring.recipes.recipe import Recipe
+from analysis.scoring.pooling import Estimate, pool_by_subject
+from analysis.scoring.splits import Split
 
 _SKIPPED = f"The other sites have fewer than {MIN_SUBJECTS} subjects in a group to train on."
 
@@ -33,7 +33,7 @@ def site_counts(cases: Sequence[Case]) -> list[dict[str, Any]]:
 
 
 def leave_one_site_out(
-    recipe: Recipe, datasets: Sequence[Dataset], cases: Sequence[Case], seed: int, tick: Tick
+    validator: Validator, datasets: Sequence[Dataset], cases: Sequence[Case], tick: Tick
 ) -> dict[str, Any] | None:
     """None with fewer than two sites. A subject seen at two is held out, whole, with each."""
     sites = subjects_by_site(cases)
@@ -42,27 +42,26 @@ def leave_one_site_out(
     patients = {case.subject for case in cases if case.group != CONTROL}
     scores = {}
     for site, subjects in sites.items():
-        scores[site] = mean_by_subject([_held_out(recipe, dataset, subjects, seed) for dataset in datasets])
+        scores[site] = pool_by_subject([_held_out(validator, dataset, subjects) for dataset in datasets])
         tick()
-    ill, well = by_group(mean_by_subject(list(scores.values())), patients)
+    ill, well = by_group(_mean_over_sites(scores), patients)
     return {
-        **(performance(ill, well, seed) if len(ill) and len(well) else UNMEASURED),
+        **(performance(ill, well, validator.seed) if len(ill) and len(well) else UNMEASURED),
         "subjects": {"positive": len(ill), "control": len(well)},
         "sites": [counts | _figures(scores[counts["site"]], patients) for counts in site_counts(cases)],
     }
 
 
-def _held_out(recipe: Recipe, dataset: Dataset, subjects: set[str], seed: int) -> dict[str, float]:
-    table = dataset.table
-    tested = {name: number for number, name in enumerate(dataset.subjects) if name in subjects}
-    training = table.rows(~np.isin(table.subjects, list(tested.values())))
-    if not tested or training.smaller_group < MIN_SUBJECTS:
+def _held_out(validator: Validator, dataset: Dataset, subjects: set[str]) -> Mapping[str, Estimate]:
+    tested = np.array([name in subjects for name in dataset.subjects])[dataset.table.subjects]
+    if not tested.any() or dataset.table.rows(~tested).smaller_group < MIN_SUBJECTS:
         return {}
-    classifier = Classifier.fit(recipe, training, seed)
-    return {
-        name: float(classifier.test(recipe, table.rows(table.subjects == number)).mean())
-        for name, number in tested.items()
-    }
+    return validator.on_splits(dataset, [Split(~tested, tested)]).estimates
+
+
+def _mean_over_sites(scores: Mapping[str, Mapping[str, float]]) -> dict[str, float]:
+    subjects = sorted({subject for site in scores.values() for subject in site})
+    return {name: float(np.mean([site[name] for site in scores.values() if name in site])) for name in subjects}
 
 
 def _figures(scores: Mapping[str, float], patients: set[str]) -> dict[str, Any]:

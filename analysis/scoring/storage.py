@@ -18,6 +18,7 @@ from analysis.scoring.controls import Controls
 from analysis.scoring.domain import Domain
 from analysis.scoring.fitting import Classifier, Fit
 from analysis.scoring.panel import Panel
+from analysis.scoring.pooling import Peers
 from analysis.scoring.recipes import RECIPES
 from analysis.scoring.recipes.recipe import Learned
 from analysis.scoring.table import Scaler
@@ -107,6 +108,7 @@ def _fit_to_json(fit: Fit, arrays: list[Floats]) -> dict[str, Any]:
         "controls": {"quantiles": put(fit.controls.quantiles), "clusters": fit.controls.clusters.tolist()},
         "n_subjects": fit.n_subjects,
         "typical_variance": fit.typical_variance,
+        **({"peers": [fit.peers.patients, fit.peers.controls]} if fit.peers.patients else {}),
     }
 
 
@@ -121,4 +123,5 @@ def _fit_from_json(data: Mapping[str, Any], arrays: Sequence[Floats]) -> Fit:
     domain = Domain(np.array(seen["logged"], dtype=np.intp), Scaler(*arrays[seen["scaler"]]), seen["limit"])
     controls = Controls(arrays[data["controls"]["quantiles"]], np.array(data["controls"]["clusters"], dtype=np.intp))
     calibration = Calibration(*data["calibration"])
-    return Fit(classifier, calibration, domain, controls, data["n_subjects"], data["typical_variance"])
+    peers = Peers(*data.get("peers", ()))
+    return Fit(classifier, calibration, domain, controls, data["n_subjects"], data["typical_variance"], peers)

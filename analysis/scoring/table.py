@@ -44,6 +44,13 @@ class Table:
         """The columns of its standardised rows, from that in which the groups' means differ most."""
         return np.argsort(-np.abs((self.weights * self.signs) @ rows), kind="stable")
 
+    def subject_means(self, scores: Floats) -> dict[int, float]:
+        """By subject number, from a score for each row."""
+        numbers, positions = np.unique(self.subjects, return_inverse=True)
+        return dict(
+            zip(numbers.tolist(), (np.bincount(positions, scores) / np.bincount(positions)).tolist(), strict=True)
+        )
+
     @cached_property
     def signs(self) -> Floats:
         return np.where(self.positive, 1.0, -1.0)

@@ -7,7 +7,7 @@ from analysis.errors import InputError
 from analysis.results import FEATURE_VERSION
 from analysis.scoring.cohort import CONTROL, Case, Refusal, screen
 from analysis.scoring.dataset import Dataset, assemble, cases_of
-from analysis.scoring.evaluation import fit_panel, validate
+from analysis.scoring.evaluation import Validator
 from analysis.scoring.experiments import experiments
 from analysis.scoring.model import Model
 from analysis.scoring.permutation import MAX_PERMUTATIONS, permutation_test
@@ -53,17 +53,19 @@ def train(
     def tick() -> None:
         tell(next(done) / steps)
 
+    validator = Validator(recipe=RECIPES[recipe], seed=seed, pools=len(datasets) > 1)
     panels, validations = {}, {}
     for dataset in datasets:
-        panels[dataset], validations[dataset] = fit_panel(RECIPES[recipe], dataset, seed, tick)
+        panels[dataset], validations[dataset] = validator.fit_panel(dataset, tick)
     for dataset in narrowed:
-        validations[dataset] = validate(RECIPES[recipe], dataset, seed, leave_one_out_up_to=OUTER_FOLDS)
+        validations[dataset] = validator.validate(dataset, leave_one_out_up_to=OUTER_FOLDS)
         tick()
     report = build_report(
         Run(
             recipe=recipe,
             positive=positive,
             seed=seed,
+            calibrated=validator.calibrates,
             cases=used,
             panels=panels,
             experiments=planned,
@@ -73,9 +75,9 @@ def train(
             duplicates=duplicates,
         )
     )
-    report["leave_one_site_out"] = leave_one_site_out(RECIPES[recipe], datasets, used, seed, tick)
+    report["leave_one_site_out"] = leave_one_site_out(validator, datasets, used, tick)
     report["permutation"] = permutation_test(
-        RECIPES[recipe], datasets, observed_auc=report["auc"], count=permutations, seed=seed, tick=tick
+        validator, datasets, observed_auc=report["auc"], count=permutations, tick=tick
     )
     tick()
     return Model(

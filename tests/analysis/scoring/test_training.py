@@ -8,7 +8,7 @@ from analysis.errors import InputError
 from analysis.results import Finding
 from analysis.scoring import train
 from analysis.scoring.dataset import assemble
-from analysis.scoring.evaluation import validate
+from analysis.scoring.evaluation import Validator
 from analysis.scoring.metrics import auc, auc_interval
 from analysis.scoring.recipes import RECIPES
 from analysis.tasks import GAIT_TESTS, Task
@@ -17,9 +17,9 @@ from tests.analysis.scoring.cohorts import LEGS, MUSCLES, case, cohort, with_fea
 
 def held_out_auc(cases, recipe):
     (dataset,), _ = assemble(cases, RECIPES[recipe], "pd", None)
-    scores = validate(RECIPES[recipe], dataset, 0).scores
+    scores = Validator(recipe=RECIPES[recipe], seed=0, pools=False).validate(dataset).estimates
     groups = [{each.subject for each in cases if each.group == group} for group in ("pd", "control")]
-    return auc(*(np.array([scores[subject] for subject in group]) for group in groups))
+    return auc(*(np.array([scores[subject].value for subject in group]) for group in groups))
 
 
 def test_the_papers_ten_subjects_train_on_240_features_and_give_its_table():
