@@ -6554,7 +6554,8 @@ components:
           type: string
           format: uuid
           nullable: true
-          description: Empty for all sites.
+          description: Null for all sites. For site staff and monitors it must be
+            given.
         invitee:
           type: string
           description: Whom it is for, to tell it from other invitations.
@@ -6596,7 +6597,8 @@ components:
           type: string
           format: uuid
           nullable: true
-          description: Empty for all sites.
+          description: Null for all sites. For site staff and monitors it must be
+            given.
         invitee:
           type: string
           minLength: 1

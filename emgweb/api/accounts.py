@@ -12,7 +12,7 @@ from rest_framework.response import Response
 from emgweb.accounts import invitations, memberships, passwords, resets, tokens
 from emgweb.accounts.models import Credential, Invitation, Token
 from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, RecordSerializer, validated
-from emgweb.studies.models import Membership
+from emgweb.studies.models import Membership, Role
 
 
 class MembershipSerializer(serializers.ModelSerializer):
@@ -23,6 +23,15 @@ class MembershipSerializer(serializers.ModelSerializer):
         fields = ("id", "study", "site", "username", "role", "ends_at", "created_at", "updated_at")
         read_only_fields = ("study", "site", "role")
         validators: list[Any] = []
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        """Passing over these in silence would leave someone with rights that the caller believes are gone."""
+        stored = {name: self.to_representation(self.instance)[name] for name in ("site", "role")}
+        sent = {name: self.initial_data.get(name, value) for name, value in stored.items()}
+        if changed := [name for name in stored if str(sent[name] or "") != str(stored[name] or "")]:
+            why = "This cannot be changed. End the membership and send a new invitation."
+            raise serializers.ValidationError(dict.fromkeys(changed, why))
+        return attrs
 
 
 class ResetSerializer(serializers.Serializer):
@@ -43,7 +52,9 @@ class MembershipViewSet(ReadableViewSet):
     def partial_update(self, request: Request, **_: Any) -> Response:
         """Set `ends_at`. A time that has passed ends the membership now, and null lets it run on."""
         membership = self.get_object()
-        ends_at = validated(MembershipSerializer, request).get("ends_at", membership.ends_at)
+        form = self.get_serializer(membership, data=request.data, partial=True)
+        form.is_valid(raise_exception=True)
+        ends_at = form.validated_data.get("ends_at", membership.ends_at)
         return Response(MembershipSerializer(memberships.set_end(membership, ends_at, by=request.user)).data)
 
     @extend_schema(request=ResetSerializer, responses={201: ResetSerializer})
@@ -59,8 +70,14 @@ class InvitationSerializer(RecordSerializer):
     class Meta:
         model = Invitation
         fields = ("id", "study", "site", "invitee", "role", "ends_at", "expires_at", "created_at", "updated_at")
+        extra_kwargs = {"site": {"help_text": "Null for all sites. For site staff and monitors it must be given."}}
 
     ends_at = serializers.DateTimeField(required=False, allow_null=True, help_text="When the membership is to end.")
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if "site" not in attrs and attrs["role"] in (Role.STAFF, Role.MONITOR):
+            raise serializers.ValidationError({"site": "Give their site, or null to let them see all sites."})
+        return attrs
 
 
 class NewInvitationSerializer(InvitationSerializer):

@@ -18,6 +18,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.reverse import reverse
 
+from emgweb.api.strictness import checked
 from emgweb.audit.viewing import note_viewed
 from emgweb.studies.access import of_study, visible
 from emgweb.studies.conflicts import based_on, version_of
@@ -92,8 +93,8 @@ class RecordSerializer(serializers.ModelSerializer):
 
 def validated(kind: type[serializers.Serializer], request: Request) -> dict[str, Any]:
     """The request's body, or the query of one that only reads, as this serializer takes it; or a 400."""
-    sent = request.query_params if request.method in SAFE_METHODS else request.data
-    form = kind(data=sent, context={"request": request})
+    sent, others = (request.query_params, ["format"]) if request.method in SAFE_METHODS else (request.data, [])
+    form = checked(kind(data=sent, context={"request": request}), ignoring=others)
     form.is_valid(raise_exception=True)
     return form.validated_data
 
@@ -145,6 +146,10 @@ class ReadableViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets
         if getattr(self, "swagger_fake_view", False):
             return self.model._default_manager.none()
         return visible(self.model, self.request.user)
+
+    def get_serializer(self, *args: Any, **options: Any) -> Any:
+        serializer: Any = super().get_serializer(*args, **options)
+        return checked(serializer) if "data" in options else serializer
 
     def get_object(self) -> Any:
         record = self.found = super().get_object()

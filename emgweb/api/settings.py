@@ -6,7 +6,7 @@ REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["emgweb.accounts.authentication.TokenAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
+    "DEFAULT_FILTER_BACKENDS": ["emgweb.api.strictness.KnownFilters"],
     "DEFAULT_PAGINATION_CLASS": "emgweb.api.paging.Paging",
     "DEFAULT_THROTTLE_CLASSES": ["emgweb.api.throttling.UserThrottle"],
     "REQUESTS_PER_MINUTE": environ.Env().int("EMGWEB_API_REQUESTS_PER_MINUTE", default=12_000),

@@ -126,6 +126,7 @@ class SubjectViewSet(EditableViewSet):
     model = Subject
     serializer_class = SubjectSerializer
     filterset_class = SubjectFilter
+    more_parameters = ("drug", "recording")
 
     def get_queryset(self) -> QuerySet:
         return super().get_queryset().select_related("site")
@@ -193,6 +194,7 @@ class SessionViewSet(EditableViewSet):
     model = Session
     serializer_class = SessionSerializer
     filterset_class = SessionFilter
+    more_parameters = ("drug",)
 
     def get_queryset(self) -> QuerySet:
         return super().get_queryset().prefetch_related("subject__doses")

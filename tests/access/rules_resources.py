@@ -33,7 +33,7 @@ RULES = [
         creating=ENTERING,
         editing=ENTERING,
         data=lambda world: {"site": world.site.pk, "code": "new"},
-        queries=("", "group=pd", "group=control", "group=unknown", "ordering=group"),
+        queries=("", "group=pd", "group=control", "group=unknown"),
     ),
     *(Rule(f"api:subject-{name}", "subject", get=SITE) for name in ("timeline", "medication-response", "running-sd")),
     *resource("session", creating=ENTERING, editing=ENTERING, data=lambda world: {"subject": world.subject.pk}),

@@ -43,7 +43,7 @@ def test_lists_hold_no_row_of_another_site_whatever_the_filter(api, clinic, ids_
         for user in outsiders:
             for query in ({}, {"site": clinic.a.site.pk}, {"study": clinic.study.pk}):
                 reply = api(user).get(f"{kind}/", query)
-                assert reply.status_code == 200
+                assert reply.status_code == (400 if kind == "sites" and "site" in query else 200)
                 assert str(pk) not in reply.text
 
 
