@@ -53,8 +53,8 @@ class Writer:
     def add_table(self, label: str, rows: Iterable[list[Any]]) -> str:
         return self._add(f"tables/{label}.jsonl", (json.dumps(row).encode() + b"\n" for row in rows))
 
-    def add_file(self, name: str, content: IO[bytes]) -> str:
-        return self._add(f"files/{name}", _chunks(content))
+    def add_file(self, name: str, chunks: Iterable[bytes]) -> str:
+        return self._add(f"files/{name}", chunks)
 
     def add_manifest(self, manifest: Manifest) -> None:
         self._add(_MANIFEST, [json.dumps(asdict(manifest), indent=1).encode()])
@@ -125,10 +125,10 @@ def later_release(release: str) -> InputError:
 
 def sha256_of(content: IO[bytes]) -> str:
     digest = hashlib.sha256()
-    for chunk in _chunks(content):
+    for chunk in chunks_of(content):
         digest.update(chunk)
     return digest.hexdigest()
 
 
-def _chunks(content: IO[bytes]) -> Iterator[bytes]:
+def chunks_of(content: IO[bytes]) -> Iterator[bytes]:
     return iter(partial(content.read, 1024**2), b"")

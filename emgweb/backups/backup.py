@@ -1,5 +1,6 @@
 """Backing up an installation that is in use. A stored file never changes, so only the rows need a snapshot."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -10,10 +11,11 @@ from tqdm import tqdm
 
 from analysis.errors import InputError
 from emgweb import VERSION
-from emgweb.backups.archive import FORMAT, Manifest, Table, Writer, writing
-from emgweb.backups.files import ALTERED, MISSING, NamedFile, named_files
+from emgweb.backups.archive import FORMAT, Manifest, Table, Writer, chunks_of, writing
+from emgweb.backups.files import ALTERED, NamedFile, fault_in_reading, named_files
 from emgweb.backups.rows import columns_of, last_id, read_rows, snapshot
 from emgweb.backups.schema import applied_migrations, models_at, unknown_among
+from emgweb.storage import require_store
 
 _ATTEMPTS = 3
 _LEFT_OUT = (
@@ -24,6 +26,10 @@ _LEFT_OUT = (
 
 class _OvertakenError(Exception):
     """A file of the snapshot was deleted with its row, as by a withdrawal, before it was copied."""
+
+
+class _UnreadableError(Exception):
+    """A fault of one stored file. An `OSError` is then the archive's own, as when its disk is full."""
 
 
 def back_up(path: Path) -> Manifest:
@@ -63,14 +69,21 @@ def _write_files(archive: Writer, named: list[NamedFile]) -> tuple[dict[str, str
     files, faults = {}, {}
     for file in tqdm(named, desc="Copying files", disable=None):
         try:
-            content = default_storage.open(file.name)
-        except FileNotFoundError:
+            files[file.name] = archive.add_file(file.name, _read(file.name))
+        except _UnreadableError as error:
+            require_store()
             if not file.still_named():
                 raise _OvertakenError from None
-            faults[file.name] = MISSING
+            faults[file.name] = str(error)
             continue
-        with content:
-            files[file.name] = archive.add_file(file.name, content)
         if file.contradicts(files[file.name]):
             faults[file.name] = ALTERED
     return files, faults
+
+
+def _read(name: str) -> Iterator[bytes]:
+    try:
+        with default_storage.open(name) as content:
+            yield from chunks_of(content)
+    except OSError as error:
+        raise _UnreadableError(fault_in_reading(error)) from None

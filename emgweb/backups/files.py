@@ -26,6 +26,12 @@ class NamedFile:
         return self.sha256 not in ("", sha256)
 
 
+def fault_in_reading(error: OSError) -> str:
+    if isinstance(error, FileNotFoundError):
+        return MISSING
+    return f"cannot be read ({error.strerror or type(error).__name__})"
+
+
 def named_files(models: Iterable[type[Model]]) -> list[NamedFile]:
     """Each once. The rarer kinds come first, as they are the short-lived ones: staged imports and exports."""
     fields = [(model, each.name) for model in models for each in model._meta.fields if isinstance(each, FileField)]

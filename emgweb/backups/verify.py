@@ -10,7 +10,7 @@ from tqdm import tqdm
 
 from analysis.errors import InputError
 from emgweb.backups.archive import sha256_of
-from emgweb.backups.files import ALTERED, MISSING, NamedFile, named_files
+from emgweb.backups.files import ALTERED, NamedFile, fault_in_reading, named_files
 from emgweb.storage import require_store, stored_names
 
 _SETTLED_AFTER = timedelta(days=1)
@@ -59,7 +59,5 @@ def _fault_of(file: NamedFile) -> str | None:
             if file.contradicts(sha256_of(content)):
                 return ALTERED
             return None if file.sha256 or content.size else "is empty"
-    except FileNotFoundError:
-        return MISSING
     except OSError as error:
-        return f"cannot be read ({error.strerror or type(error).__name__})"
+        return fault_in_reading(error)

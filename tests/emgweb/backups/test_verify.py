@@ -7,6 +7,8 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 
 from analysis.errors import InputError
+from emgweb.backups.archive import reading, sha256_of
+from emgweb.backups.backup import back_up
 from emgweb.cli import backup, verify
 from emgweb.storage import stored_names
 
@@ -38,6 +40,18 @@ def test_faulty_files_are_named_by_verify_and_backup_with_status_1(recording, tm
     with pytest.raises(InputError, match="Nothing was deleted"):
         verify.run(Namespace(delete_orphans=True))
     assert default_storage.exists("traces/old")
+
+
+def test_file_that_cannot_be_read_does_not_stop_the_backup_of_the_rest(recording, tmp_path):
+    traces = recording.analysis.traces
+    Path(traces.path).unlink()
+    Path(traces.path).mkdir()
+
+    manifest = back_up(tmp_path / "backup.zip")
+
+    assert manifest.faults == {traces.name: "cannot be read (Is a directory)"}
+    with reading(tmp_path / "backup.zip") as archive, archive.file(recording.original.name) as copy:
+        assert sha256_of(copy) == recording.sha256
 
 
 def test_orphans_are_listed_and_only_old_ones_are_deleted_on_request(recording, capsys):
