@@ -4,6 +4,7 @@ import re
 import secrets
 from collections.abc import Iterable
 from datetime import UTC, date, datetime, timedelta
+from math import floor
 from uuid import UUID
 
 from analysis.results import Source
@@ -65,6 +66,7 @@ class Deidentified(Identified):
 
     def __init__(self) -> None:
         self._shifts: dict[UUID, timedelta] = {}
+        self._first_ages: dict[UUID, tuple[date, int]] = {}
         self._numbers: dict[str, dict[object, int]] = {}
 
     def ordered(self, subjects: Iterable[UUID]) -> list[UUID]:
@@ -96,7 +98,11 @@ class Deidentified(Identified):
         return f"{self._numbered('drug', tuple(words))} {known}".strip()
 
     def age(self, session: Session) -> int | None:
-        return None if session.age is None else min(session.age, OLDEST_AGE)
+        """Counted on from the first visit's. An age that steps each New Year would tell when that was."""
+        if (age := session.age) is not None and session.day:
+            first_day, first_age = self._first_ages.setdefault(session.subject_id, (session.day, age))
+            age = first_age + floor((session.day - first_day).days / 365.25)
+        return None if age is None else min(age, OLDEST_AGE)
 
     def time(self, moment: datetime | None, subject: Subject) -> datetime | None:
         # In UTC: local clocks change on other days in the shifted year, and their offset would give the season away.

@@ -1,5 +1,5 @@
 import io
-from datetime import timedelta
+from datetime import date, timedelta
 from zipfile import ZipFile
 
 import polars as pl
@@ -10,6 +10,7 @@ from emgweb.exports.cells import inert
 from emgweb.exports.columns import TABLES
 from emgweb.recordings.stored import results_of
 from emgweb.scoring.models import Score
+from emgweb.studies.models import Session, Subject
 from tests.clinic import NOON, add_active_model, add_cohort, add_recording, make_clinic, run_jobs
 from tests.emgweb.exports.archives import exported, files_of, table
 
@@ -76,3 +77,14 @@ def test_scores_name_their_model_and_say_that_they_are_out_of_fold_and_simulated
     marks = ("out_of_fold", "simulated", "model_simulated", "model_active")
     assert {row[mark] for row in given for mark in marks} == {"TRUE"}
     assert {row["model_version"] for row in rows} == {"1"}
+
+
+def test_deidentified_age_does_not_tell_when_the_year_turned(clinic):
+    Subject.objects.update(birth_year=1960)
+    Session.objects.all().delete()
+    for day in (date(2024, 12, 30), date(2025, 1, 2), date(2026, 1, 2)):
+        clinic.a.subject.sessions.create(started_on=day)
+
+    visits = table(files_of(exported(clinic.study, "csv", deidentified=True)), "visits.csv")
+
+    assert [visit["age"] for visit in visits] == ["64", "64", "65"]
