@@ -41,7 +41,10 @@ def search(events: QuerySet[Event], text: str) -> QuerySet[Event]:
         try:
             events = events.filter(Q(subject=UUID(word)) | Q(record_id=UUID(word)))
         except ValueError:
-            events = events.filter(reduce(or_, (Q(**{f"{field}__icontains": word}) for field in _SEARCHED)))
+            # SQLite keeps JSON as it was written, with escapes for all that is not ASCII.
+            spellings = {word, json.dumps(word)[1:-1]}
+            found = (Q(**{f"{field}__icontains": each}) for field in _SEARCHED for each in spellings)
+            events = events.filter(reduce(or_, found))
     return events
 
 

@@ -91,3 +91,10 @@ def test_page_takes_no_more_queries_for_more_events(clinic, client):
         counts.append(len(queries))
     assert counts[1] == counts[-1]
     assert "1954 → 1955" in shown.text
+
+
+def test_search_finds_a_word_with_letters_beyond_ascii(clinic, api):
+    client = api(clinic.manager)
+    client.patch(f"sessions/{clinic.a.session.pk}/", {"label": "Ensimmäinen käynti"})
+
+    assert client.get("audit-events/", {"search": "käynti"}).json()["count"] == 1
