@@ -1424,6 +1424,47 @@ paths:
           $ref: '#/components/responses/Error500'
         '503':
           $ref: '#/components/responses/Error503'
+    delete:
+      operationId: medication_doses_destroy
+      description: When a subject took which drug.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - medication-doses
+      security:
+      - token: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/memberships/:
     get:
       operationId: memberships_list
@@ -3106,6 +3147,61 @@ paths:
           $ref: '#/components/responses/Error500'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/recordings/{id}/remove/:
+    post:
+      operationId: recordings_remove_create
+      description: Delete a misfiled recording with its original, results and scores.
+        The reason goes on the audit trail.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - recordings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/JustificationRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/JustificationRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/JustificationRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/recordings/{id}/results/:
     get:
       operationId: recordings_results_retrieve
@@ -3226,7 +3322,7 @@ paths:
   /api/v1/sessions/:
     get:
       operationId: sessions_list
-      description: Visits.
+      description: Visits. Only one without recordings can be deleted.
       parameters:
       - name: after
         in: query
@@ -3340,7 +3436,7 @@ paths:
           $ref: '#/components/responses/Error503'
     post:
       operationId: sessions_create
-      description: Visits.
+      description: Visits. Only one without recordings can be deleted.
       tags:
       - sessions
       requestBody:
@@ -3391,7 +3487,7 @@ paths:
   /api/v1/sessions/{id}/:
     get:
       operationId: sessions_retrieve
-      description: Visits.
+      description: Visits. Only one without recordings can be deleted.
       parameters:
       - in: query
         name: drug
@@ -3446,7 +3542,7 @@ paths:
           $ref: '#/components/responses/Error503'
     put:
       operationId: sessions_update
-      description: Visits.
+      description: Visits. Only one without recordings can be deleted.
       parameters:
       - in: header
         name: If-Match
@@ -3513,7 +3609,7 @@ paths:
           $ref: '#/components/responses/Error503'
     patch:
       operationId: sessions_partial_update
-      description: Visits.
+      description: Visits. Only one without recordings can be deleted.
       parameters:
       - in: header
         name: If-Match
@@ -3553,6 +3649,47 @@ paths:
               schema:
                 $ref: '#/components/schemas/Session'
           description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: sessions_destroy
+      description: Visits. Only one without recordings can be deleted.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - sessions
+      security:
+      - token: []
+      responses:
+        '204':
+          description: No response body
         '400':
           $ref: '#/components/responses/Error400'
         '401':
@@ -3735,13 +3872,13 @@ paths:
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/UnlockRequest'
+              $ref: '#/components/schemas/JustificationRequest'
           application/x-www-form-urlencoded:
             schema:
-              $ref: '#/components/schemas/UnlockRequest'
+              $ref: '#/components/schemas/JustificationRequest'
           multipart/form-data:
             schema:
-              $ref: '#/components/schemas/UnlockRequest'
+              $ref: '#/components/schemas/JustificationRequest'
         required: true
       security:
       - token: []
@@ -6285,6 +6422,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/TaskScore'
+        cautions:
+          type: array
+          items:
+            $ref: '#/components/schemas/ScoreCaution'
+          description: Show them with the probability. Of current scores only.
         see_session:
           type: boolean
           description: 'The model scores only whole sessions: fetch `sessions/ID/score/`.'
@@ -6304,6 +6446,7 @@ components:
       required:
       - analysis
       - by_task
+      - cautions
       - created_at
       - current
       - interval
@@ -6615,6 +6758,15 @@ components:
       - invitee
       - role
       - study
+    JustificationRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 500
+      required:
+      - reason
     KindEnum:
       enum:
       - emg
@@ -6977,6 +7129,11 @@ components:
           type: string
           nullable: true
           readOnly: true
+        changes_notice:
+          type: string
+          nullable: true
+          readOnly: true
+          description: Set once data that it learned from have changed.
         report:
           type: object
           additionalProperties: {}
@@ -6992,6 +7149,7 @@ components:
       required:
       - active
       - card
+      - changes_notice
       - code_version
       - created_at
       - finished_at
@@ -8717,6 +8875,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/TaskScore'
+        cautions:
+          type: array
+          items:
+            $ref: '#/components/schemas/ScoreCaution'
+          description: Show them with the probability. Of current scores only.
         see_session:
           type: boolean
           description: 'The model scores only whole sessions: fetch `sessions/ID/score/`.'
@@ -8726,6 +8889,7 @@ components:
           nullable: true
       required:
       - by_task
+      - cautions
       - interval
       - model
       - out_of_fold
@@ -8737,6 +8901,17 @@ components:
       - see_session
       - withheld
       - withheld_code
+    ScoreCaution:
+      type: object
+      properties:
+        code:
+          type: string
+          description: Such as `medication_state`, `fewer_tasks` or `training_data_changed`.
+        message:
+          type: string
+      required:
+      - code
+      - message
     ScoringModel:
       type: object
       properties:
@@ -8913,6 +9088,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/TaskScore'
+        cautions:
+          type: array
+          items:
+            $ref: '#/components/schemas/ScoreCaution'
+          description: Show them with the probability. Of current scores only.
         see_session:
           type: boolean
           description: 'The model scores only whole sessions: fetch `sessions/ID/score/`.'
@@ -8928,6 +9108,7 @@ components:
             ones.
       required:
       - by_task
+      - cautions
       - interval
       - model
       - others
@@ -9619,15 +9800,6 @@ components:
       - session
       - status
       - task
-    UnlockRequest:
-      type: object
-      properties:
-        reason:
-          type: string
-          minLength: 1
-          maxLength: 500
-      required:
-      - reason
     UploadRequest:
       type: object
       properties:

@@ -1,19 +1,23 @@
 """Where originals, traces and models are kept."""
 
+import logging
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
 from django.core.files import File
 from django.core.files.storage import FileSystemStorage, storages
+from django.db import transaction
 from django.db.models.fields.files import FieldFile
 
 from emgweb.stored_file import StoredFile
 from emgweb.volume import require_mounted
+
+logger = logging.getLogger(__name__)
 
 
 class DurableStorage(FileSystemStorage):
@@ -71,6 +75,26 @@ def stored_names(folder: str = "") -> Iterator[str]:
     for name in folders:
         if name != "lost+found":  # At the top of a volume, and only root may read it.
             yield from stored_names(f"{folder}{name}/")
+
+
+def delete_on_commit(names: Iterable[str]) -> None:
+    """`names` is read only then. The rows are gone by that time, so a failure is logged and not raised."""
+
+    def delete() -> None:
+        with _logging_failure():
+            for name in names:
+                with _logging_failure():
+                    storages["default"].delete(name)
+
+    transaction.on_commit(delete)
+
+
+@contextmanager
+def _logging_failure() -> Iterator[None]:
+    try:
+        yield
+    except OSError:
+        logger.exception("The file of a deleted row remains. Delete it with `emgweb verify --delete-orphans`.")
 
 
 @contextmanager

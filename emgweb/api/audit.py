@@ -1,4 +1,4 @@
-"""The audit trail, locking a session, and withdrawing a subject."""
+"""The audit trail, locking a session, removing a recording, and withdrawing a subject."""
 
 from typing import Any
 
@@ -7,7 +7,7 @@ from django.http import StreamingHttpResponse
 from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers, viewsets
+from rest_framework import serializers, status, viewsets
 from rest_framework.decorators import action
 from rest_framework.generics import get_object_or_404
 from rest_framework.request import Request
@@ -17,7 +17,9 @@ from emgweb.api.scoped import OfStudyFilter, PeriodFilter, ReadableViewSet, vali
 from emgweb.api.studies import SessionSerializer
 from emgweb.audit.models import Event
 from emgweb.audit.reading import export_trail, search, visible_events
+from emgweb.audit.removal import remove_recording
 from emgweb.audit.withdrawal import withdraw
+from emgweb.recordings.models import Recording
 from emgweb.studies.access import R, Right, require, visible
 from emgweb.studies.locking import LOCK, LONGEST_REASON, lock_session, unlock_session
 from emgweb.studies.models import Session, Subject
@@ -68,7 +70,7 @@ class AuditEventViewSet(ReadableViewSet):
         return export_trail(self.filter_queryset(self.get_queryset()), by=request.user)
 
 
-class UnlockSerializer(serializers.Serializer):
+class JustificationSerializer(serializers.Serializer):
     reason = serializers.CharField(max_length=LONGEST_REASON)
 
 
@@ -90,7 +92,7 @@ class ActionViewSet(viewsets.GenericViewSet):
 
 class LockViewSet(ActionViewSet):
     queryset = Session.objects.none()
-    serializer_class = UnlockSerializer
+    serializer_class = JustificationSerializer
 
     @extend_schema(request=None, responses=SessionSerializer)
     @action(detail=True, methods=["post"])
@@ -103,8 +105,23 @@ class LockViewSet(ActionViewSet):
     @action(detail=True, methods=["post"])
     def unlock(self, request: Request, **_: Any) -> Response:
         """The reason goes on the audit trail."""
-        session = unlock_session(self.find(Session, LOCK), **validated(UnlockSerializer, request), by=request.user)
+        session = unlock_session(
+            self.find(Session, LOCK), **validated(JustificationSerializer, request), by=request.user
+        )
         return Response(SessionSerializer(session, context=self.get_serializer_context()).data)
+
+
+class RemovalViewSet(ActionViewSet):
+    queryset = Recording.objects.none()
+    serializer_class = JustificationSerializer
+
+    @extend_schema(responses={204: None})
+    @action(detail=True, methods=["post"])
+    def remove(self, request: Request, **_: Any) -> Response:
+        """Delete a misfiled recording with its original, results and scores. The reason goes on the audit trail."""
+        recording = self.find(Recording, Right.ENTER_DATA)
+        remove_recording(recording, **validated(JustificationSerializer, request), by=request.user)
+        return Response(status=status.HTTP_204_NO_CONTENT)
 
 
 class WithdrawalViewSet(ActionViewSet):

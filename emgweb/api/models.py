@@ -15,6 +15,7 @@ from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, RecordSerializer, 
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import TASK_CHOICES
 from emgweb.scoring import activation
+from emgweb.scoring.cautions import changes_notice
 from emgweb.scoring.cohort import choose_cohort
 from emgweb.scoring.models import Model
 from emgweb.scoring.training import request_training
@@ -73,9 +74,13 @@ class CardSerializer(serializers.Serializer):
 class ModelDetailSerializer(ModelSerializer):
     report = serializers.SerializerMethodField(help_text="The evaluation. Null unless you see all sites.")
     card = serializers.SerializerMethodField(help_text="Its cohort, needs and versions. Null unless you see all sites.")
+    changes_notice = serializers.SerializerMethodField(help_text="Set once data that it learned from have changed.")
 
     class Meta(ModelSerializer.Meta):
-        fields = (*ModelSerializer.Meta.fields, "report", "card")
+        fields = (*ModelSerializer.Meta.fields, "changes_notice", "report", "card")
+
+    def get_changes_notice(self, model: Model) -> str | None:
+        return changes_notice(model)
 
     def get_report(self, model: Model) -> dict[str, Any] | None:
         return model.report if sees_all_sites(self.context["request"].user, model.study) else None

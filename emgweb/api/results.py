@@ -90,6 +90,11 @@ class TaskScoreSerializer(s.Serializer):
     recordings = s.ListField(child=s.UUIDField())
 
 
+class ScoreCautionSerializer(s.Serializer):
+    code = s.CharField(help_text="Such as `medication_state`, `fewer_tasks` or `training_data_changed`.")
+    message = s.CharField()
+
+
 class ScoreSerializer(s.Serializer):
     probability = s.FloatField(allow_null=True)
     withheld = s.CharField(allow_null=True, help_text="Why there is no probability.")
@@ -101,6 +106,7 @@ class ScoreSerializer(s.Serializer):
     recordings = s.ListField(child=s.UUIDField(), help_text="Those that the probability rests on.")
     passed_over = PassedOverSerializer(many=True, help_text="Those that could not be used.")
     by_task = TaskScoreSerializer(many=True)
+    cautions = ScoreCautionSerializer(many=True, help_text="Show them with the probability. Of current scores only.")
     see_session = s.BooleanField(help_text="The model scores only whole sessions: fetch `sessions/ID/score/`.")
     model = ScoringModelSerializer(allow_null=True)
 

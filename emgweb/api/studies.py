@@ -7,7 +7,7 @@ from uuid import UUID
 from django.db.models import QuerySet
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema, extend_schema_field, extend_schema_view
-from rest_framework import serializers
+from rest_framework import mixins, serializers
 from rest_framework.decorators import action
 from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
@@ -32,6 +32,7 @@ from emgweb.api.timelines import (
     WalkQuery,
     WalkSerializer,
 )
+from emgweb.audit.removal import remove_dose, remove_session
 from emgweb.recordings.models import TASK_CHOICES
 from emgweb.recordings.walks import walk_of, walks_of
 from emgweb.scoring.current import no_score, session_scores
@@ -188,8 +189,8 @@ class SessionFilter(OfSubjectFilter):
 
 
 @extend_schema_view(list=extend_schema(parameters=[DrugQuery]), retrieve=extend_schema(parameters=[DrugQuery]))
-class SessionViewSet(EditableViewSet):
-    """Visits."""
+class SessionViewSet(mixins.DestroyModelMixin, EditableViewSet):
+    """Visits. Only one without recordings can be deleted."""
 
     model = Session
     serializer_class = SessionSerializer
@@ -198,6 +199,9 @@ class SessionViewSet(EditableViewSet):
 
     def get_queryset(self) -> QuerySet:
         return super().get_queryset().prefetch_related("subject__doses")
+
+    def perform_destroy(self, instance: Session) -> None:
+        remove_session(instance, by=self.request.user)
 
     @extend_schema(responses=SessionScoreSerializer)
     @action(detail=True)
@@ -227,9 +231,12 @@ class MedicationDoseFilter(OfSubjectFilter):
     taken = PeriodFilter("taken_at")
 
 
-class MedicationDoseViewSet(EditableViewSet):
+class MedicationDoseViewSet(mixins.DestroyModelMixin, EditableViewSet):
     """When a subject took which drug."""
 
     model = MedicationDose
     serializer_class = MedicationDoseSerializer
     filterset_class = MedicationDoseFilter
+
+    def perform_destroy(self, instance: MedicationDose) -> None:
+        remove_dose(instance, by=self.request.user)

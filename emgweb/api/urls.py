@@ -29,6 +29,7 @@ router.register("imports", imports.ImportViewSet, "import")
 # A router takes each name once, and these add to resources above.
 actions = SimpleRouter(use_regex_path=False)
 actions.register("sessions", audit.LockViewSet, "session")
+actions.register("recordings", audit.RemovalViewSet, "recording")
 actions.register("subjects", audit.WithdrawalViewSet, "subject")
 
 urlpatterns = [

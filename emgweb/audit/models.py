@@ -1,5 +1,7 @@
+from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
+from django.utils.crypto import salted_hmac
 
 from emgweb.studies.models import Record, Site, Study, Subject
 
@@ -33,3 +35,23 @@ class Event(Record):
     @property
     def who(self) -> str:
         return self.actor or "The server"
+
+
+class WithdrawnCode(models.Model):
+    """Lets an import tell that its table still lists someone who withdrew. Without the key, it yields no code."""
+
+    site = models.ForeignKey(Site, models.CASCADE, related_name="+")
+    digest = models.CharField(max_length=64, unique=True)
+
+    def __str__(self) -> str:
+        return f"Withdrawn code {self.pk}"
+
+    @classmethod
+    def keep(cls, subject: Subject) -> None:
+        cls.objects.get_or_create(site=subject.site, digest=cls.digest_of(subject.site, subject.code))
+
+    @staticmethod
+    def digest_of(site: Site, code: str) -> str:
+        # This key, since it goes with a restored backup and the secret key need not.
+        keyed = salted_hmac(f"emgweb.withdrawn.{site.pk}", code.casefold(), settings.ENCRYPTION_KEY, algorithm="sha256")
+        return keyed.hexdigest()

@@ -1,26 +1,21 @@
 """Erasing a subject who has withdrawn. What remains is that it happened, under an id that leads nowhere."""
 
-import logging
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager
-from functools import partial
 from itertools import chain
 
 from django.core.exceptions import ValidationError
-from django.core.files.storage import default_storage
 from django.db import transaction
 
-from emgweb.audit.models import Event
+from emgweb.audit.models import Event, WithdrawnCode
 from emgweb.audit.signals import subject_withdrawing
 from emgweb.audit.trail import record_on
 from emgweb.recordings.models import Analysis, Recording
+from emgweb.recordings.montages import delete_montages_of
 from emgweb.scoring.forgetting import forget_subject
-from emgweb.storage import require_store, stored_names
+from emgweb.storage import delete_on_commit, require_store, stored_names
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author
 from emgweb.studies.models import Subject
-
-logger = logging.getLogger(__name__)
 
 _FOLDERS = ("originals/", "traces/", "outlines/", "series/")
 _ID_CHARACTERS = 36
@@ -38,11 +33,13 @@ def withdraw(subject: Subject, *, confirmation: str, by: Author) -> Event:
     # Held, so that no upload and no worker adds to them from here on.
     sessions = list(subject.sessions.select_for_update(no_key=True))
     recordings = {str(pk) for pk in Recording.objects.filter(session__in=sessions).values_list("pk", flat=True)}
-    runs = Analysis.objects.filter(recording__session__in=sessions).order_by().select_for_update(of=("self",))
-    analyses = {str(pk) for pk in runs.values_list("pk", flat=True)}
+    runs = Analysis.objects.filter(recording__session__in=sessions).order_by()
+    analyses = {str(pk) for pk in runs.select_for_update(of=("self",), no_key=True).values_list("pk", flat=True)}
 
     answers = subject_withdrawing.send(Subject, subject=subject)
     marked = forget_subject(subject, recordings=recordings)
+    delete_montages_of(subject, by=by)
+    WithdrawnCode.keep(subject)
     doses = subject.doses.count()
     record_on(
         subject, "withdrew", by=by, sessions=len(sessions), recordings=len(recordings), doses=doses, marked=marked
@@ -52,23 +49,11 @@ def withdraw(subject: Subject, *, confirmation: str, by: Author) -> Event:
     history.exclude(action="withdrew").update(changes={}, details={}, erased=True)
 
     named = [name for _, names in answers for name in names or ()]
-    transaction.on_commit(partial(_delete_files, named, recordings | analyses))
+    delete_on_commit(chain(named, _files_of(recordings | analyses)))
     return history.get(action="withdrew")
 
 
-def _delete_files(named: list[str], ids: Collection[str]) -> None:
+def _files_of(ids: Collection[str]) -> Iterator[str]:
     """By the id in a file's name and not by its row, which also finds what a worker left when it crashed."""
-    stored = (name for folder in _FOLDERS if ids for name in stored_names(folder))
-    with _logging_failure():
-        for name in chain(named, (name for name in stored if name.rpartition("/")[2][:_ID_CHARACTERS] in ids)):
-            with _logging_failure():
-                default_storage.delete(name)
-
-
-@contextmanager
-def _logging_failure() -> Iterator[None]:
-    """The withdrawal is committed by now, and must not be answered as if it had failed."""
-    try:
-        yield
-    except OSError:
-        logger.exception("A withdrawn subject's file remains. Delete it with `emgweb verify --delete-orphans`.")
+    for folder in _FOLDERS if ids else ():
+        yield from (name for name in stored_names(folder) if name.rpartition("/")[2][:_ID_CHARACTERS] in ids)

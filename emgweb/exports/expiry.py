@@ -1,6 +1,6 @@
 """An export is a copy that later corrections and withdrawals do not reach, so it does not last."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.dispatch import receiver
 from django.utils import timezone
@@ -9,7 +9,7 @@ from emgweb.audit.signals import subject_withdrawing
 from emgweb.exports.models import Export
 from emgweb.jobs.models import Status
 from emgweb.jobs.signals import tidying
-from emgweb.studies.models import Subject
+from emgweb.studies.models import Study, Subject
 
 KEPT_FOR = timedelta(days=7)
 
@@ -25,9 +25,15 @@ def discard_expired(**_: object) -> None:
 
 @receiver(subject_withdrawing)
 def void_exports(subject: Subject, **_: object) -> list[str]:
-    """Void the study's finished and running exports, and name their files. A queued one has read nothing yet."""
-    now, why = timezone.now(), "A subject has withdrawn. Export again."
-    exports = Export.objects.filter(study=subject.site.study_id)
+    return void_exports_of(subject.site.study, "A subject has withdrawn.")
+
+
+def void_exports_of(study: Study, cause: str, *, since: datetime | None = None) -> list[str]:
+    """Void those that run, or finished since, and name their files. A queued one has read nothing yet."""
+    now, why = timezone.now(), f"{cause} Export again."
+    exports = Export.objects.filter(study=study)
+    if since:
+        exports = exports.exclude(finished_at__lt=since)
     exports.filter(status=Status.RUNNING).update(status=Status.FAILED, message=why, finished_at=now, updated_at=now)
     finished = exports.exclude(file="")
     names = list(finished.values_list("file", flat=True))

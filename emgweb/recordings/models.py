@@ -210,7 +210,8 @@ class Montage(Record):
     site = models.ForeignKey(Site, models.CASCADE, related_name="montages")
     fingerprint = models.CharField(max_length=64)
     placement = models.CharField(max_length=16, choices=PLACEMENT_CHOICES)
-    layout = models.JSONField()
+    # Not editable, which keeps it off the audit trail: a channel's name may hold a patient's.
+    layout = models.JSONField(editable=False)
     channel_map = models.JSONField()
     saved_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, editable=False)
 

@@ -9,12 +9,12 @@ from emgweb.audit.changes import changes_between
 from emgweb.audit.trail import record_on
 from emgweb.jobs.models import Status
 from emgweb.recordings.layout import ChannelMap, Layout
-from emgweb.recordings.models import Montage, Recording
+from emgweb.recordings.models import Analysis, Montage, Recording
 from emgweb.recordings.placements import placement_of
 from emgweb.recordings.upload import correct, queue_analysis
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author, save_record
-from emgweb.studies.models import Site
+from emgweb.studies.models import Site, Subject
 
 
 def find_montage(site: Site, layout: Layout, *, task: str) -> Montage | None:
@@ -67,6 +67,14 @@ def delete_montage(montage: Montage, *, by: Author) -> None:
         require(by, Right.ENTER_DATA, montage)
     record_on(montage, "deleted", by=by, changes=changes_between(montage, None))
     montage.delete()
+
+
+def delete_montages_of(subject: Subject, *, by: Author) -> None:
+    """Those that fit this subject's files and nobody else's, as one does whose channel names hold the patient's."""
+    read = Analysis.objects.filter(recording__session_site=subject.site).order_by().values("fingerprint")
+    own = subject.site.montages.filter(fingerprint__in=read.filter(recording__session__subject=subject))
+    for montage in own.exclude(fingerprint__in=read.exclude(recording__session__subject=subject)):
+        delete_montage(montage, by=by)
 
 
 def _answer_waiting(montage: Montage, source: Recording, by: Author) -> None:

@@ -20,11 +20,20 @@ from emgweb.recordings.models import Analysis, Montage
 from emgweb.recordings.montages import find_montage, map_from
 from emgweb.recordings.outline import write_outline
 from emgweb.recordings.printable import printable, with_printable_text
-from emgweb.scoring.scores import score_with_active_model
+from emgweb.scoring.scores import score_with_active_models
 from emgweb.storage import local_path, writing
 
 
 def process(analysis: Analysis) -> None:
+    try:
+        _analyse(analysis)
+    except InputError:
+        # The session's score may rest on this recording's earlier analysis, and must now do without.
+        score_with_active_models(analysis.recording.session)
+        raise
+
+
+def _analyse(analysis: Analysis) -> None:
     analysis.code_version = VERSION
     with local_path(analysis.recording.original) as path:
         _delete_files_of_earlier_attempts(analysis)
@@ -46,7 +55,7 @@ def process(analysis: Analysis) -> None:
     analysis.results, analysis.verdict = results.to_json(), results.verdict
     analysis.features, analysis.feature_version = flat_features(results), results.feature_version
     with finishing(analysis):
-        score_with_active_model(analysis)
+        score_with_active_models(analysis.recording.session)
 
 
 def _file_name(analysis: Analysis, attempt: int) -> str:

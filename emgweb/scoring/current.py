@@ -6,8 +6,9 @@ from typing import Any
 from django.db.models import BooleanField, ExpressionWrapper, Q, QuerySet
 
 from analysis.tasks import Task
+from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis, Recording
-from emgweb.scoring.cases import current_analyses
+from emgweb.scoring.cautions import cautions_for
 from emgweb.scoring.models import ActiveModel, Model, Score
 from emgweb.studies.access import BLINDED, Person, is_blinded, visible
 from emgweb.studies.models import Session
@@ -15,7 +16,13 @@ from emgweb.studies.models import Session
 NO_SCORE: dict[str, Any] = {
     **dict.fromkeys(("probability", "withheld", "withheld_code", "interval", "prevalence", "model")),
     **dict.fromkeys(("out_of_fold", "see_session"), False),
-    **dict.fromkeys(("reasons", "recordings", "passed_over", "by_task"), ()),
+    **dict.fromkeys(("reasons", "recordings", "passed_over", "by_task", "cautions"), ()),
+}
+_UNFINISHED = {
+    Status.QUEUED: "It waits to be analysed.",
+    Status.RUNNING: "It is being analysed.",
+    Status.NEEDS_INPUT: "It waits for an answer.",
+    Status.FAILED: "It could not be analysed.",
 }
 
 
@@ -37,7 +44,7 @@ def current_score(analysis: Analysis) -> dict[str, Any]:
     if active is None:
         return no_score("no_model", f"This study has no active model for the task “{task.label}”.")
     if score := analysis.scores.filter(model=active.model).first():
-        return score_to_json(score)
+        return _with_cautions(score, active.model, analysis.recording.session)
     waiting = f"{active.model} has just been activated and has not reached this recording yet."
     return no_score("pending", waiting, active.model)
 
@@ -46,7 +53,7 @@ def session_scores(session: Session, user: Person) -> list[dict[str, Any]]:
     """A summary from each model that is active for one of the session's tasks, the one with most recordings first."""
     if is_blinded(user, session.site.study):
         return [blinded_score()]
-    active = ActiveModel.objects.filter(study=session.site.study_id).select_related("model__study")
+    active = ActiveModel.objects.filter(study=session.site.study_id).select_related("model")
     model_for = {each.task: each.model for each in active}
     covered = Counter(
         model_for[task] for task in session.recordings.values_list("task", flat=True) if task in model_for
@@ -67,14 +74,23 @@ def score_to_json(score: Score) -> dict[str, Any]:
     return NO_SCORE | score.detail | {"model": _model_to_json(score.model), "see_session": see_session}
 
 
+def _with_cautions(score: Score, model: Model, session: Session) -> dict[str, Any]:
+    score.model = model
+    shown = score_to_json(score)
+    return shown | {"cautions": cautions_for(shown, model, session)}
+
+
 def _summary(session: Session, model: Model) -> dict[str, Any]:
-    analyses = current_analyses(model.study, model.tasks).filter(recording__session=session)
-    done = set(analyses.values_list("pk", flat=True))
+    recordings = list(session.recordings.filter(task__in=model.tasks).values_list("pk", "analysis", "analysis__status"))
+    done = {analysis for _, analysis, status in recordings if status == Status.DONE}
+    unfinished = {pk: status for pk, _, status in recordings if status != Status.DONE}
     summary = session.scores.filter(model=model, analysis=None).first()
     inputs = set(summary.inputs.values_list("pk", flat=True)) if summary else set()
     if summary and inputs == done:
-        return score_to_json(summary)
-    if inputs - done:
+        score = _with_cautions(summary, model, session)
+        absent = [{"id": str(pk), "code": status, "message": _UNFINISHED[status]} for pk, status in unfinished.items()]
+        return score | {"passed_over": [*score["passed_over"], *absent]}
+    if inputs - done and (done or {Status.QUEUED, Status.RUNNING} & set(unfinished.values())):
         why = "A recording behind the last score has been changed. A new score follows once its analysis is done."
         return no_score("stale", why, model)
     if done:

@@ -1,21 +1,23 @@
-"""Taking a withdrawn subject out of models and index bases, and marking those that learned from them."""
+"""Taking a withdrawn subject, or a removed recording, out of models and index bases."""
 
 from collections.abc import Collection
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from emgweb.jobs.models import Status
+from emgweb.recordings.models import Recording
+from emgweb.scoring.models import Model
 from emgweb.scoring.scores import lock_study
 from emgweb.studies.models import Subject
 
 
 def forget_subject(subject: Subject, *, recordings: Collection[str]) -> list[str]:
     """Call it in the transaction that deletes the subject. Returns the names of what it marked."""
-    study, now, marked = subject.site.study, timezone.now(), []
+    study, marked = subject.site.study, []
     if recordings:
-        # A training under way may have read the subject. It loses its claim, and starts again without them.
-        study.models.filter(status=Status.RUNNING).update(status=Status.QUEUED, progress=0, due_at=now, updated_at=now)
+        _start_again(study.models.all())
     lock_study(study)
 
     for model in study.models.filter(report__isnull=False):
@@ -34,6 +36,21 @@ def forget_subject(subject: Subject, *, recordings: Collection[str]) -> list[str
         basis.save()
         marked.append(str(basis))
     return marked
+
+
+def forget_recording(recording: Recording) -> None:
+    """Call it in the transaction that deletes the recording. Models that learned from it notice by themselves."""
+    study = recording.site.study
+    _start_again(study.models.filter(started_at__gte=recording.created_at))
+    lock_study(study)
+    summaries = recording.session.scores.filter(inputs__recording=recording)
+    recording.session.scores.filter(pk__in=summaries).delete()
+
+
+def _start_again(models: QuerySet[Model]) -> None:
+    """A training under way may have read what is being deleted. It loses its claim, and starts again without."""
+    now = timezone.now()
+    models.filter(status=Status.RUNNING).update(status=Status.QUEUED, progress=0, due_at=now, updated_at=now)
 
 
 def _without(report: dict[str, Any], ids: Collection[str]) -> dict[str, Any]:

@@ -55,7 +55,9 @@ class Model(Job):
         ]
 
     def __str__(self) -> str:
-        return f"Model {self.version} ({self.recipe}{', simulated data' if self.simulated else ''})"
+        state = self.medication_state in (MedicationState.OFF, MedicationState.ON)
+        traits = (self.recipe, state and f"{self.medication_state.upper()} visits", self.simulated and "simulated data")
+        return f"Model {self.version} ({', '.join(filter(None, traits))})"
 
     @property
     def withdrawal_notice(self) -> str | None:
@@ -74,6 +76,19 @@ class Model(Job):
     def headline(self) -> dict[str, Any] | None:
         """The part of the report that every member may read. It names no site and no subject."""
         return {key: self.report.get(key) for key in _HEADLINE} if self.report else None
+
+
+class Lesson(models.Model):
+    """One recording that a model learned from, as it was then."""
+
+    model = models.ForeignKey(Model, models.CASCADE, related_name="lessons")
+    subject = models.ForeignKey(Subject, models.CASCADE, related_name="+")
+    group = models.CharField(max_length=32)
+    analysis = models.ForeignKey(Analysis, models.SET_NULL, null=True, related_name="+")
+    sha256 = models.CharField(max_length=64, db_index=True, help_text="The original's.")
+
+    def __str__(self) -> str:
+        return f"Lesson {self.pk} of {self.model}"
 
 
 class ActiveModel(models.Model):

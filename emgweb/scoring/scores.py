@@ -30,13 +30,14 @@ def active_models(study: Study) -> QuerySet[Model]:
     return study.models.filter(pk__in=ActiveModel.objects.values("model"))
 
 
-def score_with_active_model(analysis: Analysis) -> None:
-    """Call it in the transaction that ends the analysis, so that `done` is never seen without its score."""
-    study = analysis.recording.site.study
+@transaction.atomic(savepoint=False)
+def score_with_active_models(session: Session) -> None:
+    """Call it in the transaction that ends an analysis, so that `done` is never seen without its score."""
+    study = session.site.study
     lock_study(study)
     # Every one: a recording whose task was corrected has left the summary of another task's model.
     for model in active_models(study).defer("report"):
-        _add_missing_scores(analysis.recording.session, model)
+        _add_missing_scores(session, model)
 
 
 @transaction.atomic
@@ -84,21 +85,25 @@ def _add_score(model: Model, session: Session, detail: dict[str, Any], *, of: An
 
 
 def _judge(model: Model, session: Session, analyses: Sequence[Analysis]) -> dict[str, Any]:
+    same_files = model.lessons.filter(sha256__in=[each.recording.sha256 for each in analyses])
+    if same_files.exclude(subject=session.subject_id).exists():
+        why = f"{model} learned from this very file under another subject, so its score would flatter."
+        return _withheld("learned_under_another", f"{why} Remove the copy that is misfiled, and train a new version.")
     try:
         trained = _load(model.file.name)
     except (InputError, FileNotFoundError) as error:
         cause = "Its file is missing." if isinstance(error, FileNotFoundError) else error
-        return _unreadable(f"{model} cannot be loaded. {cause}")
+        return _withheld(UNREADABLE, f"{model} cannot be loaded. {cause}")
     try:
         cases = [case_of(each, with_series=RECIPES[trained.recipe].needs_series) for each in analyses]
     except FileNotFoundError:
-        return _unreadable(f"The stored curves that {model} reads are missing. Analyse the recording again.")
+        return _withheld(UNREADABLE, f"The stored curves that {model} reads are missing. Analyse the recording again.")
     subject = model.subject_aliases.get(str(session.subject_id), str(session.subject_id))
     return trained.score([replace(case, subject=subject) for case in cases]).to_json()
 
 
-def _unreadable(why: str) -> dict[str, Any]:
-    return {"probability": None, "withheld": why, "withheld_code": UNREADABLE}
+def _withheld(code: str, why: str) -> dict[str, Any]:
+    return {"probability": None, "withheld": why, "withheld_code": code}
 
 
 @lru_cache(maxsize=8)

@@ -23,7 +23,7 @@ from emgweb.jobs.publishing import publish_on_commit
 from emgweb.scoring.activation import activate
 from emgweb.scoring.cases import case_of
 from emgweb.scoring.cohort import choose_cohort
-from emgweb.scoring.models import Model
+from emgweb.scoring.models import Lesson, Model
 from emgweb.scoring.scores import lock_study
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author
@@ -74,7 +74,7 @@ def request_training(
 
 
 def train_model(model: Model) -> None:
-    cases = _cases(model)
+    cases, lessons = _cases(model)
     # The folds follow the order of the names. Ids are random, so the same data imported anew would give another model.
     subjects = _aliases((case.subject for case in cases), "s")
     recordings = _aliases((case.id for case in cases), "r")
@@ -94,14 +94,16 @@ def train_model(model: Model) -> None:
     model.code_version, model.library_versions = VERSION, {name: version(name) for name in _LIBRARIES}
     model.simulated = trained.simulated or model.study.simulated
     model.file.save(f"{model.pk}.skops", ContentFile(trained.to_bytes()), save=False)
+    left_out = {each["id"] for each in model.report["left_out"]}
     with finishing(model):
         model.subjects.set(list(model.subject_aliases))
+        Lesson.objects.bulk_create((lesson for pk, lesson in lessons.items() if pk not in left_out), batch_size=1000)
         if model.activate_when_trained:
             activate(model, by=None)
 
 
-def _cases(model: Model) -> list[scoring.Case]:
-    """In an order that depends on the data alone."""
+def _cases(model: Model) -> tuple[list[scoring.Case], dict[str, Lesson]]:
+    """In an order that depends on the data alone; and by a case's id, what to keep of it."""
     cohort = choose_cohort(
         model.study,
         recipe=model.recipe,
@@ -115,10 +117,17 @@ def _cases(model: Model) -> list[scoring.Case]:
     analyses = cohort.analyses().order_by(
         f"{subject}__code", f"{subject}__site__name", "recording__sha256", "recording__session__placed_at"
     )
-    try:
-        return [case_of(each, with_series=RECIPES[model.recipe].needs_series) for each in analyses.iterator(200)]
-    except FileNotFoundError:
-        raise InputError("A recording's stored curves are missing. Restore the data folder from a backup.") from None
+    cases, lessons = [], {}
+    for each in analyses.iterator(200):
+        try:
+            case = case_of(each, with_series=RECIPES[model.recipe].needs_series)
+        except FileNotFoundError:
+            raise InputError("A recording's stored curves are missing. Restore the files from a backup.") from None
+        cases.append(case)
+        lessons[case.id] = Lesson(
+            model=model, subject_id=case.subject, group=case.group, analysis_id=each.pk, sha256=each.recording.sha256
+        )
+    return cases, lessons
 
 
 def _aliases(ids: Iterable[str], prefix: str) -> dict[str, str]:

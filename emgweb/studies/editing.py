@@ -40,7 +40,7 @@ def save_record(record: R, *, by: Author) -> R:
 def _write(record: Record, by: Author) -> None:
     if session := _stored_session_of(record):
         refuse_locked(session)
-    stored = None if record._state.adding else _held(record)
+    stored = None if record._state.adding else held(record)
     if stored:
         _refuse_moves(record, stored)
     _localize(record)
@@ -58,7 +58,8 @@ def _stored_session_of(record: Record) -> Session | None:
     return session if session and not session._state.adding else None
 
 
-def _held(record: Record) -> Record:
+def held(record: R) -> R:
+    """As it is stored, and locked until the transaction ends."""
     stored = type(record)._default_manager.select_for_update(no_key=True).filter(pk=record.pk).first()
     if stored is None:
         raise ValidationError("This was deleted while you were editing it.")

@@ -44,18 +44,23 @@ def lock_session(session: Session, *, by: Person | None) -> Session:
 def unlock_session(session: Session, *, reason: str, by: Person | None) -> Session:
     if by is not None:
         require(by, LOCK, session)
-    if not 0 < len(reason.strip()) <= LONGEST_REASON:
-        raise ValidationError({"reason": f"Say why it is unlocked, in at most {LONGEST_REASON} characters."})
+    reason = checked_reason(reason)
     session = _held(session)
     if session.locked_at:
         session.locked_at = None
-        record_on(session, "unlocked", by=by, reason=reason.strip())
+        record_on(session, "unlocked", by=by, reason=reason)
         session.save()
     return session
+
+
+def checked_reason(reason: str) -> str:
+    if not 0 < len(reason.strip()) <= LONGEST_REASON:
+        raise ValidationError({"reason": f"Say why, in at most {LONGEST_REASON} characters."})
+    return reason.strip()
 
 
 def _held(session: Session) -> Session:
     held = Session.objects.select_for_update(no_key=True).filter(pk=session.pk).first()
     if held is None:
-        raise ValidationError("The session no longer exists: its subject was withdrawn.")
+        raise ValidationError("The session no longer exists: it was removed, or its subject was withdrawn.")
     return held

@@ -17,7 +17,7 @@ from frontend.parts.forms import attempt, objections_as_messages, posted
 from frontend.parts.page import find, page, url_of
 
 
-class UnlockForm(forms.Form):
+class ReasonForm(forms.Form):
     reason = forms.CharField(max_length=LONGEST_REASON, help_text="It goes on the audit trail, with your name.")
 
 
@@ -37,7 +37,7 @@ def lock(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def unlock(request: HttpRequest, pk: UUID) -> HttpResponse:
     session = find(request, Session, pk, LOCK)
-    form, back = UnlockForm(posted(request)), url_of(session)
+    form, back = ReasonForm(posted(request)), url_of(session)
     if attempt(form, lambda: unlock_session(session, **form.cleaned_data, by=request.user)):
         messages.success(request, "The session is unlocked.")
         return redirect(back)

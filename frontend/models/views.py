@@ -6,6 +6,7 @@ from django.views.decorators.http import require_safe
 
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import TASK_CHOICES
+from emgweb.scoring.cautions import changes_notice
 from emgweb.scoring.models import IndexBasis, Model
 from emgweb.studies.access import Right, may, require_all_sites, require_unblinded, sees_all_sites, visible
 from emgweb.studies.models import Study
@@ -63,6 +64,7 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
         within=model.study,
         tab="models",
         model=model,
+        changes_notice=changes_notice(model),
         card=card_of(model) if model.report and sees_all_sites(request.user, model.study) else None,
         activation=model.activations.order_by("created_at").last() if model.active else None,
         may_train=may(request.user, Right.TRAIN, model),

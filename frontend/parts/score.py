@@ -21,6 +21,7 @@ class ShownScore:
     reasons: Sequence[Mapping[str, Any]]
     by_task: Sequence[Mapping[str, Any]]
     passed_over: Sequence[Mapping[str, Any]]
+    cautions: Sequence[Mapping[str, Any]]
     model: Model | None
 
     @classmethod

@@ -1,10 +1,12 @@
 from django import template
 
+from emgweb.audit.removal import may_remove
 from emgweb.studies.access import Person, Right, may
 from emgweb.studies.locking import LOCK
 from emgweb.studies.models import Record
 
 register = template.Library()
+register.filter(may_remove)
 
 
 @register.filter

@@ -2,15 +2,32 @@
 
 from django.core.files.base import ContentFile
 
-from tests.access.rule import ADMINISTRATOR, ANYONE, BLINDED, ENTERING, LEADS, MANAGERS, SIGNED_IN, SITE, STUDY, Rule
+from tests.access.rule import (
+    ADMINISTRATOR,
+    ANYONE,
+    BLINDED,
+    ENTERING,
+    LEADS,
+    MANAGERS,
+    NOBODY,
+    SIGNED_IN,
+    SITE,
+    STUDY,
+    Rule,
+)
 from tests.access.rules_pages import COMPARISONS
 
 
-def resource(name, *, creating, editing, data, **listing):
+def resource(name, *, creating, editing, data, deleting=NOBODY, **listing):
+    changing = {"put": editing, "patch": editing, "delete": deleting}
     return (
         Rule(f"api:{name}-list", get=SIGNED_IN, post=creating, data=data, **listing),
-        Rule(f"api:{name}-detail", name, get=STUDY if name == "study" else SITE, put=editing, patch=editing, data=data),
+        Rule(f"api:{name}-detail", name, get=STUDY if name == "study" else SITE, data=data, **changing),
     )
+
+
+def visit(world):
+    return {"subject": world.subject.pk}
 
 
 def training(world):
@@ -36,11 +53,13 @@ RULES = [
         queries=("", "group=pd", "group=control", "group=unknown"),
     ),
     *(Rule(f"api:subject-{name}", "subject", get=SITE) for name in ("timeline", "medication-response", "running-sd")),
-    *resource("session", creating=ENTERING, editing=ENTERING, data=lambda world: {"subject": world.subject.pk}),
+    Rule("api:session-list", get=SIGNED_IN, post=ENTERING, data=visit),
+    Rule("api:session-detail", "empty_session", get=SITE, put=ENTERING, patch=ENTERING, delete=ENTERING, data=visit),
     *(Rule(f"api:session-{name}", "session", get=SITE) for name in ("score", "motor-index")),
     *resource(
         "dose",
         creating=ENTERING,
+        deleting=ENTERING,
         editing=ENTERING,
         data=lambda world: {"subject": world.subject.pk, "taken_at": "2025-01-01T08:00", "drug": "Levodopa"},
     ),

@@ -223,7 +223,7 @@ class Migration(migrations.Migration):
                         max_length=16,
                     ),
                 ),
-                ("layout", models.JSONField()),
+                ("layout", models.JSONField(editable=False)),
                 ("channel_map", models.JSONField()),
                 (
                     "saved_by",

@@ -1,5 +1,4 @@
-from pathlib import Path
-
+import numpy as np
 import pytest
 from django.apps import apps
 from django.core.files.base import ContentFile
@@ -10,18 +9,13 @@ from emgweb.audit.models import Event
 from emgweb.audit.withdrawal import withdraw
 from emgweb.jobs.models import Status
 from emgweb.recordings import processing
+from emgweb.recordings.montages import correct_and_save_montage
 from emgweb.scoring import training
 from emgweb.scoring.models import IndexBasis
 from emgweb.studies.editing import save_record
 from emgweb.studies.locking import lock_session
 from emgweb.studies.models import Subject
 from tests.clinic import add_active_model, add_cohort, add_recording, run_jobs
-
-
-@pytest.fixture
-def files(settings, tmp_path):
-    settings.MEDIA_ROOT = tmp_path
-    return lambda: {path.name for path in Path(tmp_path).rglob("*") if path.is_file()}
 
 
 @pytest.fixture
@@ -56,6 +50,22 @@ def test_withdrawal_leaves_no_value_and_no_file_of_the_subject_and_all_of_anothe
     assert Event.objects.get(action="changed").actor == clinic.a.staff.username
     assert Event.objects.get(action="withdrew").details == {"sessions": 1, "recordings": 1, "doses": 1, "marked": []}
     assert Event.objects.get(subject=clinic.b.subject).changes
+
+
+def test_name_in_a_channels_label_goes_with_its_montage_and_a_shared_montage_stays(clinic, erase):
+    samples = np.random.default_rng(0).normal(0, 50, 3000)
+    table = "".join(f"{at / 1000},{value:.2f}\n" for at, value in enumerate(samples))
+    named = add_recording(clinic.a.session, f"time,Virtanen left biceps (uV)\n{table}".encode(), name="a.csv")
+    usual = add_recording(clinic.a.session)
+    add_recording(clinic.a.site.subjects.create(code="other").sessions.create())
+    run_jobs()
+    for recording in (named, usual):
+        correct_and_save_montage(recording, by=None)
+    assert "Virtanen" in whole_database()
+
+    erase(clinic.a.subject)
+    assert "Virtanen" not in whole_database()
+    assert clinic.a.site.montages.count() == 1
 
 
 def test_withdrawal_takes_a_manager_and_the_code(clinic, api):

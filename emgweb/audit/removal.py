@@ -1,0 +1,82 @@
+"""Removing what was entered by mistake, such as a file under the wrong subject. The trail keeps what it was."""
+
+from datetime import timedelta
+from itertools import chain
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.utils import timezone
+
+from emgweb.audit.changes import changes_between
+from emgweb.audit.trail import record_on
+from emgweb.exports.expiry import void_exports_of
+from emgweb.recordings.models import Recording
+from emgweb.scoring.forgetting import forget_recording
+from emgweb.scoring.scores import score_with_active_models
+from emgweb.storage import delete_on_commit, require_store
+from emgweb.studies.access import Person, Right, may, require
+from emgweb.studies.editing import Author, held
+from emgweb.studies.locking import LOCK, checked_reason, refuse_locked
+from emgweb.studies.models import MedicationDose, Session
+
+OWN_UPLOAD_FOR = timedelta(hours=24)
+"""While the file is most likely still on the device, a slip is the uploader's to mend."""
+
+
+def may_remove(user: Person, recording: Recording) -> bool:
+    own = recording.uploaded_by_id == user.pk and timezone.now() - recording.created_at < OWN_UPLOAD_FOR
+    return may(user, Right.ENTER_DATA if own else LOCK, recording)
+
+
+def require_removal(user: Person, recording: Recording) -> None:
+    if not may_remove(user, recording):
+        raise PermissionDenied(
+            "You can remove only your own uploads of the last 24 hours. Ask a manager or an investigator."
+        )
+
+
+@transaction.atomic
+def remove_recording(recording: Recording, *, reason: str, by: Author) -> None:
+    """With its original, its analyses, and every score that rests on it. The session is summed up anew."""
+    if by is not None:
+        require_removal(by, recording)
+    reason = checked_reason(reason)
+    require_store()  # Else the rows would go and the files stay.
+    session = recording.session
+    refuse_locked(session)
+    recording = held(recording)
+    # Held, so that no worker ends one meanwhile. A worker that is under way deletes its own files.
+    runs = recording.analyses.order_by().select_for_update(no_key=True)
+    names = [recording.original.name, *chain(*runs.values_list("traces", "outline", "series"))]
+
+    names += void_exports_of(session.site.study, "A recording was removed.", since=recording.created_at)
+    forget_recording(recording)
+    before = changes_between(recording, None)
+    record_on(recording, "deleted", by=by, changes=before, reason=reason, sha256=recording.sha256)
+    recording.delete()
+    session.note_tasks()
+    score_with_active_models(session)
+    delete_on_commit(filter(None, names))
+
+
+@transaction.atomic
+def remove_session(session: Session, *, by: Author) -> None:
+    if by is not None:
+        require(by, Right.ENTER_DATA, session)
+    refuse_locked(session)
+    if session.recordings.exists():
+        raise ValidationError("Only a session without recordings can be removed. Remove those first.")
+    _delete(session, by)
+
+
+@transaction.atomic
+def remove_dose(dose: MedicationDose, *, by: Author) -> None:
+    if by is not None:
+        require(by, Right.ENTER_DATA, dose)
+    _delete(dose, by)
+
+
+def _delete(record: Session | MedicationDose, by: Author) -> None:
+    stored = held(record)
+    record_on(stored, "deleted", by=by, changes=changes_between(stored, None))
+    stored.delete()

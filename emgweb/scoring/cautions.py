@@ -1,0 +1,57 @@
+"""What to know before trusting a model's score today. Never stored, since the study moves on after the score."""
+
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from django.db.models import F, Q
+
+from analysis.scoring.cohort import task_names
+from analysis.tasks import Task
+from emgweb.scoring.models import Model
+from emgweb.studies.models import MedicationState, Session
+
+
+def changes_notice(model: Model) -> str | None:
+    same = Q(subject__group=F("group"), analysis__current_for__isnull=False)
+    changed = model.lessons.exclude(pk__in=model.lessons.filter(same)).values("subject").distinct().count()
+    if not changed:
+        return None
+    return (
+        f"For {changed} of the subjects that the model learned from, the group has been corrected since, or a "
+        "recording has been analysed again or removed. It still reflects the old data. Train a new version."
+    )
+
+
+def cautions_for(score: dict[str, Any], model: Model, session: Session) -> list[dict[str, str]]:
+    if score["probability"] is None:
+        return []
+    scored = {task for part in score["by_task"] for task in part["tasks"]}
+    messages = {
+        "medication_state": _other_state(model, session),
+        "fewer_tasks": " ".join(_fewer_tasks(model, scored)),
+        "training_data_changed": changes_notice(model),
+    }
+    return [{"code": code, "message": message} for code, message in messages.items() if message]
+
+
+def _other_state(model: Model, session: Session) -> str | None:
+    """A visit without medication gets no caution, since the controls that it learned from are such visits."""
+    if not model.medication_state or session.medication_state in (model.medication_state, MedicationState.NONE):
+        return None
+    return (
+        f"The model learned from patients whose medication state was “{model.get_medication_state_display()}”, and "
+        f"this visit’s is “{session.get_medication_state_display()}”. Medication changes the signal, so the score may "
+        "not hold: a patient who responds well can look like a control."
+    )
+
+
+def _fewer_tasks(model: Model, scored: Collection[str]) -> Iterator[str]:
+    if set(model.tasks) <= set(scored):
+        return
+    yield (
+        f"The model’s AUC is that of its {len(model.tasks)} tasks together, and this score rests only on "
+        f"{task_names(task for task in Task if task in scored)}."
+    )
+    for row in (model.report or {}).get("by_task", ()):
+        if row["task"] in scored and row["auc"] is not None:
+            yield f"{Task(row['task']).label} alone had an AUC of {row['auc']:.2f}."
