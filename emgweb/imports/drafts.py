@@ -1,6 +1,7 @@
 """The study as it would be after each row. Nothing is saved, so a dry run holds no lock and leaves no trace."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from copy import copy
 from datetime import date, datetime, time, timedelta
 from typing import Any, NamedTuple
@@ -8,6 +9,7 @@ from uuid import UUID
 
 from django.core.exceptions import ValidationError
 
+from emgweb.audit.models import WithdrawnCode
 from emgweb.imports.plan import TIME_ZONE, Place, Plan
 from emgweb.studies.access import R, Right, may, visible
 from emgweb.studies.dose_times import doses_of
@@ -44,23 +46,25 @@ class Drafts:
         self._stated_at: dict[tuple[UUID, str], Place] = {}
         self._without_zone: set[UUID] = set()
         self._matched: set[UUID] = set()
+        self._listed_at: dict[str, set[UUID]] = defaultdict(set)
+        self._edited: dict[tuple[UUID, str, str, date | None], Session] = {}
+        self._withdrawn = set(WithdrawnCode.objects.filter(site__in=sites).values_list("digest", flat=True))
 
     def subject(self, at: Place, code: str, site_name: str | None, *, time_zone: str | None = None) -> Subject:
         site = self._named_site(at, site_name, time_zone) if site_name else self._implied_site(at, code, time_zone)
+        self._listed_at[code].add(site.pk)
         if site.pk not in self._subjects[code]:
+            self._refuse_withdrawn(site, code)
             self._subjects[code][site.pk] = self._added(Subject(site=site, code=code))
         return self._subjects[code][site.pk]
 
     def known_subject(self, code: str, site_name: str | None) -> Subject:
-        found = [
-            each for each in self._subjects[code].values() if not site_name or each.site in self._called(site_name)
-        ]
-        if len(found) > 1:
-            raise ValidationError(f"Several sites have a subject {code}. Add a site column.")
-        if not found:
-            where = f" at {site_name}" if site_name else ""
-            raise ValidationError(f"There is no subject {code}{where}. Correct the row, or list the subject too.")
-        return found[0]
+        for site in self._called(site_name) if site_name else self._only_site(code):
+            if site.pk in self._subjects[code]:
+                return self._subjects[code][site.pk]
+            self._refuse_withdrawn(site, code)
+        where = f" at {site_name}" if site_name else ""
+        raise ValidationError(f"There is no subject {code}{where}. Correct the row, or list the subject too.")
 
     def start(self, typed: datetime | None, site: Site) -> Start:
         """Midnight is how tables write a date alone. Taken as a time, it would give a wrong time since dose."""
@@ -71,8 +75,13 @@ class Drafts:
         self._moment(typed.replace(hour=12), site)  # A date too needs a sound year, and a site whose zone is known.
         return Start(on=typed.date())
 
-    def session(self, at: Place, subject: Subject, label: str, start: Start, state: str | None) -> Session:
-        """Rows are one visit if they name the same session; or, naming none, share their day and medication state."""
+    def session(
+        self, at: Place, subject: Subject, label: str, start: Start, state: str | None, *, holders: Collection[UUID]
+    ) -> Session:
+        """Rows are one visit if they name the same session; or, naming none, share their day and medication state.
+
+        `holders` already have the row's file. One of them is the row's visit, edited since, if no other fits.
+        """
         state, day = state or MedicationState.UNKNOWN, start.day(subject.site)
         for each in reversed(self.sessions_of(subject)):
             if each.label == label and (label or (each.medication_state, each.day) == (state, day)):
@@ -83,13 +92,18 @@ class Drafts:
                     each.started_on = None
                     self.complete(at, each, started_at=start.at)
                 return each
+        key = (subject.pk, label, state, day)
+        if edited := self._edited.get(key) or self._holder(at, self.sessions_of(subject), holders):
+            return self._edited.setdefault(key, edited)
         return self._new_session(subject, label, start)
 
-    def distinct_session(self, subject: Subject, label: str, start: Start) -> Session:
+    def distinct_session(
+        self, at: Place, subject: Subject, label: str, start: Start, *, holders: Collection[UUID]
+    ) -> Session:
         """For a list of visits, in which two that look alike are two all the same. They are matched in their order."""
-        free = (each for each in self.sessions_of(subject) if each.pk not in self._matched)
+        free = [each for each in self.sessions_of(subject) if each.pk not in self._matched]
         found = next((each for each in free if (each.label, each.started_at, each.started_on) == (label, *start)), None)
-        session = found or self._new_session(subject, label, start)
+        session = found or self._holder(at, free, holders) or self._new_session(subject, label, start)
         self._matched.add(session.pk)
         return session
 
@@ -141,6 +155,11 @@ class Drafts:
             raise _needs_zone(site)
         return site.localize(typed)
 
+    def _holder(self, at: Place, sessions: list[Session], holders: Collection[UUID]) -> Session | None:
+        if found := next((each for each in sessions if each.pk in holders), None):
+            self.plan.warn(at, f"The visit {found} already has this very recording, and is taken to be this one.")
+        return found
+
     def _new_session(self, subject: Subject, label: str, start: Start) -> Session:
         session = self._added(Session(subject=subject, label=label, started_at=start.at, started_on=start.on))
         self.sessions_of(subject).append(session)
@@ -157,12 +176,22 @@ class Drafts:
         return found[0]
 
     def _implied_site(self, at: Place, code: str, time_zone: str | None) -> Site:
-        if not self._sites:
-            return self._new_site(at, DEFAULT_SITE, time_zone)
-        candidates = list(self._subjects[code] or self._sites)
+        found = self._only_site(code)
+        return found[0] if found else self._new_site(at, DEFAULT_SITE, time_zone)
+
+    def _only_site(self, code: str) -> list[Site]:
+        """Never the site that happens to have such a code: another site's first patients may well share it."""
+        candidates = self._listed_at[code] or set(self._sites)
         if len(candidates) > 1:
             raise ValidationError("The study has several sites. Add a site column.")
-        return self._sites[candidates[0]]
+        return [self._sites[pk] for pk in candidates]
+
+    def _refuse_withdrawn(self, site: Site, code: str) -> None:
+        if WithdrawnCode.digest_of(site, code) in self._withdrawn:
+            raise ValidationError(
+                f"The subject {code} has withdrawn. Take their rows out; or, if they have consented again or the code "
+                "is now another's, add the subject by hand first."
+            )
 
     def _new_site(self, at: Place, name: str, time_zone: str | None) -> Site:
         if self.by is not None and not may(self.by, Right.MANAGE, self.study):

@@ -1,5 +1,7 @@
 """Planning the upload of each recording, and telling which of them the study already has."""
 
+from collections.abc import Iterable
+from pathlib import Path
 from uuid import UUID
 
 from django.core.exceptions import ValidationError
@@ -18,12 +20,18 @@ class Uploads:
         self.plan = plan
         self._listed: dict[str, list[PlannedUpload]] = {}
         self._stored: dict[UUID, set[tuple[str, UUID]]] = {}
+        self._digests: dict[tuple[Path, ...], str] = {}
+
+    def holders(self, subject: Subject, members: Iterable[Member]) -> set[UUID]:
+        """The subject's sessions that already have one of these recordings."""
+        stored = self._stored_of(subject)
+        digests = {self._sha256(member.files()) for member in members} if stored else set()
+        return {session for sha256, session in stored if sha256 in digests}
 
     def add(self, at: Place, recording: Recording, member: Member, name: str) -> None:
         validate(recording)
         files, session = member.files(), recording.session
-        with opened_files(files) as parts, as_one_file(parts) as original:
-            recording.sha256 = sha256_of(original)
+        recording.sha256 = self._sha256(files)
         stored = self._stored_of(session.subject)
         listed = self._listed.setdefault(recording.sha256, [])
         twin = next((each for each in listed if each.recording.session == session), None)
@@ -38,6 +46,12 @@ class Uploads:
                 self.plan.warn(at, f"{session.subject} already has the very same recording, in another session.")
         listed.append(PlannedUpload(at, recording, files, name, is_new))
         self.plan.uploads.append(listed[-1])
+
+    def _sha256(self, files: dict[str, Path]) -> str:
+        if (key := tuple(files.values())) not in self._digests:
+            with opened_files(files) as parts, as_one_file(parts) as original:
+                self._digests[key] = sha256_of(original)
+        return self._digests[key]
 
     def _stored_of(self, subject: Subject) -> set[tuple[str, UUID]]:
         if subject.pk not in self._stored:

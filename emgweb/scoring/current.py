@@ -18,7 +18,7 @@ NO_SCORE: dict[str, Any] = {
     **dict.fromkeys(("out_of_fold", "see_session"), False),
     **dict.fromkeys(("reasons", "recordings", "passed_over", "by_task", "cautions"), ()),
 }
-_UNFINISHED = {
+_UNFINISHED: dict[str, str] = {
     Status.QUEUED: "It waits to be analysed.",
     Status.RUNNING: "It is being analysed.",
     Status.NEEDS_INPUT: "It waits for an answer.",

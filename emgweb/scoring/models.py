@@ -55,9 +55,12 @@ class Model(Job):
         ]
 
     def __str__(self) -> str:
-        state = self.medication_state in (MedicationState.OFF, MedicationState.ON)
-        traits = (self.recipe, state and f"{self.medication_state.upper()} visits", self.simulated and "simulated data")
-        return f"Model {self.version} ({', '.join(filter(None, traits))})"
+        traits = [self.recipe]
+        if self.medication_state in (MedicationState.OFF, MedicationState.ON):
+            traits.append(f"{self.get_medication_state_display()} visits")
+        if self.simulated:
+            traits.append("simulated data")
+        return f"Model {self.version} ({', '.join(traits)})"
 
     @property
     def withdrawal_notice(self) -> str | None:

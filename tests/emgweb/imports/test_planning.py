@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from analysis import InputError
 from emgweb.audit.models import Event
+from emgweb.audit.withdrawal import withdraw
 from emgweb.imports.running import carry_out
 from emgweb.imports.tables import Options, Sources, planned
 from emgweb.recordings.models import Recording
@@ -135,7 +136,7 @@ def test_session_name_is_not_reused_a_week_later(load, first):
 def test_dose_at_midnight_is_pointed_out(clinic, sources):
     doses = f"subject,taken_at,drug,amount\n{clinic.a.subject.code},2025-03-04 00:00,L,100"
 
-    assert "at midnight" in dry_run(sources(doses=doses), clinic.study).warnings[0].message
+    assert "at midnight" in dry_run(sources(doses=doses), clinic.study, clinic.a.staff).warnings[0].message
 
 
 def test_dry_run_counts_what_is_added_and_writes_nothing(study, sources):
@@ -260,3 +261,49 @@ def test_session_name_used_again_months_later_is_not_the_same_visit(load):
 
     with pytest.raises(InputError, match="was on 2025-03-04"):
         load(head + "b.csv,p1,pd,rest,on,2025-09-04 08:00\n")
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        {"manifest": "file,subject,task\na.csv,Gait-A-001,rest\n"},
+        {"doses": "subject,taken_at,drug,amount\nGait-A-001,2025-03-04 08:00,Levodopa,100\n"},
+    ],
+)
+def test_site_is_not_guessed_from_a_code_that_one_site_happens_to_have(clinic, sources, table):
+    [problem] = dry_run(sources(**table), clinic.study, clinic.investigator).problems
+
+    assert problem.message == "The study has several sites. Add a site column."
+    assert dry_run(sources(**table), clinic.study, clinic.a.staff).problems == []
+
+
+def test_site_that_the_subject_list_gives_holds_for_the_other_tables(clinic, sources):
+    tables = {
+        "subjects": f"subject,site\nGait-A-001,{clinic.b.site.name}\n",
+        "manifest": "file,subject,task\na.csv,Gait-A-001,rest\n",
+    }
+    [upload] = import_now(sources(**tables), study=clinic.study, by=clinic.investigator, options=ROME)
+
+    assert upload.recording.site == clinic.b.site
+
+
+@pytest.mark.parametrize("edit", [{"medication_state": "off"}, {"label": "Baseline"}])
+def test_visit_that_was_edited_is_not_imported_a_second_time(load, edit):
+    manifest = "file,subject,task,recorded_at\na.csv,p1,rest,2025-03-04 08:00\n"
+    load(manifest)
+    Session.objects.update(**edit)
+
+    load(manifest + "b.csv,p1,elbow_hold,2025-03-04 08:10\n")
+
+    assert Session.objects.get().recordings.count() == 2
+
+
+def test_subject_who_withdrew_comes_back_only_by_hand(study, sources, load):
+    load(DAY)
+    site = Subject.objects.get().site
+    withdraw(Subject.objects.get(), confirmation="p1", by=None)
+
+    with pytest.raises(InputError, match="p1 has withdrawn"):
+        load(DAY)
+    site.subjects.create(code="p1")
+    assert len(load(DAY)) == 3

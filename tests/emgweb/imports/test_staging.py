@@ -42,9 +42,9 @@ def post(clinic, django_capture_on_commit_callbacks, monkeypatch):
     client.force_authenticate(clinic.a.staff)
 
     def send(job=None, action="", **fields):
-        path = f"{job['id']}/{action}/" if job else ""
+        path, body = (f"{job['id']}/{action}/", fields) if job else ("", {"study": clinic.study.pk, **fields})
         with django_capture_on_commit_callbacks(execute=True):
-            answer = client.post(f"/api/v1/imports/{path}", {"study": clinic.study.pk, **fields}, format="multipart")
+            answer = client.post(f"/api/v1/imports/{path}", body, format="multipart")
             if answer.status_code < 300:
                 life_cycle.run(Import, answer.json()["id"])
                 answer = client.get(f"/api/v1/imports/{answer.json()['id']}/")
