@@ -75,7 +75,7 @@ MIDDLEWARE = [
     "frontend.middleware.CodeRequiredMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "emgweb.audit.middleware.record_access",
+    "frontend.unavailable.record_access_or_refuse",
     "axes.middleware.AxesMiddleware",
     "frontend.unavailable.UnavailableMiddleware",
 ]

@@ -8,6 +8,7 @@ from django.template.loader import render_to_string
 from django.utils.deprecation import MiddlewareMixin
 
 from emgweb.api.errors import UnavailableError
+from emgweb.audit.middleware import Handler, record_access
 
 logger = logging.getLogger(__name__)
 
@@ -30,6 +31,19 @@ def unavailable(request: HttpRequest, error: Exception) -> HttpResponse:
     if "text/html" in request.headers.get("Accept", "") or request.path.startswith("/api/"):
         return HttpResponse(render_to_string("503.html", {"reason": reason}), status=503, headers=headers)
     return JsonResponse({"problem": reason}, status=503, headers=headers)  # The visit's page shows it beside the file.
+
+
+def record_access_or_refuse(get_response: Handler) -> Handler:
+    """The trail is written after the view, where `UnavailableMiddleware` no longer sees an error."""
+    recording = record_access(get_response)
+
+    def respond(request: HttpRequest) -> HttpResponse:
+        try:
+            return recording(request)
+        except NO_DATABASE as error:
+            return unavailable(request, error)
+
+    return respond
 
 
 class UnavailableMiddleware(MiddlewareMixin):

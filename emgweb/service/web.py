@@ -15,6 +15,7 @@ from waitress.task import ErrorTask
 
 from analysis.errors import InputError
 from emgweb.recordings.size_limit import FORM_BYTES, refusal
+from emgweb.service.waiting import wait_for_worker
 from emgweb.service.workers import running_workers
 
 
@@ -42,6 +43,7 @@ def serving(port: int) -> Iterator[None]:
         yield
         application = get_wsgi_application()
         reverse("healthz")  # Imports every view now, and not in the first request.
+        wait_for_worker()
         limit = settings.MAX_UPLOAD_BYTES + FORM_BYTES
         server = create_server(
             application,

@@ -26,7 +26,9 @@ def database_lost(error=db.OperationalError, *, at=""):
 
 
 @pytest.mark.parametrize("error", [db.OperationalError, db.InterfaceError])
-@pytest.mark.parametrize("at", ["django_session", "auth_user", "studies_subject", "operations_heartbeat"])
+@pytest.mark.parametrize(
+    "at", ["django_session", "auth_user", "studies_subject", "operations_heartbeat", "audit_event"]
+)
 def test_page_says_that_the_database_is_away_and_the_user_stays_signed_in(staff, clinic, error, at):
     address = url("subjects", clinic.study)
     with database_lost(error, at=at):
