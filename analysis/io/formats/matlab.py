@@ -1,6 +1,7 @@
 """MATLAB v5 to v7.3, by the usual names of variables and struct fields."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -66,20 +67,39 @@ def read(source: Source) -> Recording:
         for variable in variables
         if variable.holds_trials
     ]
+    signals: list[_Variable] = []
     start_s = 0.0
     for variable in numeric:
         is_long = variable.value.ndim in (1, 2) and max(variable.value.shape) >= _SHORTEST_SIGNAL
         if not is_long or variable in marks or variable.is_named(f"{_RATE}|{_TIME}|{_LABELS}"):
             continue
+        signals.append(variable)
         # One row of a matrix may yet turn out to be its times.
         check_claim(name=source.name, channels=len(channels) + min(np.atleast_2d(variable.value).shape) - 1)
         for channel, timeline, first_s in _channels(variable, variables, source.name):
             start_s = start_s if channels else first_s
             channels.append(channel)
             notes += timeline.warnings
+    notes += _doubts_of_trials(signals)
     events, doubts = _events(marks, channels, start_s) if channels else ([], [])
     checked, rate_doubts = without_borrowed_rates(channels)
     return Recording(format="matlab", channels=checked, events=tuple(events), warnings=(*notes, *doubts, *rate_doubts))
+
+
+def _doubts_of_trials(signals: list[_Variable]) -> list[str]:
+    """A struct array of sensors has one EMG signal in each element. One of trials has the muscles in each."""
+    repeated = Counter(
+        (tuple(part for part in each.scope if not part.isdecimal()), each.name)
+        for each in signals
+        if recognise(each.name).muscle or (each.value.ndim == 2 and recognise(each.name).kind in (None, "emg"))
+        if any(map(str.isdecimal, each.scope))
+    )
+    return [
+        f"{name} is in {count} elements of a struct array, which are read as recorded at the same time. If they are "
+        "trials, save each to a file of its own."
+        for (_, name), count in repeated.items()
+        if count > 1
+    ][:1]
 
 
 def _flatten(struct: Struct, scope: tuple[str, ...]) -> Iterator[_Variable]:

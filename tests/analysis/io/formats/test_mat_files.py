@@ -23,6 +23,15 @@ def test_v73_struct_array_gives_each_signal_its_own_rate(tmp_path):
     assert [(c.name, c.rate_hz, len(c.samples)) for c in channels] == [("L TA", 1000, 200), ("ACC X", 100, 20)]
 
 
+@pytest.mark.parametrize(
+    ("element", "doubted"),
+    [({"emg": np.stack([SIGNAL, -SIGNAL])}, True), ({"tibialis": SIGNAL}, True), ({"data": SIGNAL}, False)],
+)
+def test_struct_array_that_looks_like_trials_is_pointed_out(tmp_path, element, doubted):
+    warnings = read(mat_v73(tmp_path, {"each": (element, element), "fs": 1000})).warnings
+    assert any("If they are trials" in warning for warning in warnings) == doubted
+
+
 def test_cell_array_of_signals_is_read_as_a_matrix(tmp_path):
     cells = np.fromiter([TIMES, SIGNAL], dtype=object)
     path = mat_v5(tmp_path, {"Data": cells, "channelNames": np.array(["Time", "L TA"], object)})
