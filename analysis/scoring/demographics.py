@@ -39,7 +39,10 @@ def demographics(cases: Sequence[Case], seed: int) -> dict[str, Any]:
 
 
 def _held_out_auc(table: Table, seed: int) -> float:
-    """Of a ridge classifier, in the same folds as a model."""
+    """Of a ridge classifier, in the same folds as a model, and never below chance.
+
+    In matched groups, leaving a subject out tilts the fit against that very subject, which drives the AUC towards 0.
+    """
     scores = np.empty(len(table.values))
     for split in outer_splits(table, seed):
         training = table.rows(split.train)
@@ -48,4 +51,4 @@ def _held_out_auc(table: Table, seed: int) -> float:
         weighted = rows.T * training.weights
         coefficients = np.linalg.solve(weighted @ rows + np.eye(rows.shape[1]), weighted @ training.signs)
         scores[split.test] = scaler.standardise(table.values[split.test]) @ coefficients
-    return float(auc(scores[table.positive], scores[~table.positive]))
+    return max(0.5, float(auc(scores[table.positive], scores[~table.positive])))

@@ -83,8 +83,8 @@ class Model:
         unused = {case.id: refused.get(case.id, incomplete) for case in cases if case.id not in used}
         passed_over = tuple(PassedOver(id=name, code=why.code, message=why.message) for name, why in unused.items())
         if not parts:
-            # A fault in a recording that the model wants says more than another recording's being of the wrong task.
-            chief = min(passed_over, key=lambda each: (each.code == "task", each.code == incomplete.code))
+            # The recording that came nearest to a score says most.
+            chief = min(passed_over, key=lambda each: [each.code == c for c in ("task", incomplete.code, "quality")])
             return Score(withheld=chief.message, withheld_code=chief.code, passed_over=passed_over)
         subject = cases[0].subject
         weight = task_weight([part.panel.fit_for(subject).peers for part in parts])

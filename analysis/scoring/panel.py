@@ -1,7 +1,7 @@
 """The part of a model that scores one task, or one set of joined tasks, and knows when not to."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -84,12 +84,20 @@ class Panel:
 def _missing_channels(needed: Sequence[Column], observation: Observation) -> Refusal | None:
     results = {case.results.task: case.results for case in observation}
     slots = dict.fromkeys(column.slot for column in needed)
-    lacking = dict.fromkeys(slot.label for slot in slots if not usable_sources(slot, results[slot.task]))
+    lacking = [slot for slot in slots if not usable_sources(slot, results[slot.task])]
     if not lacking:
         return None
+    # What two muscles or the whole body lack follows from these.
+    lacking = [slot for slot in lacking if slot.kind in ("emg", "acc")] or lacking
+    labels = ", ".join(dict.fromkeys(slot.label for slot in lacking))
+    sideless = (usable_sources(replace(slot, side=None), results[slot.task]) for slot in lacking)
+    if all(any(source.side is None for source in sources) for sources in sideless):
+        return Refusal(
+            "missing_channels", f"The model needs to know the sides ({labels}); give them in the channel map."
+        )
     return Refusal(
         "missing_channels",
-        f"The model needs channels that are missing, are excluded or failed the quality check ({', '.join(lacking)}); "
+        f"The model needs channels that are missing, are excluded or failed the quality check ({labels}); "
         "check the channel map and the exclusions, or record again.",
     )
 

@@ -1,6 +1,5 @@
 import plotly.graph_objects as go
 import pytest
-from django.template.loader import render_to_string
 
 from emgweb.scoring.models import Model
 from frontend.figures.evaluation import FIGURES
@@ -86,11 +85,3 @@ def test_index_is_fitted_on_a_page_and_then_read_on_the_sessions(client, clinic)
     assert "Loading" in text(client.post(url("indexbasis-add", clinic.study), {"task": "rest"}, follow=True))
     client.post(url("indexbasis-activate", clinic.study.index_bases.get()))
     assert "higher is more parkinsonian" in text(client.get(url("session", clinic.a.session)))
-
-
-def test_auc_of_age_and_sex_below_chance_is_explained():
-    def said(auc):
-        return render_to_string("models/card/checks.html", {"report": {"demographics": {"auc": auc}}})
-
-    assert "Read that as chance" in said(0.03)
-    assert "Read that as chance" not in said(0.8)

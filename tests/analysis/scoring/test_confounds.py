@@ -73,6 +73,11 @@ def test_more_recordings_in_one_group_warn_but_do_not_make_a_finding_look_common
     assert list(warnings(train(cases).report)) == ["unequal_recordings"]
 
 
+def test_age_alone_is_at_chance_in_matched_groups():
+    cases = [replace(each, age=60.0 + number % 6) for number, each in enumerate(cohort(6, 6))]
+    assert train(cases).report["demographics"]["auc"] == 0.5
+
+
 def test_ages_that_few_subjects_state_give_no_baseline():
     cases = [replace(each, age=60.0 if each.group == "pd" else None) for each in cohort(5, 5)]
     assert train(cases).report["demographics"] == {"age": None, "sex": None, "auc": None}

@@ -67,6 +67,17 @@ def test_a_channel_that_failed_counts_as_missing(model):
     assert "needs channels" in model.score([with_results(PATIENT, sources=tuple(sources))]).withheld
 
 
+def test_channels_that_lack_only_their_side_are_not_called_missing(model):
+    sideless = tuple(replace(each, side=None) for each in PATIENT.results.sources)
+    assert "needs to know the sides" in model.score([with_results(PATIENT, sources=sideless)]).withheld
+
+
+def test_withheld_session_gives_the_reason_of_its_usable_recording(model):
+    failed = replace(with_results(PATIENT, findings=(Finding("flat", "fail", "Flat."),)), id="0")
+    partial = with_results(PATIENT, sources=PATIENT.results.sources[:1])
+    assert model.score([failed, partial]).withheld_code == "missing_channels"
+
+
 def test_a_channel_that_is_excluded_whole_counts_as_missing(model):
     sources = [replace(each, features={}) if "tibialis" in each.name else each for each in PATIENT.results.sources]
     assert "excluded" in model.score([with_results(PATIENT, sources=tuple(sources))]).withheld
