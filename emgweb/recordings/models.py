@@ -62,6 +62,7 @@ class Recording(Record):
             models.Index(fields=("task", "-created_at"), name="recording_by_task"),
             models.Index(fields=("session_site", "id"), name="recording_by_site"),
             models.Index(fields=("updated_at",), name="recording_updated"),
+            models.Index(fields=("sha256",), name="recording_by_content"),
         ]
         constraints = [
             models.UniqueConstraint(fields=("session", "sha256"), name="recording_once_per_session"),

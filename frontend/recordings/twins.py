@@ -5,7 +5,6 @@ from uuid import UUID
 
 from django.http import HttpRequest
 
-from analysis.tasks import Task
 from emgweb.audit.viewing import note_viewed
 from emgweb.recordings.models import Recording
 from emgweb.studies.access import visible
@@ -13,13 +12,10 @@ from emgweb.studies.models import Session
 
 
 def twins_of(request: HttpRequest, session: Session, recordings: Sequence[Recording]) -> dict[UUID, Recording]:
-    """By the id of each of this visit's recordings, the first upload of its file to another visit of the site.
-
-    A misplaced file is set aside by giving it the task Other, so those have no twin and are none.
-    """
-    own = {each.sha256: each.pk for each in recordings if each.task != Task.OTHER}
+    """By the id of each of this visit's recordings, the first upload of its file to another visit of the site."""
+    own = {each.sha256: each.pk for each in recordings}
     same = visible(Recording, request.user).filter(session_site=session.subject.site_id, sha256__in=own)
-    others = same.exclude(session=session).exclude(task=Task.OTHER).select_related("session__subject__site")
+    others = same.exclude(session=session).select_related("session__subject__site")
     twins = {own[each.sha256]: each for each in others.order_by("-created_at")}
     note_viewed(request, twins.values(), listed=True)
     return twins

@@ -6,6 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from emgweb.audit.removal import remove_recording
 from emgweb.recordings.models import Analysis
 from emgweb.studies.models import MedicationDose, Session, Study, Subject
 from tests.clinic import add_active_model, add_cohort, add_recording, run_jobs, simulated_edf
@@ -142,7 +143,7 @@ def test_answer_keeps_the_search_and_the_order_of_the_list(staff, clinic):
     assert staff.post(answer, {"task": "seesaw"}).url == visit
 
 
-def test_file_that_is_in_two_visits_is_pointed_out_in_both_until_one_is_set_aside(staff, clinic):
+def test_file_that_is_in_two_visits_is_pointed_out_in_both_until_one_is_removed(staff, clinic):
     right = clinic.a.site.subjects.create(code="Meant-1").sessions.create(label="off")
     misplaced, meant = add_recording(clinic.a.session), add_recording(right)
     add_recording(clinic.b.session)
@@ -155,12 +156,12 @@ def test_file_that_is_in_two_visits_is_pointed_out_in_both_until_one_is_set_asid
     assert "may not belong to this one" in report
     assert "Meant-1" not in report
 
-    staff.post(url("visit-answer", misplaced), {"task": "other"})
-    for address in (*pages, url("session", right), url("session-report", right)):
+    remove_recording(misplaced, reason="Misfiled", by=None)
+    for address in (pages[0], url("session", right), url("session-report", right)):
         assert "The same file" not in text(staff.get(address))
 
 
-def test_file_that_is_set_aside_leaves_the_visits_score(staff, clinic):
+def test_file_whose_task_is_changed_leaves_the_visits_score(staff, clinic):
     add_cohort(clinic)
     add_active_model(clinic)
     misplaced = add_recording(clinic.a.session)

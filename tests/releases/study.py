@@ -9,6 +9,7 @@ from knox.models import AuthToken
 from emgweb.accounts.encryption import encrypt
 from emgweb.accounts.models import Authenticator
 from emgweb.accounts.tokens import create_server_token
+from emgweb.audit.withdrawal import withdraw
 from emgweb.recordings.models import Recording
 from emgweb.recordings.montages import correct_and_save_montage
 from emgweb.scoring.motor_index import fit_index
@@ -30,6 +31,7 @@ def populate():
     model = add_active_model(clinic, task="contraction")
     basis = fit_index(clinic.study, task="rest", by=clinic.investigator, activate=True)
     clinic.b.subject.sessions.create(started_on=NOON.date())
+    withdraw(clinic.b.site.subjects.create(code="left"), confirmation="left", by=clinic.manager)
     clinic.a.session.updrs_iii = 31
     save_record(clinic.a.session, by=clinic.a.staff)
     lock_session(clinic.a.session, by=clinic.manager)

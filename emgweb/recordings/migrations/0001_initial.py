@@ -264,6 +264,10 @@ class Migration(migrations.Migration):
             model_name="recording",
             index=models.Index(fields=["updated_at"], name="recording_updated"),
         ),
+        migrations.AddIndex(
+            model_name="recording",
+            index=models.Index(fields=["sha256"], name="recording_by_content"),
+        ),
         migrations.AddConstraint(
             model_name="recording",
             constraint=models.UniqueConstraint(fields=("session", "sha256"), name="recording_once_per_session"),
