@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from itertools import chain
 
 from analysis import Channel, Recording
 from analysis.pipeline import analyze
@@ -51,4 +52,5 @@ def emg_only(recording: Recording) -> Recording:
 
 def _count(recordings: Iterable[Recording], task: Task, code: str) -> int:
     analysed = (analyze(recording, task=task) for recording in recordings)
-    return sum(any(f.code == code for one in (each, *each.sources) for f in one.findings) for each in analysed)
+    found = (chain(each.findings, *(source.findings for source in each.sources)) for each in analysed)
+    return sum(any(finding.code == code for finding in findings) for findings in found)
