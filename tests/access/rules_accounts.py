@@ -59,7 +59,7 @@ RULES = [
         "api:invitation-list",
         get=SIGNED_IN,
         post=MANAGERS,
-        data=lambda world: {"study": world.study.pk, "invitee": "A monitor", "role": "monitor"},
+        data=lambda world: {"study": world.study.pk, "invitee": "A monitor", "role": "monitor", "site": None},
     ),
     Rule("api:invitation-detail", "invitation", get=MANAGERS, delete=MANAGERS),
     Rule("api:invitation-accept", post=SIGNED_IN, data=lambda world: {"secret": world.invitation_secret}),

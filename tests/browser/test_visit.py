@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import assert_accessible
-from tests.browser.steps import drop, follow, send, sign_in, update_by
+from tests.browser.steps import drop, follow, send, sign_in, start_visit, update_by, upload
 from tests.clinic import simulated_edf
 from tests.emgweb.recordings.tables import table, wfdb_files
 
@@ -135,3 +135,17 @@ def test_visit_is_started_and_takes_a_file_without_javascript(open_page, service
     # Not `go_by`: without scripts, the page of a waiting recording never stops saying that it would update itself.
     page.locator("noscript button").click()
     expect(page).to_have_url(re.compile("/recordings/"))
+
+
+def test_nurse_removes_a_misfiled_recording_and_then_the_empty_visit(page):
+    start_visit(page, "V-misfiled")
+    upload(page, simulated_edf("pd", "rest", 9), "rest")
+    follow(page, "Remove")
+    assert_accessible(page)
+    page.get_by_label("Reason").fill("Another subject’s file")
+    send(page, "Remove")
+    expect(page.get_by_text("No recordings yet")).to_be_visible()
+
+    follow(page, "removed")
+    send(page, "Remove")
+    expect(page.get_by_text("The session is removed.")).to_be_visible()

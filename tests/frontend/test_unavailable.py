@@ -21,7 +21,7 @@ def database_lost(error=db.OperationalError, *, at=""):
             raise error("server closed the connection unexpectedly")
         return run(sql, *rest)
 
-    with db.connection.execute_wrapper(execute):
+    with db.transaction.atomic(), db.connection.execute_wrapper(execute):
         yield
 
 

@@ -120,7 +120,7 @@ def test_manager_cannot_reset_an_account_that_reaches_beyond_their_studies(clini
 
 def test_api_invites_accepts_and_ends(clinic):
     manager, newcomer = (script_with(create_server_token(user)) for user in (clinic.manager, User.objects.create()))
-    body = {"study": clinic.study.pk, "invitee": "A monitor", "role": "monitor"}
+    body = {"study": clinic.study.pk, "invitee": "A monitor", "role": "monitor", "site": ""}
     link = manager.post("/api/v1/invitations/", body).json()["link"]
     assert link not in manager.get("/api/v1/invitations/").text
     joined = newcomer.post("/api/v1/invitations/accept/", {"secret": link.split("/")[-2]}).json()

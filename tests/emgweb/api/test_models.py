@@ -32,7 +32,7 @@ def test_model_is_trained_activated_and_scores_earlier_and_later_uploads(api, co
     assert (model["status"], model["active"], model["simulated"]) == ("done", True, True)
     assert 0 <= model["report"]["auc"] <= 1
 
-    later = add_recording(cohort.b.session)
+    later = add_recording(cohort.b.session, simulated_edf(seed=1))
     run_jobs()
     for score in (score_of(client, earlier), score_of(client, later)):
         assert 0 < score["probability"] < 1
