@@ -1,7 +1,6 @@
 """The study as it would be after each row. Nothing is saved, so a dry run holds no lock and leaves no trace."""
 
 from collections import defaultdict
-from collections.abc import Collection
 from copy import copy
 from datetime import date, datetime, time, timedelta
 from typing import Any, NamedTuple
@@ -47,7 +46,6 @@ class Drafts:
         self._without_zone: set[UUID] = set()
         self._matched: set[UUID] = set()
         self._listed_at: dict[str, set[UUID]] = defaultdict(set)
-        self._edited: dict[tuple[UUID, str, str, date | None], Session] = {}
         self._withdrawn = set(WithdrawnCode.objects.filter(site__in=sites).values_list("digest", flat=True))
 
     def subject(self, at: Place, code: str, site_name: str | None, *, time_zone: str | None = None) -> Subject:
@@ -75,13 +73,8 @@ class Drafts:
         self._moment(typed.replace(hour=12), site)  # A date too needs a sound year, and a site whose zone is known.
         return Start(on=typed.date())
 
-    def session(
-        self, at: Place, subject: Subject, label: str, start: Start, state: str | None, *, holders: Collection[UUID]
-    ) -> Session:
-        """Rows are one visit if they name the same session; or, naming none, share their day and medication state.
-
-        `holders` already have the row's file. One of them is the row's visit, edited since, if no other fits.
-        """
+    def session(self, at: Place, subject: Subject, label: str, start: Start, state: str | None) -> Session:
+        """Rows are one visit if they name the same session; or, naming none, share their day and medication state."""
         state, day = state or MedicationState.UNKNOWN, start.day(subject.site)
         for each in reversed(self.sessions_of(subject)):
             if each.label == label and (label or (each.medication_state, each.day) == (state, day)):
@@ -92,18 +85,13 @@ class Drafts:
                     each.started_on = None
                     self.complete(at, each, started_at=start.at)
                 return each
-        key = (subject.pk, label, state, day)
-        if edited := self._edited.get(key) or self._holder(at, self.sessions_of(subject), holders):
-            return self._edited.setdefault(key, edited)
         return self._new_session(subject, label, start)
 
-    def distinct_session(
-        self, at: Place, subject: Subject, label: str, start: Start, *, holders: Collection[UUID]
-    ) -> Session:
+    def distinct_session(self, subject: Subject, label: str, start: Start) -> Session:
         """For a list of visits, in which two that look alike are two all the same. They are matched in their order."""
         free = [each for each in self.sessions_of(subject) if each.pk not in self._matched]
         found = next((each for each in free if (each.label, each.started_at, each.started_on) == (label, *start)), None)
-        session = found or self._holder(at, free, holders) or self._new_session(subject, label, start)
+        session = found or self._new_session(subject, label, start)
         self._matched.add(session.pk)
         return session
 
@@ -154,11 +142,6 @@ class Drafts:
             self._without_zone.remove(site.pk)  # Said once.
             raise _needs_zone(site)
         return site.localize(typed)
-
-    def _holder(self, at: Place, sessions: list[Session], holders: Collection[UUID]) -> Session | None:
-        if found := next((each for each in sessions if each.pk in holders), None):
-            self.plan.warn(at, f"The visit {found} already has this very recording, and is taken to be this one.")
-        return found
 
     def _new_session(self, subject: Subject, label: str, start: Start) -> Session:
         session = self._added(Session(subject=subject, label=label, started_at=start.at, started_on=start.on))

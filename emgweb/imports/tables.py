@@ -144,8 +144,7 @@ class _Planner:
         subject = self.drafts.subject(at, row.subject, row.site)
         self._describe(at, subject, row.group, row.sex, _born(subject, row.age, row.recorded_at))
         start = self.drafts.start(row.recorded_at, subject.site)
-        holders = self.uploads.holders(subject, [member] if member else [])
-        session = self.drafts.session(at, subject, row.session or "", start, row.medication_state, holders=holders)
+        session = self.drafts.session(at, subject, row.session or "", start, row.medication_state)
         if start.on:
             meaning = "It counts as starting with its visit, and a visit without a time has no time since dose."
             self.plan.warn(at, f"It has no time of day. {meaning}")
@@ -178,12 +177,10 @@ class _Planner:
 
     def _add_visit(self, at: Place, visit: Visit, subject: Subject, dataset: Dataset, participant: str) -> None:
         start = self.drafts.start(visit.started_at, subject.site)
-        scans = dataset.scans[participant, visit.id]
-        holders = self.uploads.holders(subject, (member for _, member in scans))
-        session = self.drafts.distinct_session(at, subject, visit.label or "", start, holders=holders)
+        session = self.drafts.distinct_session(subject, visit.label or "", start)
         stated = {"updrs_iii": _whole(visit.updrs_iii), "hoehn_yahr": visit.hoehn_yahr}
         self.drafts.complete(at, session, medication_state=visit.medication_state, **stated)
-        for scan, member in scans:
+        for scan, member in dataset.scans[participant, visit.id]:
             with self.plan.noting(at := Place(scan.table, scan.line)):
                 recording = Recording(
                     session=session,

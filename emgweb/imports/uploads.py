@@ -1,7 +1,5 @@
 """Planning the upload of each recording, and telling which of them the study already has."""
 
-from collections.abc import Iterable
-from pathlib import Path
 from uuid import UUID
 
 from django.core.exceptions import ValidationError
@@ -12,7 +10,7 @@ from emgweb.imports.plan import Place, Plan, PlannedUpload, opened_files
 from emgweb.recordings.models import Recording
 from emgweb.recordings.packing import as_one_file
 from emgweb.recordings.upload import sha256_of
-from emgweb.studies.models import Subject
+from emgweb.studies.models import Session, Subject
 
 
 class Uploads:
@@ -20,18 +18,12 @@ class Uploads:
         self.plan = plan
         self._listed: dict[str, list[PlannedUpload]] = {}
         self._stored: dict[UUID, set[tuple[str, UUID]]] = {}
-        self._digests: dict[tuple[Path, ...], str] = {}
-
-    def holders(self, subject: Subject, members: Iterable[Member]) -> set[UUID]:
-        """The subject's sessions that already have one of these recordings."""
-        stored = self._stored_of(subject)
-        digests = {self._sha256(member.files()) for member in members} if stored else set()
-        return {session for sha256, session in stored if sha256 in digests}
 
     def add(self, at: Place, recording: Recording, member: Member, name: str) -> None:
         validate(recording)
         files, session = member.files(), recording.session
-        recording.sha256 = self._sha256(files)
+        with opened_files(files) as parts, as_one_file(parts) as original:
+            recording.sha256 = sha256_of(original)
         stored = self._stored_of(session.subject)
         listed = self._listed.setdefault(recording.sha256, [])
         twin = next((each for each in listed if each.recording.session == session), None)
@@ -42,16 +34,13 @@ class Uploads:
             refuse_locked(session)
             if listed:
                 self.plan.warn(at, f"{listed[0].place} has the very same recording, in another session.")
-            elif any(sha256 == recording.sha256 for sha256, _ in stored):
-                self.plan.warn(at, f"{session.subject} already has the very same recording, in another session.")
+            elif holders := [pk for sha256, pk in stored if sha256 == recording.sha256]:
+                raise ValidationError(
+                    f"The visit {Session.objects.get(pk=holders[0])} already has this very recording. If it was edited "
+                    "since, give its present session, date and medication state in the row. Else take the row out."
+                )
         listed.append(PlannedUpload(at, recording, files, name, is_new))
         self.plan.uploads.append(listed[-1])
-
-    def _sha256(self, files: dict[str, Path]) -> str:
-        if (key := tuple(files.values())) not in self._digests:
-            with opened_files(files) as parts, as_one_file(parts) as original:
-                self._digests[key] = sha256_of(original)
-        return self._digests[key]
 
     def _stored_of(self, subject: Subject) -> set[tuple[str, UUID]]:
         if subject.pk not in self._stored:

@@ -293,9 +293,9 @@ def test_visit_that_was_edited_is_not_imported_a_second_time(load, edit):
     load(manifest)
     Session.objects.update(**edit)
 
-    load(manifest + "b.csv,p1,elbow_hold,2025-03-04 08:10\n")
-
-    assert Session.objects.get().recordings.count() == 2
+    with pytest.raises(InputError, match="already has this very recording"):
+        load(manifest)
+    assert Session.objects.get().recordings.count() == 1
 
 
 def test_subject_who_withdrew_comes_back_only_by_hand(study, sources, load):
