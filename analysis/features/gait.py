@@ -1,9 +1,10 @@
 """The eight EMG features of Kugler et al., "Automatic recognition of Parkinson's disease using surface
 electromyography during standardized gait tests".
 
-The paper names no spectral estimator. Ours is Welch's, over 250 ms.
+The paper names no spectral estimator. Ours is Welch's, over 250 ms, and evenly weighted around a step.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -48,12 +49,14 @@ STEP_FEATURES = tuple(
 FEATURES = (*WINDOW_FEATURES, *STEP_FEATURES)
 
 
-def window_features(windows: Floats, *, rate_hz: float) -> dict[str, Floats]:
+def window_features(
+    windows: Floats, *, rate_hz: float, estimator: Callable[..., Spectrum] = Spectrum.welch
+) -> dict[str, Floats]:
     """Each of the eight features for each row."""
     centred = windows - windows.mean(axis=-1, keepdims=True)
     squared = centred * centred
     variance = squared.mean(axis=-1)
-    spectrum = Spectrum.welch(windows, rate_hz=rate_hz, segment_s=0.25)
+    spectrum = estimator(windows, rate_hz=rate_hz, segment_s=0.25)
     return {
         "variance": variance,
         "skewness": (squared * centred).mean(axis=-1) / variance**1.5,
@@ -69,7 +72,7 @@ def window_features(windows: Floats, *, rate_hz: float) -> dict[str, Floats]:
 def step_features(windows: Floats, *, rate_hz: float) -> dict[str, float]:
     """Mean and sample SD of each feature over the rows."""
     summary = {}
-    for name, values in window_features(windows, rate_hz=rate_hz).items():
+    for name, values in window_features(windows, rate_hz=rate_hz, estimator=Spectrum.evenly_weighted).items():
         summary[f"step_{name}_mean"] = float(values.mean())
         summary[f"step_{name}_sd"] = float(values.std(ddof=1))
     return summary

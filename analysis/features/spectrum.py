@@ -19,6 +19,18 @@ class Spectrum:
         length = min(samples.shape[-1], round(segment_s * rate_hz))
         return cls(*signal.welch(samples, rate_hz, nperseg=length))
 
+    @classmethod
+    def evenly_weighted(cls, samples: Floats, *, rate_hz: float, segment_s: float) -> "Spectrum":
+        """Welch's with every sample counting alike, for a short window in which the activity may lie anywhere.
+
+        The squares of sine tapers that overlap by half add up to one, and zeros carry that to both ends.
+        """
+        hop, count = round(segment_s * rate_hz / 2), samples.shape[-1]
+        centred = samples - samples.mean(axis=-1, keepdims=True)
+        padded = np.pad(centred, [*[(0, 0)] * (samples.ndim - 1), (hop, hop + -count % hop)])
+        frequencies_hz, density = signal.welch(padded, rate_hz, window=signal.windows.cosine(2 * hop), detrend=False)
+        return cls(frequencies_hz, density * (padded.shape[-1] - hop) / count)
+
     @property
     def resolution_hz(self) -> float:
         return float(self.frequencies_hz[1] - self.frequencies_hz[0])

@@ -24,6 +24,7 @@ HALF_STEP_S = 0.3
 MIDDLE_S = 15.0
 FEWEST_STEPS = 3
 MOST_STEPS = 500
+_NEARLY_WHOLE = 0.9
 
 
 def measure_middle(recording: Segmented) -> Iterator[Measurement]:
@@ -40,7 +41,13 @@ def _middle_values(muscle: Sensor) -> Values:
     window = middle(muscle.samples, rate_hz=muscle.rate_hz, duration_s=MIDDLE_S, at_least_s=1)
     rows = CONDITIONING.cut(muscle.samples, [window], recorded_hz=muscle.rate_hz)
     values = gait.window_features(rows, rate_hz=CONDITIONING.rate_hz)
-    return Values({name: row[0] for name, row in values.items()}, [window], notes=CONDITIONING.notes(muscle.rate_hz))
+    notes, wanted_s = CONDITIONING.notes(muscle.rate_hz), min(MIDDLE_S, len(muscle.samples) / muscle.rate_hz)
+    if window.duration_s < _NEARLY_WHOLE * wanted_s:
+        notes += (
+            f"Gaps leave only {window.duration_s:.1f} s in one piece, so amplitude, shape and spectrum are measured "
+            f"over that instead of {wanted_s:.1f} s.",
+        )
+    return Values({name: row[0] for name, row in values.items()}, [window], notes=notes)
 
 
 def _step_values(muscle: Sensor, recording: Segmented) -> Values:

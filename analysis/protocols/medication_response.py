@@ -30,6 +30,8 @@ SLOWEST_RMS_HZ = 30
 """Carries a tremor of 12 Hz."""
 SLOWEST_ENTROPY_HZ = 90
 """Carries the whole band. A narrower one would look more regular, and so more parkinsonian."""
+_COARSEST_STEP_SD = 2
+"""A signal that moves less than half a step mostly keeps one value."""
 
 
 def measure(recording: Segmented) -> Iterator[Measurement]:
@@ -57,6 +59,11 @@ def _acceleration_values(sensor: Sensor) -> Values:
     _require_rate(sensor, SLOWEST_RMS_HZ)
     window, notes = _window(sensor)
     axes = sensor.samples[window.indices(sensor.rate_hz)]
+    if all(map(_is_coarse, axes.T)):
+        notes.append(
+            f"{sensor.source.name} is stored in steps that are large for so little movement, which can lower its "
+            "entropy and raise the motor index. Record with a narrower range or more bits."
+        )
     if axes.shape[1] == 1:
         samples = axes[:, 0]
     elif axes.shape[1] == 3 and _holds_gravity(axes, unit_known=sensor.source.unit is not None):
@@ -73,6 +80,11 @@ def _acceleration_values(sensor: Sensor) -> Values:
     epochs = epochs_of(signal.sosfiltfilt(signal.butter(4, high_hz, fs=RATE_HZ, output="sos"), samples, padtype="even"))
     values = {RMS.name: medication.mean_rms(epochs), ENTROPY.name: or_reason(partial(_entropy, sensor, epochs))}
     return Values(values, [window], notes=notes)
+
+
+def _is_coarse(axis: Floats) -> bool:
+    steps = np.diff(np.unique(axis))
+    return bool(len(steps) == 0 or steps.min() > _COARSEST_STEP_SD * axis.std())
 
 
 def _entropy(sensor: Sensor, epochs: Floats) -> float:

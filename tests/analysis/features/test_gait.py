@@ -29,3 +29,14 @@ def test_moments_over_steps_agree_with_scipy():
 
     assert found["step_skewness_mean"] == pytest.approx(stats.skew(steps, axis=1).mean())
     assert found["step_kurtosis_sd"] == pytest.approx(stats.kurtosis(steps, axis=1, fisher=False).std(ddof=1))
+
+
+@pytest.mark.parametrize("start", [0, 1000, 2000])
+def test_spectrum_of_a_step_holds_a_burst_wherever_it_lies(start):
+    steps = np.random.default_rng(0).normal(0, 0.1, (3, 2400))
+    steps[:, start : start + 400] += 100 * np.hanning(400) * np.sin(2 * np.pi * 120 * TIME_S[:400])
+    found = step_features(steps, rate_hz=RATE_HZ)
+
+    assert found["step_total_power_mean"] == pytest.approx(steps.var(axis=1).mean())
+    for landmark in ("dominant", "mean", "median"):
+        assert found[f"step_{landmark}_frequency_mean"] == pytest.approx(120, abs=1)

@@ -97,3 +97,10 @@ def test_unknown_unit_leaves_out_the_amplitudes_only():
 
     assert (muscle.features["rms"], muscle.missing["rms"]) == (None, "The unit is unknown.")
     assert muscle.features["kurtosis"] == pytest.approx(3, abs=0.3)
+
+
+def test_window_that_lone_missing_samples_shorten_is_pointed_out():
+    samples = muscle_noise(20, 1000)
+    assert "Gaps leave" not in " ".join(analyze(recording(emg(samples, 1000)), task="seesaw").warnings)
+    samples[::2000] = np.nan
+    assert "only 2.0 s in one piece" in " ".join(analyze(recording(emg(samples, 1000)), task="seesaw").warnings)

@@ -109,3 +109,9 @@ def test_short_or_slow_emg_is_measured_with_a_warning():
     assert source.features[KURTOSIS] == pytest.approx(3, abs=0.3)
     assert "5.0 s instead of 10 s" in warnings
     assert "EMG at 800 Hz" in warnings
+
+
+@pytest.mark.parametrize(("step", "warned"), [(0.15, True), (0.01, False)])
+def test_accelerometer_too_coarse_for_the_movement_is_pointed_out(step, warned):
+    axes = np.round((9.81 + 0.08 * tremor(100)) / step) * step
+    assert ("stored in steps" in measured(*wrist(axes, 100))[1]) == warned
