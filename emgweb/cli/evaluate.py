@@ -1,4 +1,5 @@
 from argparse import ArgumentParser, Namespace
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -36,8 +37,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     settings = {name: getattr(options, name) for name in ("recipe", "positive", "seed", "permutations")}
     check_options(**settings)
-    rows = _rows(options.manifest, options)
-    test_rows = _rows(options.test, options) if options.test else []
+    rows, passed_over = _rows(options.manifest, options)
+    test_rows, also_passed_over = _rows(options.test, options) if options.test else ([], [])
     # Named together, so that a code means the same subject in both manifests.
     subjects = [subject for subject, _ in visits_of(rows + test_rows)]
     cases = _cases(rows, subjects[: len(rows)], options.manifest)
@@ -46,6 +47,7 @@ def run(options: Namespace) -> None:
     with tqdm(desc="Training", total=100, disable=None, leave=False) as bar:
         model = train(cases, tasks=options.task, progress=lambda done: bar.update(int(100 * done) - bar.n), **settings)
     report = dict(model.report)
+    report["warnings"] = [*report["warnings"], *passed_over, *also_passed_over]
     if options.test:
         report["test"] = external_test(model, test_cases, training=cases, seed=options.seed)
         report["warnings"] = report["warnings"] + _test_warnings(report["test"])
@@ -55,8 +57,8 @@ def run(options: Namespace) -> None:
         _print_report(report)
 
 
-def _rows(manifest: Path, options: Namespace) -> list[ManifestRow]:
-    """Those of the wanted groups and tasks; the rest are not worth analysing."""
+def _rows(manifest: Path, options: Namespace) -> tuple[list[ManifestRow], list[dict[str, str]]]:
+    """Those of the wanted groups and tasks, and a warning of other groups, one of which may be a misspelling."""
     listed = [row for row in read_rows(manifest, options) if not options.task or row.task in options.task]
     groups = sorted({row.group for row in listed})
     if not listed:
@@ -64,7 +66,10 @@ def _rows(manifest: Path, options: Namespace) -> list[ManifestRow]:
     for group, advice in ((CONTROL, "add controls"), (options.positive, "name the patients' group with --positive")):
         if group not in groups:
             raise InputError(f"{manifest.name} has no group '{group}', only {', '.join(groups)}; {advice}.")
-    return [row for row in listed if row.group in (options.positive, CONTROL)]
+    others = Counter(row.group for row in listed if row.group not in (options.positive, CONTROL))
+    counts = ", ".join(f"{count} of '{group}'" for group, count in others.items())
+    warning = {"code": "other_groups", "message": f"{manifest.name}: rows of other groups are passed over ({counts})."}
+    return [row for row in listed if row.group not in others], [warning] if others else []
 
 
 def _cases(rows: Sequence[ManifestRow], subjects: Sequence[str], manifest: Path) -> list[Case]:

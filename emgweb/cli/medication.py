@@ -30,6 +30,11 @@ def run(options: Namespace) -> None:
     if not rows:
         raise InputError(f"{options.manifest.name} lists no recording of {' or '.join(tasks)}. Add some.")
     visits = _visits(rows, options.manifest)
+    if len(visits) < len(rows) and all(session is None for _, session in visits):
+        raise InputError(
+            f"{options.manifest.name} does not tell a subject's visits apart, so OFF and ON would be averaged. "
+            "Add a column session, recorded_at or medication_state."
+        )
     cases = analysed_cases(rows, manifest=options.manifest)
     index = MotorIndex.fit(cases, task=task)
 

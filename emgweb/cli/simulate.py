@@ -1,6 +1,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from analysis.errors import InputError
+from analysis.io import read
 from analysis.simulation import simulate, write_edf
 from emgweb.cli.options import TASKS, add_json, print_json
 
@@ -17,6 +19,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
+    if options.out.is_file() and options.out.stat().st_size and not _is_simulated(options.out):
+        raise InputError(f"{options.out} exists and is no simulated recording. Give another name.")
     simulation = simulate(
         group=options.group,
         task=options.task,
@@ -30,3 +34,10 @@ def run(options: Namespace) -> None:
         print_json({"file": str(options.out), "simulated": True, "severity": simulation.severity})
     else:
         print(f"Wrote a simulated recording to {options.out}")
+
+
+def _is_simulated(path: Path) -> bool:
+    try:
+        return read(path).simulated
+    except InputError:
+        return False

@@ -39,6 +39,11 @@ def test_json_holds_the_nested_figures_and_the_test_without_the_subject_in_both(
     assert {"few_subjects", "test_overlap"} <= {each["code"] for each in report["warnings"]}
 
 
+def test_rows_of_a_misspelt_group_are_named(evaluate, folder):
+    (folder / "typo.csv").write_text((folder / "train.csv").read_text() + "\n10.csv,S10,contrl,contraction")
+    assert "other groups are passed over (1 of 'contrl')" in evaluate("typo.csv --positive als")
+
+
 def test_text_shows_each_kind_of_figure_and_the_warnings(evaluate):
     printed = evaluate("train.csv --positive als --recipe gait-svm --test test.csv --permutations 2")
     for words in ("leave one subject out", "(optimistic)", "Test, 3 + 3", "2 shuffles", "Warning:", "test subject S9"):

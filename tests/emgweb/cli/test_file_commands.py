@@ -58,3 +58,14 @@ def test_file_commands_make_no_data_folder(tmp_path):
     subprocess.run(command, cwd=tmp_path, env=environment, check=True)
 
     assert [path.name for path in tmp_path.iterdir()] == ["rest.edf"]
+
+
+def test_simulate_replaces_only_a_simulated_file(tmp_path):
+    (tmp_path / "mine.csv").write_text("TA\n1\n2\n")
+    options = ["--group", "pd", "--task", "rest", "--duration", "2"]
+    runs = [
+        subprocess.run([EMGWEB, "simulate", tmp_path / name, *options], capture_output=True)
+        for name in ("mine.csv", "new.edf", "new.edf")
+    ]
+    assert [run.returncode for run in runs] == [2, 0, 0]
+    assert (tmp_path / "mine.csv").read_text() == "TA\n1\n2\n"

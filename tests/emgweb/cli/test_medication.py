@@ -100,3 +100,9 @@ def test_several_processes_give_the_same_cases_and_still_name_a_bad_row(manifest
     assert analysed(manifest(*ROWS)) == alone
     with pytest.raises(InputError, match=r"line 6: bare\.csv"):
         analysed(manifest(*ROWS, "bare.csv,c,pd,rest,on,,,"))
+
+
+def test_rows_that_nothing_tells_apart_are_not_averaged(medication, manifest, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        medication(manifest(*(f"{who}-{state}.csv,{who},pd,rest,,,," for who in "ab" for state in ("off", "on"))))
+    assert "does not tell a subject's visits apart" in capsys.readouterr().err
