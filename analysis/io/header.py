@@ -15,13 +15,16 @@ TIME_NAME = re.compile(
 COUNTER_NAME = re.compile(
     r"((sample|sub|packet) ?)?(samples?|frames?|index|idx|count(er)?|n|no|nr|num(ber)?|row|n? ?seq)"
 )
-_AMOUNT = rf"({WRITTEN_NUMBER})(e[-+]?\d+)?\s*(k?hz|k ?s(?:ps|amples|a?/s)|(?:[mµμu]?s(?:ec)?)(?![\w/]))?"
+# `s-1`, `s^-1` and `S / s` are rates.
+_INTERVAL_UNIT = r"[mµμu]s(?:ec)?(?!\w)|s(?:ec)?(?![\w/]|\s*/\s*s(?:ec\w*)?\b| ?\^?[({]?[-−⁻][1¹])"
+_AMOUNT = rf"({WRITTEN_NUMBER})(e[-+]?\d+)?\s*(k?hz|k ?s(?:ps|amples|a? ?/ ?s)|{_INTERVAL_UNIT})?"
 _STATED_RATE = re.compile(
     r"(?:sampl\w*[ _]?(?:rate|freq\w*)|sampled at|abtast(?:rate|frequenz)|échantillonnage|muestreo|campionamento|"
     rf"\bfs\b|\bsrate\b|^\W*(?:rate|frequency)\b)(?:\W|_|k?hz|was|set|is|at|to|of)*?{_AMOUNT}",
     re.IGNORECASE,
 )
-_OF_A_FILTER = re.compile(r"notch|filter|cut.?off|mains|(high|low|band).?pass|stimul", re.IGNORECASE)
+_FILTER = r"(notch|(?<!un)filter|cut.?off|mains|(high|low|band).?pass|stimul)"
+_FILTER_SETTING = re.compile(rf"{_FILTER}[^,;\d]*(\d([\d.\s–-]|to)*k?hz|[:=]\s*none)", re.IGNORECASE)
 _NAMES_KEY = re.compile(r"\W*(channel[ _]?(names|labels)|labels|channels)\W*", re.IGNORECASE)
 _PERSONAL = re.compile(
     r"\W*(patient\w*|subject|participant|proband|pacient\w*|paziente|(\w+[ _])?name|born|dob)\b", re.I
@@ -33,6 +36,8 @@ class Heading:
     name: str
     unit: str
     rate_hz: float | None
+    has_own_rate: bool
+    """Whether the rate is stated for this column, and not for the whole table."""
 
 
 def headings(layout: Layout, lines: Sequence[str]) -> tuple[list[Heading], tuple[str, ...]]:
@@ -42,7 +47,10 @@ def headings(layout: Layout, lines: Sequence[str]) -> tuple[list[Heading], tuple
     units: Row = ()
     rates: Row = ()
     warnings: tuple[str, ...] = ()
-    for line, row in zip(reversed(above), reversed(layout.header), strict=True):
+    listed = _listed_names(layout)
+    for line, whole_row in zip(reversed(above), reversed(layout.header), strict=True):
+        is_keyed = bool(listed) and _is_keyed(filled(whole_row), n_columns=len(listed))
+        row = whole_row[1:] if is_keyed else whole_row
         cells = [cell for cell in row if cell]
         if not cells or re.fullmatch(r"[-=_+|\s]+", line):
             continue
@@ -50,21 +58,22 @@ def headings(layout: Layout, lines: Sequence[str]) -> tuple[list[Heading], tuple
             units = row
         elif not rates and all(re.fullmatch(r"-?[\d.,]+ ?hz", cell, re.IGNORECASE) for cell in cells):
             rates = row
-        else:
+        elif not is_keyed:
             names = _names(line, layout)
             if doubt := _doubt(row, names, layout, has_units=bool(units or rates)):
                 names, warnings = (), (doubt,)
                 break
             if names or not is_comment(line):
                 break
-    if listed := _listed_names(layout):
-        names, units, rates, warnings = listed, (), (), ()
+    if listed and not names:
+        names, warnings = listed, ()
     unit_of_all, rate_of_all = _stated_unit(above), _stated_rate(above)
     found = [
         Heading(
             cell_at(names, column),
             cell_at(units, column) or unit_of_all,
             _rate(match) if (match := re.match(_AMOUNT, cell_at(rates, column), re.IGNORECASE)) else rate_of_all,
+            has_own_rate=bool(match),
         )
         for column in range(max(layout.width, len(names)))
     ]
@@ -76,6 +85,16 @@ def _listed_names(layout: Layout) -> Row:
     wanted = max(len(filled(cells)) for cells in layout.first_rows)
     lists = (row[1:] for row in map(filled, layout.header) if len(row) == wanted + 1 and _NAMES_KEY.fullmatch(row[0]))
     return next((names for names in lists if not any(map(is_number, names))), ())
+
+
+def _is_keyed(row: Row, *, n_columns: int) -> bool:
+    """As `Units, uV, uV` is. A header is as long if its last column is empty, but starts with a time or a signal."""
+    if len(row) != n_columns + 1:
+        return False
+    bare, unit = split_unit(row[0])
+    words = " ".join(words_of(bare))
+    is_column = unit or is_unit(row[0]) or TIME_NAME.fullmatch(words) or COUNTER_NAME.fullmatch(words)
+    return any(map(is_number, row)) or not (is_column or recognise(bare).kind in ("emg", "acc"))
 
 
 def _doubt(row: Row, names: Row, layout: Layout, *, has_units: bool) -> str | None:
@@ -132,13 +151,14 @@ def _rate(match: re.Match[str]) -> float | None:
 
 def _stated_rate(lines: Sequence[str]) -> float | None:
     """None if the lines state several rates."""
-    rates = {
-        _rate(match)
-        for line in lines
-        for match in _STATED_RATE.finditer(line)
-        if not (re.match(r"(?i)\W*(rate|frequency)", match[0]) and _OF_A_FILTER.search(line))
-    }
+    rates = {_rate(match) for line in lines for match in _STATED_RATE.finditer(line) if not _is_of_a_filter(match)}
     return rates.pop() if len(rates) == 1 else None
+
+
+def _is_of_a_filter(match: re.Match[str]) -> bool:
+    """A bare `Frequency` belongs to a filter or a stimulator on its line, unless that has a frequency of its own."""
+    is_bare = re.match(r"(?i)\W*(rate|frequency)", match[0])
+    return bool(is_bare and re.search(_FILTER, _FILTER_SETTING.sub("", match.string), re.IGNORECASE))
 
 
 def _stated_unit(lines: Sequence[str]) -> str:

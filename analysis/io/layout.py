@@ -4,8 +4,8 @@ import csv
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise, zip_longest
-from statistics import median
+from itertools import pairwise, takewhile, zip_longest
+from statistics import median, mode
 
 Row = tuple[str, ...]
 
@@ -116,7 +116,7 @@ def _delimiter(probe: Sequence[str], lines: Sequence[str]) -> tuple[str, tuple[s
     if _mostly([len(row := line.split()) > 1 and all(map(is_number, row)) and ", " not in line for line in probe]):
         return SPACES, ()
     if _mostly([_has_two_kinds_of_comma(line) for line in probe]):
-        return COMMA_AND_SPACE, ()
+        return _mixed_commas(probe, lines)
     if not any("," in line for line in probe):
         return (SPACES if _mostly([len(line.split()) > 1 for line in probe]) else ";"), ()
     if not all(re.fullmatch(r"[-+]?\d+(,\d+([eE][-+]?\d+)?)?", line.strip()) for line in probe):
@@ -129,6 +129,20 @@ def _has_two_kinds_of_comma(line: str) -> bool:
     cells = [cell for cell in split(line, COMMA_AND_SPACE) if cell]
     is_parted = COMMA_AND_SPACE in line.rstrip() and '"' not in line and all(map(_is_value, cells))
     return is_parted and any(re.fullmatch(r"-?\d+,\d+([eE][-+]?\d+)?", cell) for cell in cells)
+
+
+def _mixed_commas(probe: Sequence[str], lines: Sequence[str]) -> tuple[str, tuple[str, ...]]:
+    """`12,498, 530` is two numbers or three. The nearest header with as many cells tells which."""
+    n_whole, n_decimal = (mode(len(filled(split(line, mark))) for line in probe) for mark in (",", COMMA_AND_SPACE))
+    above = takewhile(lambda line: not _has_two_kinds_of_comma(line), lines)
+    widths = [len(filled(split(line, ","))) for line in above if re.search(r"[^\W\d]", line)]
+    if width := next((width for width in reversed(widths) if width in (n_whole, n_decimal)), None):
+        return ("," if width == n_whole else COMMA_AND_SPACE), ()
+    if any(re.search(r"-0,\d|\d,0\d", line) for line in probe):
+        return COMMA_AND_SPACE, ()
+    if n_whole == 2 * n_decimal:
+        return COMMA_AND_SPACE, ("Commas without a space were read as decimal commas. If they are not, add a header.",)
+    return ",", ("Every comma was read as parting two columns. If some are decimal commas, add a header line.",)
 
 
 def _lone_comma(probe: Sequence[str], lines: Sequence[str]) -> tuple[str, tuple[str, ...]]:

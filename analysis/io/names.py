@@ -18,7 +18,7 @@ _KINDS: dict[Kind, str] = {
     "other": r"e[ckeo]g|eda|gsr|ppg|gyro?[xyz]?|gyros\w*|mag[xyz]?|magnet\w*|quat\w*|fsr|force|[fm][xyz]|torque|"
     r"moment|angle|gonio\w*|velocity|position|pressure|temp|temperature|resp|respiration|hr|battery|trig|trigger|"
     r"sync|markers?|events?|status|label|class|activity|(foot)?switch|analog|aux|stim\w*|subject|trial|"
-    r"digitals?|dio|ttl|counter|grf|cop[xyz]?|flow|volume|pulse|spo|impedance|orientation|pitch|roll|yaw",
+    r"digitals?|dio|ttl|counter|grf|cop[xyz]?|flow|volume|pulse|spo|impedance|orientation",
 }
 _SIDES: dict[Side, str] = {
     "left": r"l|lt|left|li|links|linke[rs]?|gauche|sx|sin|sinistr[oa]|sinister|izq|izquierd[oa]|esquerd[oa]|左侧?",
@@ -74,7 +74,9 @@ def recognise(name: str) -> Meaning:
     muscle = _muscle(words)
     if not kinds and re.fullmatch(r"a[xyz]", words[-1] if words else ""):
         kinds = ["acc"]
-    if _NEITHER.search(" ".join(words)):
+    # An accelerometer's axes may be named after the rotations about them.
+    is_rotation = "acc" not in kinds and not {"pitch", "roll", "yaw"}.isdisjoint(words)
+    if is_rotation or _NEITHER.search(" ".join(words)):
         kinds = ["other"]
     placement = next(iter(_found(_PLACEMENTS, _OF_A_MUSCLE.sub("", " ".join(words)).split())), None)
     if not kinds and (muscle or placement) and _found(_AXES, words):

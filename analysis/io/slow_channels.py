@@ -1,12 +1,15 @@
 """Signals that are slower than the table or the file that they share with others."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from analysis.io.channels import FileChannel
 from analysis.signals import Floats
+
+RateOrigins = set[object]
+"""The columns or variables of the file that a channel's rate comes from."""
 
 _FEWER_SAMPLES = 0.8
 """A sensor that merely stopped a little earlier holds more than this share."""
@@ -29,17 +32,16 @@ def unpadded(samples: Floats, *, length: int) -> Floats:
     return samples[: length + (beyond[-1] + 1 if len(beyond) else 0)]
 
 
-def without_borrowed_rates(channels: Sequence[FileChannel]) -> tuple[tuple[FileChannel, ...], list[str]]:
+def without_borrowed_rates(origins: Mapping[FileChannel, RateOrigins]) -> tuple[tuple[FileChannel, ...], list[str]]:
     """And warnings. An accelerometer with far fewer samples than the EMG hardly runs at the one rate given for both."""
-    longest = max((c for c in channels if c.kind == "emg"), key=_n_recorded, default=None)
-    doubted = [
-        channel
-        for channel in channels
-        if longest and (channel.kind, channel.rate_hz) == ("acc", longest.rate_hz)
-        if 0 < _n_recorded(channel) < _FEWER_SAMPLES * _n_recorded(longest)
-    ]
+    lenders = {channel: _n_recorded(channel) for channel in origins if channel.kind == "emg"}
+    doubted = []
+    for channel in (channel for channel in origins if channel.kind == "acc"):
+        lent = (n for emg, n in lenders.items() if emg.rate_hz == channel.rate_hz and origins[channel] <= origins[emg])
+        if 0 < _n_recorded(channel) < _FEWER_SAMPLES * max(lent, default=0):
+            doubted.append(channel)
     warning = "The acceleration has far fewer samples than the EMG, so it may be slower. Assign it its own rate."
-    kept = (replace(c, rate_hz=None, samples=c.samples[: _n_recorded(c)]) if c in doubted else c for c in channels)
+    kept = (replace(c, rate_hz=None, samples=c.samples[: _n_recorded(c)]) if c in doubted else c for c in origins)
     return tuple(kept), [warning] if doubted else []
 
 

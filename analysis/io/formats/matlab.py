@@ -12,14 +12,15 @@ from analysis.io.channels import FileChannel, file_channel
 from analysis.io.limits import check_claim
 from analysis.io.mat_file import Struct, is_mat_file, numbers, variables_of
 from analysis.io.names import named_event, recognise, words_of
-from analysis.io.slow_channels import without_borrowed_rates
+from analysis.io.slow_channels import RateOrigins, without_borrowed_rates
 from analysis.io.source import Source
 from analysis.io.timing import Timeline, from_times, is_ramp
 from analysis.io.units import seconds_per, split_unit
 from analysis.signals import Event, Floats, Recording
 
 _RATE = r"(emg|acc)?(fs|sr|s?freq(uency)?|s?rate|fsamp(le)?|samp(le|ling)?(rate|freq(uency)?))(hz|emg|acc)?"
-_TIME = r"(emg|acc)?(t|times?|timevec(tor)?)(emg|acc|s|ms)?|\w*timestamp\w*"
+_TIME = r"(emg|acc)?(t|times?|timevec(tor)?)(emg|acc|s|ms)?"
+_TIMESTAMP = r"\w*timestamp\w*"
 _LABELS = r"(ch|chan|channel|emg|muscle)?labels?|(ch|chan|channel|muscle|signal)names?|channels|muscles?"
 _UNITS = r"(emg|acc)?units?"
 _TITLE = r"name|title"
@@ -42,8 +43,8 @@ class _Variable:
 
     @property
     def sides(self) -> list[str]:
-        """The structs around it that are called only by a side, as in `left.emg.TA`."""
-        return [part for part in self.scope if len(words_of(part)) == 1 and recognise(part).side]
+        """The structs around it that spell out a side, as in `left.emg.TA`. An `r` is as likely a result."""
+        return [part for part in self.scope if _is_side(part) and len(part) >= len("left")]
 
     @property
     def holds_trials(self) -> bool:
@@ -51,6 +52,11 @@ class _Variable:
         if self.value.dtype == object:
             return any(np.ndim(cell) > 1 and max(np.shape(cell)) >= _SHORTEST_SIGNAL for cell in self.value.flat)
         return self.is_numeric and self.value.ndim > 2 and max(self.value.shape) >= _SHORTEST_SIGNAL
+
+
+def _is_side(name: str) -> bool:
+    meaning = recognise(name)
+    return len(words_of(name)) == 1 and meaning.side is not None and meaning.kind is None
 
 
 def recognises(source: Source) -> bool:
@@ -61,7 +67,7 @@ def read(source: Source) -> Recording:
     variables = list(_flatten(variables_of(source), ()))
     numeric = [variable for variable in variables if variable.is_numeric]
     marks = [variable for variable in numeric if named_event(variable.name, time_s=0).kind != "other"]
-    channels: list[FileChannel] = []
+    channels: dict[FileChannel, RateOrigins] = {}
     notes = [
         f"{variable.name} holds several matrices, as of trials, and is left out. Save each to a file of its own."
         for variable in variables
@@ -71,17 +77,17 @@ def read(source: Source) -> Recording:
     start_s = 0.0
     for variable in numeric:
         is_long = variable.value.ndim in (1, 2) and max(variable.value.shape) >= _SHORTEST_SIGNAL
-        if not is_long or variable in marks or variable.is_named(f"{_RATE}|{_TIME}|{_LABELS}"):
+        if not is_long or variable in marks or variable.is_named(f"{_RATE}|{_TIME}|{_TIMESTAMP}|{_LABELS}"):
             continue
         signals.append(variable)
         # One row of a matrix may yet turn out to be its times.
         check_claim(name=source.name, channels=len(channels) + min(np.atleast_2d(variable.value).shape) - 1)
-        for channel, timeline, first_s in _channels(variable, variables, source.name):
+        for channel, timeline, first_s, origins in _channels(variable, variables, source.name):
             start_s = start_s if channels else first_s
-            channels.append(channel)
+            channels[channel] = origins
             notes += timeline.warnings
     notes += _doubts_of_trials(signals)
-    events, doubts = _events(marks, channels, start_s) if channels else ([], [])
+    events, doubts = _events(marks, list(channels), start_s) if channels else ([], [])
     checked, rate_doubts = without_borrowed_rates(channels)
     return Recording(format="matlab", channels=checked, events=tuple(events), warnings=(*notes, *doubts, *rate_doubts))
 
@@ -153,12 +159,15 @@ def _rows(value: Any) -> Floats:
 
 def _channels(
     signal: _Variable, variables: list[_Variable], name: str
-) -> Iterator[tuple[FileChannel, Timeline, float]]:
+) -> Iterator[tuple[FileChannel, Timeline, float, RateOrigins]]:
     rows = _rows(signal.value)
     labels = _labels(signal, variables, rows)
     units = _each(_beside(signal, variables, _UNITS, numeric=False), len(rows), shared=True)
-    rates = _each(_beside(signal, variables, _RATE, numeric=True), len(rows), shared=True)
-    clocks = [(v, _rows(v.value)) for v in _beside(signal, variables, _TIME, numeric=True) if v.value.ndim in (1, 2)]
+    stated = [v for v in _beside(signal, variables, _RATE, numeric=True) if v.value.size in (1, len(rows))][:1]
+    rates = _each(stated, len(rows), shared=True)
+    # Timestamps are often the computer's, and uneven.
+    timers = [v for pattern in (_TIME, _TIMESTAMP) for v in _beside(signal, variables, pattern, numeric=True)]
+    clocks = ((v, _rows(v.value)) for v in timers if v.value.ndim in (1, 2))
     clock, times = next(((v, t) for v, t in clocks if t.shape in (rows.shape, (1, rows.shape[1]))), (None, None))
     unit_s = seconds_per(split_unit(clock.name)[1]) if clock else None
     first = 0
@@ -168,7 +177,10 @@ def _channels(
     titles = [
         v for v in _beside(signal, variables, _TITLE, numeric=False) if v.scope == signal.scope and len(rows) == 1
     ]
-    hint = " ".join([*signal.sides, *signal.scope[-1:], signal.name, *map(_muscle_title, titles)])
+    own = " ".join(
+        [*(part for part in signal.scope[-1:] if not _is_side(part)), signal.name, *map(_muscle_title, titles)]
+    )
+    hint = own if recognise(own).side else " ".join([*signal.sides, own])
     for index in range(first, len(rows)):
         own_times = None if times is None else times[index % len(times)]
         timeline = Timeline() if own_times is None else from_times(own_times, unit_s=unit_s, name=name)
@@ -178,10 +190,14 @@ def _channels(
         label = labels[index] or (signal.name if len(rows) == 1 else f"{signal.name} {index + 1 - first}")
         # Rows at different rates fit one matrix only by padding.
         samples = timeline.place(np.trim_zeros(rows[index], "b") if len(set(rates)) > 1 else rows[index])
+        origins: RateOrigins = {(variable, index % variable.value.size) for variable in stated}
+        if times is not None:
+            origins.add((clock or signal, index % len(times)))
         yield (
             file_channel(label, samples, rate_hz=timeline.rate_hz, unit=_text(units[index]), hint=hint),
             timeline,
             start_s,
+            origins,
         )
 
 
@@ -224,5 +240,6 @@ def _events(marks: list[_Variable], channels: list[FileChannel], start_s: float)
         elif (values == np.round(values)).all() and times_s.max() > duration_s:
             times_s = (values - 1) / rate_hz
             doubts.append(f"The events in {mark.name} were taken as sample numbers.")
-        events += [named_event(" ".join([*mark.sides, mark.name]), time_s=float(time_s)) for time_s in times_s]
+        label = mark.name if named_event(mark.name, time_s=0).side else " ".join([*mark.sides, mark.name])
+        events += [named_event(label, time_s=float(time_s)) for time_s in times_s]
     return events, doubts

@@ -7,13 +7,13 @@ from typing import Literal
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.channels import file_channel
+from analysis.io.channels import FileChannel, file_channel
 from analysis.io.foreign import foreign_kind
 from analysis.io.header import COUNTER_NAME, TIME_NAME, Heading, headings
-from analysis.io.layout import Layout, cell_at
+from analysis.io.layout import cell_at
 from analysis.io.limits import check_claim
 from analysis.io.names import recognise, words_of
-from analysis.io.slow_channels import own_rows, without_borrowed_rates
+from analysis.io.slow_channels import RateOrigins, own_rows, without_borrowed_rates
 from analysis.io.source import Source
 from analysis.io.table import Table, read_table
 from analysis.io.timing import Timeline, check_filled, from_counter, from_times, is_counter, is_ramp
@@ -23,6 +23,7 @@ from analysis.signals import Recording
 Role = Literal["time", "counter", "signal", "ignored"]
 
 _CHANNEL_COLUMN = re.compile(r"(channel|ch|sensor|muscle|electrode)([ _]?(id|no|nr|number|index))?", re.IGNORECASE)
+_BOOLEAN = re.compile(r"true|false|yes|no|on|off|wahr|falsch|vrai|faux", re.IGNORECASE)
 
 
 def recognises(source: Source) -> bool:
@@ -35,16 +36,18 @@ def read(source: Source) -> Recording:
     heads, doubts = headings(source.layout, source.text.lines)
     table = _without_count_row(read_table(source, width=len(heads)))
     roles = [_role(column, head, table) for column, head in enumerate(heads)]
-    _refuse_stacked(roles, heads, table.layout, source.name)
+    _refuse_stacked(roles, heads, table, source.name)
     timelines = _timelines(roles, heads, table, source.name)
     check_claim(name=source.name, channels=len(timelines))
     check_filled(timelines.values(), name=source.name)
-    channels, warnings = [], [*table.warnings, *doubts]
-    for number, (column, timeline) in enumerate(timelines.items(), start=1):
+    channels: dict[FileChannel, RateOrigins] = {}
+    warnings = [*table.warnings, *doubts]
+    for number, (column, timed) in enumerate(timelines.items(), start=1):
         head = heads[column]
-        timeline = timeline.with_stated_rate(head.rate_hz)
+        timeline = timed.with_stated_rate(head.rate_hz)
         samples, rate_hz = own_rows(timeline.place(table.columns[column]), timeline.rate_hz)
-        channels.append(file_channel(head.name or f"Channel {number}", samples, rate_hz=rate_hz, unit=head.unit))
+        channel = file_channel(head.name or f"Channel {number}", samples, rate_hz=rate_hz, unit=head.unit)
+        channels[channel] = {timed, column} if head.has_own_rate else {timed}
         warnings += timeline.warnings
     checked, rate_doubts = without_borrowed_rates(channels)
     return Recording(format="plain_text", channels=checked, warnings=(*warnings, *rate_doubts))
@@ -96,12 +99,17 @@ def _timelines(roles: list[Role], heads: list[Heading], table: Table, name: str)
     return timelines
 
 
-def _refuse_stacked(roles: list[Role], heads: list[Heading], layout: Layout, name: str) -> None:
+def _refuse_stacked(roles: list[Role], heads: list[Heading], table: Table, name: str) -> None:
     """Rows that take turns between channels would pass for one signal at a multiple of the rate."""
+    layout = table.layout
+    times = (table.columns[column][: len(layout.first_rows)] for column, role in enumerate(roles) if role == "time")
+    time_rises = any(len(values) > 1 and (values[1:] > values[:-1]).all() for values in times)
     for column, head in enumerate(heads):
-        if roles[column] == "time" or not (layout.is_text(column) or _CHANNEL_COLUMN.fullmatch(head.name)):
-            continue
+        # A column headed as the channel counts even if time rises, since a converter may stamp each channel apart.
+        may_name_channels = _CHANNEL_COLUMN.fullmatch(head.name) or (layout.is_text(column) and not time_rises)
         cells = [cell_at(row, column) for row in layout.first_rows]
+        if roles[column] == "time" or not may_name_channels or all(map(_BOOLEAN.fullmatch, cells)):
+            continue
         period = len(set(cells))
         if all(cells) and 1 < period <= len(cells) / 3 and cells[period:] == cells[:-period]:
             raise InputError(f"{name} lists several channels in turn in one column. Give each channel its own column.")

@@ -73,6 +73,11 @@ def named(*names):
         ("R wrist Z (g)", "acc right wrist z"),
         ("EMG sensor 3: GYRO.X", "other"),
         ("Knee (deg)", "other"),
+        ("acc pitch (g)", "acc"),
+        ("acc roll (g)", "acc"),
+        ("acc yaw (g)", "acc"),
+        ("acc pitch (deg)", "other"),
+        ("EMG sensor 3: Yaw", "other"),
         ("ECG (mV)", "other"),
     ],
 )

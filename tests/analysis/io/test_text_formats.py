@@ -337,6 +337,18 @@ def test_times_settle_which_mark_is_the_decimal_one(load, cell, first):
         ("Sample rate: 1 ms", None),
         ("Frequency: 50 Hz notch", None),
         ("Sampled at 2000 Hz, notch filter on", 2000),
+        ("Rate: 1000 Hz, Filter: 20-450 Hz", 1000),
+        ("Rate: 1000 Hz, Filter: none", 1000),
+        ("Frequency: 1000 Hz (unfiltered)", 1000),
+        ("Frequency: 20-450 Hz band-pass", None),
+        ("Frequency: 20 Hz high-pass and 450 Hz low-pass", None),
+        ("Frequency: 130 Hz, stimulation on", None),
+        ("Sampling rate: 1000 s-1", 1000),
+        ("Sampling rate: 1000 s^-1", 1000),
+        ("Sampling rate: 1000 s⁻¹", 1000),
+        ("Sampling rate: 1000 S / s", 1000),
+        ("Sampling rate: 2 kS / s", 2000),
+        ("Sampling rate: 0.001 s", None),
     ],
 )
 def test_only_a_sampling_rate_is_taken_for_one(load, line, rate_hz):
@@ -416,3 +428,68 @@ def test_statistics_below_the_samples_are_no_samples(load):
     recording = load(CLEAN + "\nMean,55,66\nStd dev,7,8\n")
     assert list(recording.channels[0].samples) == [1.5, 2.5, -3.5, 4.5]
     assert recording.warnings == ("The rows of statistics below the samples are left out.",)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Labels,Time,TA,SOL\nTime (ms),TA (mV),SOL (mV)\n",
+        "Labels,rest,walk,turn\nTime (ms),TA (mV),SOL (mV)\n",
+        "Labels,rest,walk,turn\nTime (ms),TA (mV),SOL (mV),note\n",
+        "Channels,Time,TA,SOL\nms,mV,mV\n",
+        "Channels,Time,TA,SOL\nUnits,ms,mV,mV\nType,clock,EMG,EMG\n",
+    ],
+)
+def test_list_of_labels_displaces_neither_the_header_nor_the_units(load, header):
+    channels = load(header + rows(np.arange(2000) / 20, NOISE, NOISE)).channels[:2]
+    assert [(c.muscle, c.rate_hz) for c in channels] == [("tibialis_anterior", 20_000), ("soleus", 20_000)]
+    np.testing.assert_allclose([c.samples for c in channels], [NOISE * 1000] * 2)
+
+
+@pytest.mark.parametrize("names", ["", "TA,SOL\n"])
+def test_list_of_labels_keeps_the_rows_of_units_and_rates(load, names):
+    channels = load(f"Channels,TA,SOL\n{names}uV,uV\n1000Hz,1000Hz\n" + rows(NOISE, NOISE)).channels
+    assert [(c.name, c.unit, c.rate_hz) for c in channels] == [("TA", "µV", 1000), ("SOL", "µV", 1000)]
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "values", "is_doubted"),
+    [
+        ("GM (uV),TA (uV), SOL (uV)\n", "12,498, 530", [12, 498, 530], False),
+        ("TA (uV), SOL (uV)\n", "12,49, 530", [12.49, 530], False),
+        ("", "12,498, 530", [12, 498, 530], True),
+        ("", "12,4, 53,5", [12.4, 53.5], True),
+        ("", "12,04, 530", [12.04, 530], False),
+    ],
+)
+def test_two_kinds_of_comma_are_settled_by_the_header_or_doubted(load, header, row, values, is_doubted):
+    recording = load(header + f"{row}\n" * 20)
+    assert [c.samples[0] for c in recording.channels] == values
+    assert any("decimal commas" in warning for warning in recording.warnings) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [("time emg,EMG,time acc,ACC X", "{0},{1},{2},{3}"), ("EMG,ACC X\n1000Hz,1000Hz", "{1},{3}")],
+    ids=["own times", "own rate"],
+)
+def test_acceleration_that_stopped_early_keeps_a_rate_of_its_own(load, header, row):
+    cells = ((i / 1000, v, *((i / 1000, v) if i < 1000 else ("", ""))) for i, v in enumerate(NOISE))
+    recording = load(f"{header}\n" + "".join(row.format(*each) + "\n" for each in cells))
+    assert ([c.rate_hz for c in recording.channels], recording.warnings) == ([1000, 1000], ())
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "flags"),
+    [("time,TA,flag", "{0},{1},{2}", ("old", "new")), ("# fs=1000\nTA,flag", "{1},{2}", (True, False))],
+    ids=["time rises", "boolean"],
+)
+def test_alternating_flag_is_no_list_of_channels(load, header, row, flags):
+    lines = (row.format(i / 1000, v, flags[i % 2]) + "\n" for i, v in enumerate(NOISE))
+    (channel,) = load(f"{header}\n" + "".join(lines)).channels
+    assert (channel.rate_hz, list(channel.samples)) == (1000, list(NOISE))
+
+
+def test_column_headed_channel_is_refused_even_if_each_row_has_its_own_time(load):
+    with pytest.raises(InputError, match="in turn"):
+        load("time,channel,EMG\n" + "".join(f"{i / 2000},{i % 2},{v}\n" for i, v in enumerate(NOISE)))

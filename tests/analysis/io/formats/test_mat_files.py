@@ -162,3 +162,26 @@ def test_timestamps_under_a_long_name_are_no_signal(tmp_path):
 def test_stack_of_trials_is_named_as_the_cause_of_a_refusal(tmp_path, trials):
     with pytest.raises(InputError, match="emg holds several matrices"):
         read(mat_v5(tmp_path, {"emg": trials, "fs": 1000}))
+
+
+@pytest.mark.parametrize(("struct_name", "side"), [("r", None), ("R", None), ("re", None), ("right", "right")])
+def test_struct_gives_only_a_spelled_out_side_and_only_to_names_without_one(tmp_path, struct_name, side):
+    fields = {"TA": SIGNAL, "emg": {"SOL": SIGNAL}, "GM_left": SIGNAL, "left_heel_strikes": [0.05], "LTO": [0.1]}
+    recording = read(mat_v5(tmp_path, {struct_name: fields, "fs": 1000}))
+    assert [c.side for c in recording.channels] == [side, side, "left"]
+    assert [event.side for event in recording.events] == ["left", "left"]
+
+
+@pytest.mark.parametrize(
+    ("own", "rate_hz"), [({"fs_acc": 1000}, 1000), ({"t_acc": TIMES[:100]}, 1000), ({"time": TIMES}, None)]
+)
+def test_acceleration_that_stopped_early_keeps_only_a_rate_of_its_own(tmp_path, own, rate_hz):
+    path = mat_v5(tmp_path, {"emg": SIGNAL, "acc": SIGNAL[:100], "fs": 1000} | own)
+    assert [c.rate_hz for c in read(path).channels] == [1000, rate_hz]
+
+
+@pytest.mark.parametrize("name", ["host_timestamp", "timestamp"])
+def test_uneven_timestamps_do_not_displace_the_times(tmp_path, name):
+    stamps = 1.7e9 + np.random.default_rng(0).exponential(0.001, len(TIMES)).cumsum()
+    recording = read(mat_v5(tmp_path, {name: stamps, "emg": SIGNAL, "time": TIMES}))
+    assert ([(c.name, c.rate_hz) for c in recording.channels], recording.warnings) == ([("emg", 1000)], ())
