@@ -2,7 +2,8 @@
 
 A walking foot lies still once in every stride. The movement between two still phases is a swing, and the first sharp
 change of acceleration late in the swing is the heel's impact. Only distances between acceleration vectors are used, and
-every threshold is a ratio of two of them, so turning, scaling or shifting the axes changes nothing.
+every threshold is a ratio of two of them, so turning, scaling or shifting the axes changes nothing. The limits on
+durations suit a usual pace, and are stretched for a slow walk.
 """
 
 from collections.abc import Iterator
@@ -10,7 +11,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy import ndimage
+from scipy import ndimage, signal
 
 from analysis.errors import InputError
 from analysis.masks import Mask, runs
@@ -42,10 +43,20 @@ _WEAKEST_SHARE = 0.25
 _FEWEST_STRIKES = 4
 _LEAST_SETTLING = 3.0
 
+_USUAL_STRIDE_S = 1.1
+_SLOW_STRIDE_S = 1.5
+_PAUSE_S = (
+    2 * LONGEST_STRIDE_S
+)  # Also the longest rhythm sought, so that too slow a walk is not taken for a faster one.
+_LEAST_RHYTHM = 0.2
+_RHYTHM_SHARE = 0.6  # Of the best correlation, which may by chance be that of two strides.
+_LEAST_STRIDE_SHARE = 0.75
+
 
 @dataclass(frozen=True)
 class _Swing:
-    strike_s: float
+    strike: float
+    """In samples."""
     strength: float
     """The mean distance of the acceleration from its resting value."""
     settling: float
@@ -65,12 +76,50 @@ def detect_heel_strikes(acceleration: Floats, *, rate_hz: float) -> Floats:
         )
     block = max(1, round(rate_hz / _WORKING_RATE_HZ))
     coarse, coarse_hz = _block_means(acceleration, block), rate_hz / block
+    return _strikes_at_own_pace(coarse, coarse_hz) + (block - 1) / 2 / rate_hz
+
+
+def _strikes_at_own_pace(acceleration: Floats, rate_hz: float) -> Floats:
+    """Search at the usual pace, which splits slow swings in two, then search each slow walk again at its own."""
+    strikes_s = _strikes(acceleration, rate_hz, slowness=1)
+    if not len(strikes_s):
+        return strikes_s
+    walks = np.split(strikes_s, np.flatnonzero(np.diff(strikes_s) > _PAUSE_S) + 1)
+    borders = [0, *(round(rate_hz * (one[-1] + other[0]) / 2) for one, other in pairwise(walks)), len(acceleration)]
+    for i, (start, end) in enumerate(pairwise(borders)):
+        first, last = (rate_hz * walks[i][[0, -1]]).astype(int)
+        stride_s = _stride_s(acceleration[first:last], rate_hz)
+        if stride_s and stride_s > _SLOW_STRIDE_S:
+            slow_s = _strikes(acceleration[start:end], rate_hz, slowness=stride_s / _USUAL_STRIDE_S)
+            # An irregular walk may seem to repeat only every few strides, which the strikes then belie.
+            if len(slow_s) == 0 or np.median(np.diff(slow_s)) > _LEAST_STRIDE_SHARE * stride_s:
+                walks[i] = start / rate_hz + slow_s
+    return np.concatenate(walks)
+
+
+def _stride_s(walk: Floats, rate_hz: float) -> float | None:
+    """The time after which the foot's motion repeats, if it does. Unlike the strikes, this owes nothing to a pace."""
+    longest = round(_PAUSE_S * rate_hz)
+    correlation = np.zeros(longest)
+    for _, stretch in _unbroken_stretches(walk, rate_hz):
+        distance = np.linalg.norm(stretch - _resting_acceleration(stretch, rate_hz), axis=1)
+        motion = _moving_mean(distance - distance.mean(), _SHORTEST_SWING_S * rate_hz)
+        lagged = signal.correlate(motion, motion, method="fft")[len(motion) - 1 :][:longest]
+        correlation[: len(lagged)] += lagged
+    lags, peaks = signal.find_peaks(correlation, prominence=_LEAST_RHYTHM * correlation[0], height=0)
+    if not len(lags):
+        return None
+    return float(lags[np.argmax(peaks["peak_heights"] >= _RHYTHM_SHARE * peaks["peak_heights"].max())] / rate_hz)
+
+
+def _strikes(acceleration: Floats, rate_hz: float, *, slowness: float) -> Floats:
+    """The swings are sought as if the recording were played `slowness` times faster."""
     swings = [
         swing
-        for start, stretch in _unbroken_stretches(coarse, coarse_hz)
-        for swing in _swings(stretch, coarse_hz, start_s=(start * block + (block - 1) / 2) / rate_hz)
+        for start, stretch in _unbroken_stretches(acceleration, rate_hz)
+        for swing in _swings(stretch, slowness * rate_hz, offset=start)
     ]
-    return _strikes_of_walking(swings)
+    return _strikes_of_walking(swings, rate_hz)
 
 
 def _block_means(acceleration: Floats, block: int) -> Floats:
@@ -96,7 +145,7 @@ def _unbroken_stretches(acceleration: Floats, rate_hz: float) -> Iterator[tuple[
             yield start, np.column_stack(axes)
 
 
-def _swings(acceleration: Floats, rate_hz: float, *, start_s: float) -> Iterator[_Swing]:
+def _swings(acceleration: Floats, rate_hz: float, *, offset: int) -> Iterator[_Swing]:
     """Movements between two still phases that last as long as a swing and carry the foot somewhere."""
     movement = acceleration - _resting_acceleration(acceleration, rate_hz)
     distance = np.linalg.norm(movement, axis=1)
@@ -124,7 +173,7 @@ def _swings(acceleration: Floats, rate_hz: float, *, start_s: float) -> Iterator
             strike = landing + _impact(acceleration[landing : end + 1])
             after = np.median(change[rest : rest + round(2 * shortest_still)])
             settling = change[start:end].mean() / after if after else np.inf
-            yield _Swing(start_s + strike / rate_hz, strength, settling)
+            yield _Swing(offset + strike, strength, settling)
 
 
 def _join_across_lulls(movements: list[tuple[int, int]], rate_hz: float) -> list[tuple[int, int]]:
@@ -160,11 +209,12 @@ def _impact(landing: Floats) -> float:
     return float(np.argmax(jolt >= _IMPACT_SHARE * jolt.max())) + 1
 
 
-def _strikes_of_walking(swings: list[_Swing]) -> Floats:
+def _strikes_of_walking(swings: list[_Swing], rate_hz: float) -> Floats:
     """Leave out shifts of weight (far weaker than the steps around them), lone movements, and sway (never settles)."""
     if not swings:
         return np.empty(0)
-    times_s, strength, settling = np.array([(swing.strike_s, swing.strength, swing.settling) for swing in swings]).T
+    strikes, strength, settling = np.array([(swing.strike, swing.strength, swing.settling) for swing in swings]).T
+    times_s = strikes / rate_hz
     nearby = np.searchsorted(times_s, times_s[:, None] + [-LONGEST_STRIDE_S, LONGEST_STRIDE_S])
     strongest = np.array([strength[first:end].max() for first, end in nearby])
     steps = np.flatnonzero(strength >= _WEAKEST_SHARE * strongest)

@@ -10,9 +10,9 @@ from analysis.simulation import simulate
 GRAVITY = np.array([0, 0, 9.81])
 
 
-def walk(*, rate_hz=100, stride_s=1.1, swing_s=0.45, vigour=15.0, impact=30.0, push_off=8.0, strides=12):
+def walk(*, rate_hz=100, stride_s=1.1, swing_s=0.45, vigour=15.0, impact=30.0, push_off=8.0, strides=12, variability=0):
     """A foot that stands, walks and stands again, and the times at which it lands."""
-    strikes_s = 3 + stride_s * np.arange(strides)
+    strikes_s = 3 + stride_s * (np.arange(strides) + np.random.default_rng(2).normal(0, variability, strides).cumsum())
     times_s = np.arange(round((strikes_s[-1] + 3) * rate_hz)) / rate_hz
     acceleration = GRAVITY + np.random.default_rng(0).normal(0, 0.03, (len(times_s), 3))
     for strike_s in strikes_s:
@@ -66,6 +66,37 @@ def test_foot_that_coasts_in_mid_swing_lands_once():
     acceleration, strikes_s = walk(stride_s=2, swing_s=0.9, vigour=6, impact=12)
     for strike_s in strikes_s:
         acceleration[round(100 * strike_s) - 57 : round(100 * strike_s) - 33] = GRAVITY
+    assert_finds(strikes_s, acceleration)
+
+
+def slow_walk(stride_s):
+    """The foot coasts through the middle of a swing that takes half of the stride."""
+    acceleration, strikes_s = walk(stride_s=stride_s, swing_s=stride_s / 2, vigour=6, impact=12, push_off=3)
+    times_s = np.arange(len(acceleration))[:, None] / 100
+    for middle_s in strikes_s - stride_s / 4:
+        acceleration += (GRAVITY - acceleration) * np.exp(-(((times_s - middle_s) / (0.1 * stride_s)) ** 6))
+    return acceleration, strikes_s
+
+
+@pytest.mark.parametrize("steps_per_min", [70, 50, 45, 42])
+def test_slow_swing_lands_once(steps_per_min):
+    acceleration, strikes_s = slow_walk(120 / steps_per_min)
+    assert_finds(strikes_s, acceleration)
+
+
+def test_walk_too_slow_to_measure_is_not_taken_for_a_faster_one():
+    assert_finds([], slow_walk(3.4)[0])
+
+
+def test_each_walk_of_a_recording_is_searched_at_its_own_pace():
+    fast, fast_s = walk(stride_s=0.75, swing_s=0.38)
+    slow, slow_s = slow_walk(2.7)
+    pause = walk()[0][:200]
+    assert_finds(np.r_[fast_s, slow_s + (len(fast) + len(pause)) / 100], np.vstack([fast, pause, slow]))
+
+
+def test_irregular_walk_is_not_taken_for_a_slow_one():
+    acceleration, strikes_s = walk(variability=0.12, strides=20)
     assert_finds(strikes_s, acceleration)
 
 
