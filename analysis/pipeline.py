@@ -12,7 +12,7 @@ from analysis.quality.completeness import check_recording
 from analysis.quality.exclusions import Exclusion, events_outside, excluded_spans, noted, require_within
 from analysis.results import Results, Source
 from analysis.segmentation import double_threshold, fm_aled
-from analysis.segmentation.steps import FROM_BURSTS, STEP_DETECTORS, Steps, find_steps
+from analysis.segmentation.steps import FROM_BURSTS, STEP_DETECTORS, Steps, find_steps, repeated_without_side
 from analysis.segmentation.walk_evidence import why_not_walking
 from analysis.sensors import Sensor, accelerometers_of, muscles_of
 from analysis.signals import SIDES, Recording, Side, Span
@@ -62,6 +62,12 @@ def analyze(
     methods = sorted({steps.method for steps in segmented.steps.values()})
     if FROM_BURSTS in methods:
         notes.append("No accelerometer or event marks the steps, so heel strikes are estimated from the calf's bursts.")
+    if segmented.task in WALKS and (repeated := repeated_without_side(sensors)):
+        notes.append(
+            f"A muscle or place occurs more than once without a side ({', '.join(repeated)}). Sensors without a side "
+            "may thus be on either leg, and get no heel strikes. Give each its side in the channel map, or begin its "
+            "name in the file with Left or Right."
+        )
     if "unit" in recording.needs:
         notes.append("The file does not state every unit, so some amplitudes are left out. Enter the unit to get them.")
     return Results(
@@ -101,18 +107,26 @@ def _segment(
             else:
                 yield checked(sensor, task=task, excluded=spans, heel_strikes_s=leg.heel_strikes_s if leg else None)
 
-    accelerometers = list(kept(accelerometers_of(recording), {}))
+    all_accelerometers, all_muscles = accelerometers_of(recording), muscles_of(recording)
+    sideless_are_one_leg = not repeated_without_side([*all_accelerometers, *all_muscles])
+
+    def of_single_legs(steps: Mapping[Side | None, Steps]) -> dict[Side | None, Steps]:
+        return {leg: found for leg, found in steps.items() if leg or sideless_are_one_leg}
+
+    accelerometers = list(kept(all_accelerometers, {}))
     legs = (*SIDES, None) if task in WALKS else ()
     steps_of = partial(find_steps, events=events_outside(exclusions, recording.events), detector=step_detector)
     # Steps that owe nothing to EMG come first, since they show where a muscle should have worked.
     steps = {leg: found for leg in legs if (found := steps_of(leg, accelerometers=accelerometers, muscles=()))}
-    muscles = [_with_bursts(muscle, BURST_DETECTORS[burst_detector]) for muscle in kept(muscles_of(recording), steps)]
+    detect = BURST_DETECTORS[burst_detector]
+    muscles = [_with_bursts(muscle, detect) for muscle in kept(all_muscles, of_single_legs(steps))]
     steps = {
         leg: found for leg in legs if (found := steps.get(leg) or steps_of(leg, accelerometers=(), muscles=muscles))
     }
+    # Steps of an unknown leg time no muscle, but still show that there was a walk.
     doubt = why_not_walking(steps, accelerometers=accelerometers, muscles=muscles) if legs else None
     return Segmented(
-        task=task, muscles=muscles, accelerometers=accelerometers, steps=steps, not_walking=doubt
+        task=task, muscles=muscles, accelerometers=accelerometers, steps=of_single_legs(steps), not_walking=doubt
     ), left_out
 
 

@@ -1,5 +1,6 @@
 """Each leg's heel strikes, from the best evidence that the recording holds."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -50,6 +51,17 @@ def find_steps(
             yield Steps(_from_calf_bursts(calf), FROM_BURSTS)
 
     return next((steps for steps in candidates() if len(steps.heel_strikes_s)), None)
+
+
+def repeated_without_side(sensors: Sequence[Sensor]) -> list[str]:
+    """The names of sensors that share a muscle or a part of the leg and have no side: they may be on both legs."""
+    sideless = [
+        source
+        for source in (sensor.source for sensor in sensors)
+        if source.side is None and source.place and (source.kind == "emg" or source.place in _LEG_PLACEMENTS)
+    ]
+    counts = Counter(source.place for source in sideless)
+    return [source.name for source in sideless if counts[source.place] > 1]
 
 
 def _at(sensors: Sequence[Sensor], places: Sequence[str], side: Side | None) -> list[Sensor]:

@@ -82,3 +82,37 @@ def test_heel_strikes_outside_the_recording_give_way_to_the_calfs_bursts():
 
     assert results.heel_strike_method == "bursts"
     assert f"{len(in_ms)} of the file's heel strikes lie outside" in results.warnings[0]
+
+
+def without_sides(made, keep):
+    return recording(*(replace(channel, side=None) for channel in made.channels if keep(channel)))
+
+
+@pytest.mark.parametrize("kinds", [("emg",), ("emg", "acc")])
+def test_two_legs_without_sides_are_not_measured_on_one_legs_steps(kinds):
+    made = simulate(group="control", task="free_walk", seed=2, duration_s=14).recording
+    results = analyze(without_sides(made, lambda channel: channel.kind in kinds), task="free_walk")
+
+    assert (results.heel_strikes_unknown_side_s, results.heel_strike_method, results.findings) == ((), None, ())
+    assert any("more than once without a side" in each and "channel map" in each for each in results.warnings)
+    for muscle in results.of_kind("emg"):
+        alone = analyze(recording(replace(made.channels[muscle.indices[0]], muscle=None)), task="free_walk")
+        assert muscle.features["step_rms_mean"] == pytest.approx(alone.sources[0].features["step_rms_mean"])
+        assert muscle.verdict == "pass"
+
+
+def test_two_feet_without_sides_time_no_muscle():
+    made = simulate(group="control", task="free_walk", seed=2, duration_s=14).recording
+    results = analyze(without_sides(made, lambda each: each.kind == "acc" or each.side == "right"), task="free_walk")
+
+    assert results.heel_strikes_unknown_side_s == ()
+    assert any("more than once without a side" in each for each in results.warnings)
+
+
+def test_one_leg_without_a_side_keeps_its_steps():
+    made = simulate(group="control", task="free_walk", seed=2, duration_s=14).recording
+    results = analyze(without_sides(made, lambda channel: channel.side == "left"), task="free_walk")
+
+    assert len(results.heel_strikes_unknown_side_s) > 5
+    assert results.heel_strikes_unknown_side_s == analyze(made, task="free_walk").heel_strikes_s["left"]
+    assert not any("without a side" in each for each in results.warnings)
