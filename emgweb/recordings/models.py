@@ -60,7 +60,10 @@ class Recording(Record):
         indexes = [
             models.Index(fields=("-created_at", "id"), name="recording_newest"),
             models.Index(fields=("task", "-created_at"), name="recording_by_task"),
-            models.Index(fields=("session_site", "id"), name="recording_by_site"),
+            # The last four let "needs attention" find a site's items without reading its rows.
+            models.Index(
+                fields=("session_site", "id", "analysis", "session", "task", "created_at"), name="recording_by_site"
+            ),
             models.Index(fields=("updated_at",), name="recording_updated"),
             models.Index(fields=("sha256",), name="recording_by_content"),
         ]

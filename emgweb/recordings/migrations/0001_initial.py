@@ -258,7 +258,9 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="recording",
-            index=models.Index(fields=["session_site", "id"], name="recording_by_site"),
+            index=models.Index(
+                fields=["session_site", "id", "analysis", "session", "task", "created_at"], name="recording_by_site"
+            ),
         ),
         migrations.AddIndex(
             model_name="recording",
