@@ -7,6 +7,8 @@ from scipy import signal
 
 from analysis.signals import Floats
 
+_FADE_S = 0.01
+
 
 @dataclass(frozen=True, eq=False)
 class Spectrum:
@@ -23,13 +25,16 @@ class Spectrum:
     def evenly_weighted(cls, samples: Floats, *, rate_hz: float, segment_s: float) -> "Spectrum":
         """Welch's with every sample counting alike, for a short window in which the activity may lie anywhere.
 
-        The squares of sine tapers that overlap by half add up to one, and zeros carry that to both ends.
+        The squares of sine tapers that overlap by half add up to one, and zeros carry that to both ends. Only the
+        outermost samples fade, as a hard edge would spread power over all frequencies. The area is the variance.
         """
         hop, count = round(segment_s * rate_hz / 2), samples.shape[-1]
         centred = samples - samples.mean(axis=-1, keepdims=True)
-        padded = np.pad(centred, [*[(0, 0)] * (samples.ndim - 1), (hop, hop + -count % hop)])
+        faded = centred * signal.windows.tukey(count, 2 * _FADE_S * rate_hz / count)
+        padded = np.pad(faded, [*[(0, 0)] * (samples.ndim - 1), (hop, hop + -count % hop)])
         frequencies_hz, density = signal.welch(padded, rate_hz, window=signal.windows.cosine(2 * hop), detrend=False)
-        return cls(frequencies_hz, density * (padded.shape[-1] - hop) / count)
+        area = cls(frequencies_hz, density).power()
+        return cls(frequencies_hz, density * (centred.var(axis=-1) / area)[..., None])
 
     @property
     def resolution_hz(self) -> float:

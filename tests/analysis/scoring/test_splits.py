@@ -40,14 +40,15 @@ def test_calibration_sees_only_scores_of_subjects_that_the_classifier_did_not_le
     table = noise_table(6, 6, 3, seed=0, most_recordings=3)
     table = replace(table, values=np.column_stack([table.values, table.subjects]))
     columns = [Column(Slot(Task.REST, "emg", (), None), name, False) for name in "abcd"]
-    learned_from = []
+    learned_from = {}
 
     def learn(training, scaler, seed):
-        learned_from.append((set(training.subjects), scaler))
-        return RECIPES["auto"].learn(training, scaler, seed)
+        learned = RECIPES["auto"].learn(training, scaler, seed)
+        learned_from[id(learned)] = (set(training.subjects), scaler)
+        return learned
 
     def decide(learned, rows):
-        subjects, scaler = learned_from[-1]
+        subjects, scaler = learned_from[id(learned)]
         tested = np.rint(rows[:, -1] / scaler.gain[-1] + scaler.centre[-1])
         return np.where(tested < 6, 1.0, -1.0) * np.where(np.isin(tested, list(subjects)), -9, 1)  # wrong if seen
 
