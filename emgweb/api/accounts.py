@@ -26,9 +26,9 @@ class MembershipSerializer(serializers.ModelSerializer):
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         """Passing over these in silence would leave someone with rights that the caller believes are gone."""
-        stored = {name: self.to_representation(self.instance)[name] for name in ("site", "role")}
-        sent = {name: self.initial_data.get(name, value) for name, value in stored.items()}
-        if changed := [name for name in stored if str(sent[name] or "") != str(stored[name] or "")]:
+        stored = self.to_representation(self.instance)
+        sent = {name: self.initial_data[name] for name in ("site", "role") if name in self.initial_data}
+        if changed := [name for name, value in sent.items() if str(value or "") != str(stored[name] or "")]:
             why = "This cannot be changed. End the membership and send a new invitation."
             raise serializers.ValidationError(dict.fromkeys(changed, why))
         return attrs

@@ -7,15 +7,13 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.utils import timezone
 
-from emgweb.audit.changes import changes_between
-from emgweb.audit.trail import record_on
 from emgweb.exports.expiry import void_exports_of
 from emgweb.recordings.models import Recording
 from emgweb.scoring.forgetting import forget_recording
 from emgweb.scoring.scores import score_with_active_models
 from emgweb.storage import delete_on_commit, require_store
 from emgweb.studies.access import Person, Right, may, require
-from emgweb.studies.editing import Author, held
+from emgweb.studies.editing import Author, delete_record, held
 from emgweb.studies.locking import LOCK, checked_reason, refuse_locked
 from emgweb.studies.models import MedicationDose, Session
 
@@ -51,9 +49,7 @@ def remove_recording(recording: Recording, *, reason: str, by: Author) -> None:
 
     names += void_exports_of(session.site.study, "A recording was removed.", since=recording.created_at)
     forget_recording(recording)
-    before = changes_between(recording, None)
-    record_on(recording, "deleted", by=by, changes=before, reason=reason, sha256=recording.sha256)
-    recording.delete()
+    delete_record(recording, by=by, reason=reason, sha256=recording.sha256)
     session.note_tasks()
     score_with_active_models(session)
     delete_on_commit(filter(None, names))
@@ -66,17 +62,11 @@ def remove_session(session: Session, *, by: Author) -> None:
     refuse_locked(session)
     if session.recordings.exists():
         raise ValidationError("Only a session without recordings can be removed. Remove those first.")
-    _delete(session, by)
+    delete_record(held(session), by=by)
 
 
 @transaction.atomic
 def remove_dose(dose: MedicationDose, *, by: Author) -> None:
     if by is not None:
         require(by, Right.ENTER_DATA, dose)
-    _delete(dose, by)
-
-
-def _delete(record: Session | MedicationDose, by: Author) -> None:
-    stored = held(record)
-    record_on(stored, "deleted", by=by, changes=changes_between(stored, None))
-    stored.delete()
+    delete_record(held(dose), by=by)

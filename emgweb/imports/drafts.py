@@ -89,7 +89,7 @@ class Drafts:
 
     def distinct_session(self, subject: Subject, label: str, start: Start) -> Session:
         """For a list of visits, in which two that look alike are two all the same. They are matched in their order."""
-        free = [each for each in self.sessions_of(subject) if each.pk not in self._matched]
+        free = (each for each in self.sessions_of(subject) if each.pk not in self._matched)
         found = next((each for each in free if (each.label, each.started_at, each.started_on) == (label, *start)), None)
         session = found or self._new_session(subject, label, start)
         self._matched.add(session.pk)

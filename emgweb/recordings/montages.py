@@ -5,7 +5,6 @@ from django.db import transaction
 from django.db.models import Q
 
 from analysis.io.units import find_unit
-from emgweb.audit.changes import changes_between
 from emgweb.audit.trail import record_on
 from emgweb.jobs.models import Status
 from emgweb.recordings.layout import ChannelMap, Layout
@@ -13,7 +12,7 @@ from emgweb.recordings.models import Analysis, Montage, Recording
 from emgweb.recordings.placements import placement_of
 from emgweb.recordings.upload import correct, queue_analysis
 from emgweb.studies.access import Right, require
-from emgweb.studies.editing import Author, save_record
+from emgweb.studies.editing import Author, delete_record, save_record
 from emgweb.studies.models import Site, Subject
 
 
@@ -65,8 +64,7 @@ def delete_montage(montage: Montage, *, by: Author) -> None:
     """Analyses that used it keep their own copy of its map."""
     if by is not None:
         require(by, Right.ENTER_DATA, montage)
-    record_on(montage, "deleted", by=by, changes=changes_between(montage, None))
-    montage.delete()
+    delete_record(montage, by=by)
 
 
 def delete_montages_of(subject: Subject, *, by: Author) -> None:

@@ -43,8 +43,7 @@ def forget_recording(recording: Recording) -> None:
     study = recording.site.study
     _start_again(study.models.filter(started_at__gte=recording.created_at))
     lock_study(study)
-    summaries = recording.session.scores.filter(inputs__recording=recording)
-    recording.session.scores.filter(pk__in=summaries).delete()
+    recording.session.scores.filter(inputs__recording=recording).delete()
 
 
 def _start_again(models: QuerySet[Model]) -> None:

@@ -1,6 +1,7 @@
 """The one way in which pages, API and commands write a study's records."""
 
 from datetime import datetime
+from typing import Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import IntegrityError, transaction
@@ -35,6 +36,12 @@ def save_record(record: R, *, by: Author) -> R:
         _validate(record)  # Someone else got there first: this names the clash.
         raise
     return record
+
+
+def delete_record(record: Record, *, by: Author, **details: Any) -> None:
+    """The trail keeps its values. Call it in a transaction, once the author's right is checked."""
+    record_on(record, "deleted", by=by, changes=changes_between(record, None), **details)
+    record.delete()
 
 
 def _write(record: Record, by: Author) -> None:
