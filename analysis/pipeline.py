@@ -5,8 +5,9 @@ from dataclasses import replace
 from functools import partial
 
 from analysis.errors import NeedsInputError, require_choice
+from analysis.features.measurement import Segmented
+from analysis.grouping import Sensor, accelerometers_of, muscles_of
 from analysis.protocols import PROTOCOLS
-from analysis.protocols.measurement import Segmented
 from analysis.quality import checked
 from analysis.quality.completeness import check_recording
 from analysis.quality.exclusions import Exclusion, events_outside, excluded_spans, noted, require_within
@@ -14,7 +15,6 @@ from analysis.results import Results, Source
 from analysis.segmentation import double_threshold, fm_aled
 from analysis.segmentation.steps import FROM_BURSTS, STEP_DETECTORS, Steps, find_steps, repeated_without_side
 from analysis.segmentation.walk_evidence import why_not_walking
-from analysis.sensors import Sensor, accelerometers_of, muscles_of
 from analysis.signals import SIDES, Recording, Side, Span
 from analysis.tasks import WALKS, Task
 

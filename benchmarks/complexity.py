@@ -11,11 +11,11 @@ import antropy
 import numpy as np
 from scipy import signal, stats
 
-from analysis.features.complexity_measures import LONG_BOXES_MS, SHORT_BOXES_MS
-from analysis.protocols import complexity
-from analysis.protocols.measurement import Segmented
+from analysis.features.contractions import measuring as complexity
+from analysis.features.contractions.complexity_measures import LONG_BOXES_MS, SHORT_BOXES_MS
+from analysis.features.measurement import Segmented
+from analysis.grouping import muscles_of
 from analysis.segmentation.contractions import central, common, epochs, held
-from analysis.sensors import muscles_of
 from analysis.signals import Floats, Span
 from analysis.simulation import simulate
 from analysis.tasks import Task

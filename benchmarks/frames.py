@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from analysis.conditioning import bandpass
-from analysis.features.flp import slice_coefficients
-from analysis.features.frames import RATE_HZ, describe_bursts
+from analysis.features.fractional_prediction.definitions import slice_coefficients
+from analysis.features.wavelet.frames import RATE_HZ, describe_bursts
 from analysis.signals import Floats
 from benchmarks.measuring import Figure, best_time
 from tests.analysis.features import frame_twins

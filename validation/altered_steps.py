@@ -9,8 +9,8 @@ from scipy import signal
 from scipy.spatial.transform import Rotation
 
 from analysis.conditioning import resample
+from analysis.grouping import accelerometers_of
 from analysis.segmentation.heel_strikes import detect_heel_strikes
-from analysis.sensors import accelerometers_of
 from analysis.signals import Floats
 from validation import Table
 from validation.steps import match

@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 
 from analysis import Recording, Span
+from analysis.features.motor_inputs.measuring import MIDDLE_S
 from analysis.io import read, read_manifest
 from analysis.pipeline import analyze
-from analysis.protocols.medication_response import MIDDLE_S
 from analysis.scoring import MotorIndex
 from emgweb.cli.manifests import analysed_cases
 from validation import Table

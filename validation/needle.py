@@ -7,8 +7,8 @@ import numpy as np
 
 from analysis.io import read_manifest
 from analysis.scoring import Case, train
-from analysis.scoring.cohort import CONTROL
-from analysis.scoring.confounds import association
+from analysis.scoring.cohort.cases import CONTROL
+from analysis.scoring.evaluation.confounds import association
 from emgweb.cli.manifests import analysed_cases
 from validation import Table
 from validation.reports import figure, subjects

@@ -8,13 +8,13 @@ from pathlib import Path
 import numpy as np
 
 from analysis.features.catalogue import FEATURES
-from analysis.features.medication import ACCELERATION_FEATURES, EMG_FEATURES
+from analysis.features.motor_inputs.definitions import ACCELERATION_FEATURES, EMG_FEATURES
 from analysis.io import read, read_manifest
 from analysis.pipeline import analyze
 from analysis.results import Results
 from analysis.scoring import Case, MotorIndex
-from analysis.scoring.motor_index import MIN_VISITS
-from analysis.scoring.response import Outcome, Point, effect_of
+from analysis.scoring.motor_index.index import MIN_VISITS
+from analysis.scoring.motor_index.response import Outcome, Point, effect_of
 from analysis.simulation import simulate
 from validation import Table
 from validation.medication import pooled_sd, stretches

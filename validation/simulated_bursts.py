@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analysis import Span
+from analysis.grouping import Sensor, muscles_of
 from analysis.pipeline import BURST_DETECTORS
-from analysis.sensors import Sensor, muscles_of
 from analysis.simulation import simulate
 from validation import Table
 

@@ -2,7 +2,7 @@
 
 from analysis.pipeline import analyze
 from analysis.scoring import Case, MotorIndex
-from analysis.scoring.response import Outcome, Point, effect_of
+from analysis.scoring.motor_index.response import Outcome, Point, effect_of
 from analysis.simulation import simulate
 from validation import Table
 

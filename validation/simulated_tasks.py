@@ -3,11 +3,11 @@
 import numpy as np
 from scipy.special import expit
 
-from analysis.scoring.fitting import Classifier, calibrate
-from analysis.scoring.metrics import auc
-from analysis.scoring.pooling import task_weight
+from analysis.scoring.cohort.table import Table as Cohort
+from analysis.scoring.evaluation.metrics import auc
+from analysis.scoring.model.fitting import Classifier, calibrate
+from analysis.scoring.model.pooling import task_weight
 from analysis.scoring.recipes.auto import AUTO
-from analysis.scoring.table import Table as Cohort
 from analysis.signals import Floats
 from validation import Table
 from validation.simulated_intervals import SHIFT, calibration_error

@@ -10,7 +10,7 @@ from analysis import Results
 from analysis.io import read
 from analysis.pipeline import analyze
 from analysis.scoring import Case, train
-from analysis.scoring.cohort import CONTROL
+from analysis.scoring.cohort.cases import CONTROL
 from validation import Table
 from validation.needle import cohort
 

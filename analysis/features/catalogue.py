@@ -2,19 +2,16 @@
 
 from collections.abc import Mapping
 
-from analysis.features import (
-    complexity,
-    coupling,
-    flp,
-    gait,
-    general,
-    interference,
-    medication,
-    tremor,
-    walking,
-    wavelet,
-)
+from analysis.features.amplitude_spectrum import definitions as gait
+from analysis.features.contractions import central as general
+from analysis.features.contractions import complexity, coupling
 from analysis.features.declaration import Feature
+from analysis.features.fractional_prediction import definitions as flp
+from analysis.features.interference import definitions as interference
+from analysis.features.motor_inputs import definitions as medication
+from analysis.features.tremor import definitions as tremor
+from analysis.features.walking import definitions as walking
+from analysis.features.wavelet import definitions as wavelet
 
 _TITLED_MODULES = (
     (gait, "Amplitude and spectrum"),

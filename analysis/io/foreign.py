@@ -3,7 +3,7 @@
 import re
 
 from analysis.errors import InputError
-from analysis.io.source import Source
+from analysis.io.input_file import InputFile
 
 _SIGNATURES = {
     rb"%PDF": "a PDF document",
@@ -18,11 +18,11 @@ _SIGNATURES = {
 }
 
 
-def foreign_kind(source: Source) -> str | None:
+def foreign_kind(source: InputFile) -> str | None:
     return next((kind for start, kind in _SIGNATURES.items() if re.match(start, source.head, re.DOTALL)), None)
 
 
-def refusal(source: Source) -> InputError:
+def refusal(source: InputFile) -> InputError:
     if kind := foreign_kind(source):
         cause = f"is {kind}, not a recording in a known format"
     elif source.text is None:

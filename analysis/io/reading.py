@@ -9,17 +9,17 @@ from pathlib import Path
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.archive import is_archive, unpacked
-from analysis.io.bids import with_sidecars
-from analysis.io.channel_map import ChannelAssignment, assign, check_rate
-from analysis.io.channels import FileChannel, file_channels, finish
-from analysis.io.companions import NO_COMPANIONS, Companions
+from analysis.io.bids.recording import with_sidecars
+from analysis.io.channels.channel_map import ChannelAssignment, assign, check_rate
+from analysis.io.channels.file_channel import FileChannel, file_channels, finish
+from analysis.io.channels.timing import RATE_TOLERANCE
+from analysis.io.channels.units import Unit, require_unit
+from analysis.io.containers.archive import is_archive, unpacked
+from analysis.io.containers.companions import NO_COMPANIONS, Companions
 from analysis.io.foreign import refusal
 from analysis.io.formats import find_format, wfdb_record
+from analysis.io.input_file import InputFile
 from analysis.io.limits import check_bytes, check_claim, out_of_memory
-from analysis.io.source import Source
-from analysis.io.timing import RATE_TOLERANCE
-from analysis.io.units import Unit, require_unit
 from analysis.signals import Recording
 
 
@@ -41,7 +41,7 @@ def read(
     if rate_hz is not None:
         check_rate(rate_hz)
     given_unit = require_unit(unit) if unit else None
-    source = Source.open(Path(path), name)
+    source = InputFile.open(Path(path), name)
     check_bytes(source.size, name=source.name)
     try:
         if is_archive(source):
@@ -58,7 +58,7 @@ def read(
         raise
 
 
-def _read_file(source: Source, companions: Companions) -> Recording:
+def _read_file(source: InputFile, companions: Companions) -> Recording:
     source = wfdb_record.header_of(source, companions) or source
     reader = find_format(source)
     if reader is None:

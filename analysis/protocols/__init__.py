@@ -2,17 +2,15 @@
 
 from collections.abc import Callable, Collection, Iterable
 
-from analysis.protocols import (
-    complexity,
-    fractional_prediction,
-    gait_tests,
-    interference,
-    medication_response,
-    tremor,
-    walking,
-    wavelet_frames,
-)
-from analysis.protocols.measurement import Measurement, Segmented
+from analysis.features.amplitude_spectrum import measuring as gait_tests
+from analysis.features.contractions import measuring as complexity
+from analysis.features.fractional_prediction import measuring as fractional_prediction
+from analysis.features.interference import measuring as interference
+from analysis.features.measurement import Measurement, Segmented
+from analysis.features.motor_inputs import measuring as medication_response
+from analysis.features.tremor import measuring as tremor
+from analysis.features.walking import measuring as walking
+from analysis.features.wavelet import measuring as wavelet_frames
 from analysis.tasks import WALKS, Task
 
 Protocol = Callable[[Segmented], Iterable[Measurement]]

@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from analysis.grouping import Sensor
 from analysis.quality import amplitude, clipping, dropouts, envelope, flat, hum, motion, noise, rate, spikes
 from analysis.quality.exclusions import noted
-from analysis.quality.trace import Trace
+from analysis.quality.inspection import Inspection
 from analysis.results import Finding, SourceKind
-from analysis.sensors import Sensor
 from analysis.signals import Floats, Span
 from analysis.tasks import Task
 
 
 @dataclass(frozen=True)
 class Check:
-    find: Callable[[Trace], Finding | None]
+    find: Callable[[Inspection], Finding | None]
     kinds: Collection[SourceKind] = ("emg", "acc")
     blanks: bool = False
     """Whether the finding's spans become NaN, which later checks and every window avoid."""
@@ -51,15 +51,15 @@ def checked(
     given = sensor.samples
     if excluded:
         sensor = _blanked(noted(sensor, excluded), excluded, given)
-    trace = Trace(sensor, task, heel_strikes_s, excluded)
+    inspection = Inspection(sensor, task, heel_strikes_s, excluded)
     for check in CHECKS:
-        if sensor.source.kind in check.kinds and (finding := check.find(trace)):
+        if sensor.source.kind in check.kinds and (finding := check.find(inspection)):
             sensor = _with(sensor, finding)
             if finding.verdict == "fail":
                 break
             if check.blanks and finding.spans:
                 sensor = _blanked(sensor, finding.spans, given)
-                trace = Trace(sensor, task, heel_strikes_s, trace.blanked + finding.spans)
+                inspection = Inspection(sensor, task, heel_strikes_s, inspection.blanked + finding.spans)
     return sensor
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from analysis.quality.frames import picked
-from analysis.quality.trace import Trace
+from analysis.quality.inspection import Inspection
 from analysis.results import Finding, Verdict
 
 _LEAST_UV = 0.3
@@ -13,8 +13,12 @@ _MOST_M_S2 = 50
 _GRAVITY_IN_G = 0.7, 1.3
 
 
-def of_emg(trace: Trace) -> Finding | None:
-    if not trace.sensor.source.unit or not (levels := trace.levels) or _LEAST_UV <= levels.active <= _LARGE_UV:
+def of_emg(inspection: Inspection) -> Finding | None:
+    if (
+        not inspection.sensor.source.unit
+        or not (levels := inspection.levels)
+        or _LEAST_UV <= levels.active <= _LARGE_UV
+    ):
         return None
     if levels.active < _LEAST_UV:
         return _implausible("fail", f"At {levels.active:.2g} µV the signal is too small to come from a muscle")
@@ -23,14 +27,14 @@ def of_emg(trace: Trace) -> Finding | None:
     return _implausible("warn", f"At {levels.active / 1000:.1f} mV the signal is unusually large for a muscle")
 
 
-def of_axes(trace: Trace) -> Finding | None:
-    if trace.sensor.has_one_scale:
+def of_axes(inspection: Inspection) -> Finding | None:
+    if inspection.sensor.has_one_scale:
         return None
     return _implausible("fail", "Only some directions of the sensor have a known unit, so they cannot be combined")
 
 
-def of_acceleration(trace: Trace) -> Finding | None:
-    if not trace.sensor.source.unit or not len(some := picked(trace.sensor.samples)):
+def of_acceleration(inspection: Inspection) -> Finding | None:
+    if not inspection.sensor.source.unit or not len(some := picked(inspection.sensor.samples)):
         return None
     typical = np.median(np.linalg.norm(some, axis=1))
     if typical > _MOST_M_S2:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from analysis.masks import Mask, joined, present, runs
-from analysis.quality.trace import Trace
+from analysis.quality.inspection import Inspection
 from analysis.results import Finding
 from analysis.signals import Floats
 from analysis.tasks import WALKS
@@ -16,9 +16,9 @@ _FEWEST_SAMPLES = 5
 _PILE_UP = 3
 
 
-def clipped(trace: Trace) -> Finding | None:
-    samples = trace.sensor.samples
-    warn, fail = _EMG if trace.is_emg else _ACC_IN_A_WALK if trace.task in WALKS else _ACC
+def clipped(inspection: Inspection) -> Finding | None:
+    samples = inspection.sensor.samples
+    warn, fail = _EMG if inspection.is_emg else _ACC_IN_A_WALK if inspection.task in WALKS else _ACC
     at_limit = np.zeros(len(samples), dtype=bool)
     for axis in samples.reshape(len(samples), -1).T:
         for limit in np.fmin.reduce(axis), np.fmax.reduce(axis):
@@ -26,9 +26,9 @@ def clipped(trace: Trace) -> Finding | None:
     share = int(at_limit.sum()) / max(1, int(present(samples).sum()))
     if share < warn:
         return None
-    remedy = "Lower the gain" if trace.is_emg else "Set the sensor to a wider range"
+    remedy = "Lower the gain" if inspection.is_emg else "Set the sensor to a wider range"
     message = f"The signal is clipped: {share:.1%} of it is cut off at the device's limit. {remedy} and repeat."
-    spans = joined(*(runs(at_limit) / trace.sensor.rate_hz).T, within_s=0.25)
+    spans = joined(*(runs(at_limit) / inspection.sensor.rate_hz).T, within_s=0.25)
     return Finding("clipped", "fail" if share >= fail else "warn", message, spans)
 
 

@@ -1,7 +1,7 @@
 """Whether the recording as a whole holds enough for its task."""
 
-from analysis.protocols.gait_tests import FEWEST_STEPS
-from analysis.protocols.measurement import Segmented
+from analysis.features.amplitude_spectrum.measuring import FEWEST_STEPS
+from analysis.features.measurement import Segmented
 from analysis.results import Finding
 from analysis.tasks import WALKS, Task
 

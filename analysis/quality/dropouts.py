@@ -3,7 +3,7 @@
 import numpy as np
 
 from analysis.masks import joined, on_all_axes, present, runs
-from analysis.quality.trace import Trace
+from analysis.quality.inspection import Inspection
 from analysis.results import Finding
 from analysis.signals import Floats, Span
 
@@ -19,17 +19,17 @@ _LONGEST_QUIET_S = 10.0
 _LONGEST_PADDING_S = 1.0
 
 
-def dropouts(trace: Trace) -> Finding | None:
-    sensor = trace.sensor
+def dropouts(inspection: Inspection) -> Finding | None:
+    sensor = inspection.sensor
     lost = ~present(sensor.samples)
-    for span in trace.blanked:
+    for span in inspection.blanked:
         lost[span.indices(sensor.rate_hz)] = False
-    for span in held(trace):
+    for span in held(inspection):
         lost[span.indices(sensor.rate_hz)] = True
     edges = runs(lost)
     spans = joined(*(edges / sensor.rate_hz).T)
     advice = "Check the sensor's battery, its cable and its distance to the receiver"
-    finding = trace.loss("dropout", spans, what="The signal drops out", advice=advice)
+    finding = inspection.loss("dropout", spans, what="The signal drops out", advice=advice)
     at_an_end = (edges[:, 0] == 0) | (edges[:, 1] == len(lost))
     if finding and finding.verdict == "warn" and at_an_end.all() and lost.sum() <= _LONGEST_PADDING_S * sensor.rate_hz:
         message = "The sensor started late or stopped early; that moment is not analysed. Nothing needs doing."
@@ -37,10 +37,10 @@ def dropouts(trace: Trace) -> Finding | None:
     return finding
 
 
-def held(trace: Trace) -> list[Span]:
+def held(inspection: Inspection) -> list[Span]:
     """Runs of one value that neither coarse rounding of a quiet signal nor brief clipping explains."""
-    samples, rate_hz = trace.sensor.samples, trace.sensor.rate_hz
-    shortest = max(_FEWEST_SAMPLES, rate_hz * (_SHORTEST_EMG_S if trace.is_emg else _SHORTEST_ACC_S))
+    samples, rate_hz = inspection.sensor.samples, inspection.sensor.rate_hz
+    shortest = max(_FEWEST_SAMPLES, rate_hz * (_SHORTEST_EMG_S if inspection.is_emg else _SHORTEST_ACC_S))
     edges = runs(on_all_axes(samples[1:] == samples[:-1]))
     edges[:, 1] += 1
     is_long = edges[:, 1] - edges[:, 0] >= shortest

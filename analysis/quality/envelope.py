@@ -3,7 +3,7 @@
 import numpy as np
 
 from analysis.quality.frames import picked
-from analysis.quality.trace import Trace
+from analysis.quality.inspection import Inspection
 from analysis.results import Finding
 
 _UNDERSHOOT = 0.1  # A smoothing filter rings a little below zero.
@@ -13,9 +13,9 @@ _LOPSIDED = 0.5
 _DEEP = 0.4
 
 
-def already_processed(trace: Trace) -> Finding | None:
+def already_processed(inspection: Inspection) -> Finding | None:
     """Raw counts are positive too, but swing fast and evenly about their middle."""
-    if not (levels := trace.levels) or not len(some := picked(trace.sensor.samples)):
+    if not (levels := inspection.levels) or not len(some := picked(inspection.sensor.samples)):
         return None
     low, middle, high = np.percentile(some, [1, 50, 99])
     if low < -_UNDERSHOOT * high:

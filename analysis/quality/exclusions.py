@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.grouping import Sensor
 from analysis.masks import joined
 from analysis.results import Finding
-from analysis.sensors import Sensor
 from analysis.signals import Event, Recording, Span
 
 _LATEST_S = 1e9

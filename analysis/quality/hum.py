@@ -4,7 +4,7 @@ import numpy as np
 
 from analysis.masks import joined
 from analysis.quality.frames import MUSCLE_FROM_HZ, spectra
-from analysis.quality.trace import Trace
+from analysis.quality.inspection import Inspection
 from analysis.results import Finding
 from analysis.signals import MAINS_HZ, Floats
 from analysis.tasks import Task
@@ -25,18 +25,18 @@ _SWAMPED = 0.8
 _ADVICE = "Press the electrodes and the reference on firmly and move away from power cables"
 
 
-def mains(trace: Trace) -> Finding | None:
+def mains(inspection: Inspection) -> Finding | None:
     """Hum that swamps a few seconds is cut out; else it is judged by its share of the whole."""
-    length = round(trace.sensor.rate_hz)  # One second, so that bin n is n Hz.
+    length = round(inspection.sensor.rate_hz)  # One second, so that bin n is n Hz.
     blocks = [
         (starts, power[:, round(MUSCLE_FROM_HZ) :].sum(axis=1), *(_line_power(power, hz) for hz in MAINS_HZ))
-        for starts, power in spectra(trace.sensor.samples, length=length, hop=length)
+        for starts, power in spectra(inspection.sensor.samples, length=length, hop=length)
     ]
     if not blocks:
         return None
     starts, total, *lines = map(np.concatenate, zip(*blocks, strict=True))
     mains_hz, hum = max(zip(MAINS_HZ, lines, strict=True), key=lambda line: line[1].sum())
-    warn, fail = _BY_TASK.get(trace.task, _WORKING)
+    warn, fail = _BY_TASK.get(inspection.task, _WORKING)
     if hum.sum() <= warn * total.sum():
         return None
 
@@ -44,9 +44,9 @@ def mains(trace: Trace) -> Finding | None:
     # The seconds on either side hold the hum's beginning and end.
     near = np.convolve(swamped, np.ones(3))[1:-1] > 0
     if hum[~near].sum() < warn * total[~near].sum():
-        starts_s = starts[swamped] / trace.sensor.rate_hz
+        starts_s = starts[swamped] / inspection.sensor.rate_hz
         what = f"Mains hum ({mains_hz} Hz) swamps the signal"
-        passing = trace.loss("hum", joined(starts_s - 1, starts_s + 2), what=what, advice=_ADVICE)
+        passing = inspection.loss("hum", joined(starts_s - 1, starts_s + 2), what=what, advice=_ADVICE)
         if passing and passing.verdict == "warn":
             return passing
     share = hum.sum() / total.sum()

@@ -4,7 +4,7 @@ import numpy as np
 
 from analysis.masks import joined
 from analysis.quality.frames import FRAME_S
-from analysis.quality.trace import RHYTHMIC_TASKS, Trace
+from analysis.quality.inspection import RHYTHMIC_TASKS, Inspection
 from analysis.results import Finding
 from analysis.tasks import Task
 
@@ -17,22 +17,22 @@ _MARGIN_S = 0.1
 _ADVICE = "Tape down the sensor and its cable"
 
 
-def in_emg(trace: Trace) -> Finding | None:
+def in_emg(inspection: Inspection) -> Finding | None:
     """Slow swings larger than the working muscle. Tremor drives bursts in the muscle's band, and is not one."""
-    if not (levels := trace.levels):
+    if not (levels := inspection.levels):
         return None
-    swing = _SWING if trace.task in RHYTHMIC_TASKS else _SWING_WITHOUT_RHYTHM
+    swing = _SWING if inspection.task in RHYTHMIC_TASKS else _SWING_WITHOUT_RHYTHM
     hit = (levels.slow > swing * levels.active) & (levels.slow > _SLOW_OVER_MUSCLE * levels.muscle)
-    if trace.task in RHYTHMIC_TASKS:  # In other tasks, one strong contraction may rightly tower over the rest.
+    if inspection.task in RHYTHMIC_TASKS:  # In other tasks, one strong contraction may rightly tower over the rest.
         hit |= levels.muscle > _JOLT * levels.active
     spans = levels.spans(hit, margin_s=_MARGIN_S)
-    return trace.loss("motion_artefact", spans, what="Movement of the sensor disturbs the signal", advice=_ADVICE)
+    return inspection.loss("motion_artefact", spans, what="Movement of the sensor disturbs the signal", advice=_ADVICE)
 
 
-def in_acceleration(trace: Trace) -> Finding | None:
+def in_acceleration(inspection: Inspection) -> Finding | None:
     """Knocks on a limb that is held still. In the other tasks, impacts are the signal."""
-    sensor = trace.sensor
-    if trace.task not in (Task.REST, Task.ELBOW_HOLD) or not sensor.source.unit:
+    sensor = inspection.sensor
+    if inspection.task not in (Task.REST, Task.ELBOW_HOLD) or not sensor.source.unit:
         return None
     length = round(FRAME_S * sensor.rate_hz)
     firsts = np.arange(0, len(sensor.samples), length)
@@ -41,4 +41,4 @@ def in_acceleration(trace: Trace) -> Finding | None:
         return None
     starts_s = firsts[swings > max(_KNOCK_M_S2, _JOLT * np.nanpercentile(swings, 95))] / sensor.rate_hz
     spans = joined(starts_s - _MARGIN_S, starts_s + FRAME_S + _MARGIN_S)
-    return trace.loss("motion_artefact", spans, what="A knock disturbs the signal", advice="Keep the sensor clear")
+    return inspection.loss("motion_artefact", spans, what="A knock disturbs the signal", advice="Keep the sensor clear")

@@ -1,6 +1,6 @@
 """Whether the device sampled fast enough."""
 
-from analysis.quality.trace import Trace
+from analysis.quality.inspection import Inspection
 from analysis.results import Finding
 
 # Fail below, warn below, and what to ask for. A rate derived from a time column is a hair off its nominal value.
@@ -8,9 +8,9 @@ _EMG_HZ = 195, 900, 1000
 _ACC_HZ = 24.5, 49, 100
 
 
-def too_low(trace: Trace) -> Finding | None:
-    fail_hz, warn_hz, advised_hz = _EMG_HZ if trace.is_emg else _ACC_HZ
-    rate_hz = trace.sensor.rate_hz
+def too_low(inspection: Inspection) -> Finding | None:
+    fail_hz, warn_hz, advised_hz = _EMG_HZ if inspection.is_emg else _ACC_HZ
+    rate_hz = inspection.sensor.rate_hz
     if rate_hz >= warn_hz:
         return None
     advice = f"Check the rate, or set the device to {advised_hz} Hz or more and repeat."

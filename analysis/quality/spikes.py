@@ -4,7 +4,7 @@ import numpy as np
 from scipy import ndimage
 
 from analysis.masks import joined
-from analysis.quality.trace import Trace
+from analysis.quality.inspection import Inspection
 from analysis.results import Finding
 from analysis.signals import Floats
 from analysis.tasks import Task
@@ -19,20 +19,20 @@ _LONGEST_S = 0.3
 _LONGEST_BEAT_S = 0.35  # Of the slowest tremor.
 
 
-def lone(trace: Trace) -> Finding | None:
+def lone(inspection: Inspection) -> Finding | None:
     """Brief peaks far above the channel's usual ones. Motor units and tremor repeat, and so are no spikes.
 
     In other tasks the effort varies, and a needle's own potentials can be this large and this rare.
     """
-    if trace.task not in (Task.REST, Task.ELBOW_HOLD):
+    if inspection.task not in (Task.REST, Task.ELBOW_HOLD):
         return None
-    samples, rate_hz = trace.sensor.samples, trace.sensor.rate_hz
+    samples, rate_hz = inspection.sensor.samples, inspection.sensor.rate_hz
     firsts = np.arange(0, len(samples), round(_BLOCK_S * rate_hz))
     ends = np.append(firsts[1:], len(samples))
     means = np.add.reduceat(samples, firsts) / (ends - firsts)
     peaks = np.maximum(np.maximum.reduceat(samples, firsts) - means, means - np.minimum.reduceat(samples, firsts))
     frames = np.fmax.reduceat(peaks, np.arange(0, len(peaks), _BLOCKS_IN_FRAME))
-    if np.isnan(frames).all() or not (usual := _usual_peak(frames, trace.task)):
+    if np.isnan(frames).all() or not (usual := _usual_peak(frames, inspection.task)):
         return None
     nearby = ndimage.maximum_filter1d(np.nan_to_num(peaks), 2 * round(_LONGEST_BEAT_S / _BLOCK_S) + 1)
     raised = peaks > np.maximum(_RAISED * usual, nearby / _SPIKE)
@@ -45,7 +45,7 @@ def lone(trace: Trace) -> Finding | None:
     ]
     spans = joined(*np.reshape(brief, (-1, 2)).T)
     advice = "Check the electrode's contact and its cable"
-    return trace.loss("spike", spans, what="A lone spike or twitch disturbs the signal", advice=advice)
+    return inspection.loss("spike", spans, what="A lone spike or twitch disturbs the signal", advice=advice)
 
 
 def _usual_peak(frames: Floats, task: Task) -> float:

@@ -5,18 +5,18 @@ from itertools import count
 
 from analysis.errors import InputError
 from analysis.results import FEATURE_VERSION
-from analysis.scoring.cohort import CONTROL, Case, Refusal, screen
-from analysis.scoring.dataset import Dataset, assemble, cases_of
-from analysis.scoring.evaluation import Validator
-from analysis.scoring.experiments import experiments
-from analysis.scoring.model import Model
-from analysis.scoring.permutation import MAX_PERMUTATIONS, permutation_test
+from analysis.scoring.cohort.cases import CONTROL, Case, Refusal, screen
+from analysis.scoring.cohort.splits import OUTER_FOLDS, outer_splits
+from analysis.scoring.cohort.twins import DUPLICATE, twins
+from analysis.scoring.evaluation.dataset import Dataset, assemble, cases_of
+from analysis.scoring.evaluation.experiments import experiments
+from analysis.scoring.evaluation.permutation import MAX_PERMUTATIONS, permutation_test
+from analysis.scoring.evaluation.report import Run, build_report
+from analysis.scoring.evaluation.sites import leave_one_site_out, subjects_by_site
+from analysis.scoring.evaluation.validation import Validator
+from analysis.scoring.model.trained import Model
 from analysis.scoring.recipes import RECIPES
 from analysis.scoring.recipes.recipe import Recipe
-from analysis.scoring.report import Run, build_report
-from analysis.scoring.sites import leave_one_site_out, subjects_by_site
-from analysis.scoring.splits import OUTER_FOLDS, outer_splits
-from analysis.scoring.twins import DUPLICATE, twins
 from analysis.tasks import Task
 
 

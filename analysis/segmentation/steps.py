@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from analysis.grouping import Sensor
 from analysis.segmentation.heel_strikes import detect_heel_strikes
 from analysis.segmentation.rms_peaks import detect_rms_peaks
-from analysis.sensors import Sensor
 from analysis.signals import Event, Floats, Side
 
 STEP_DETECTORS: dict[str, Callable[[Sensor], Floats]] = {

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 from scipy import signal
 
+from analysis.grouping import Sensor
 from analysis.segmentation.repetitions import LONGEST_STRIDE_S, straight_runs
 from analysis.segmentation.steps import FROM_BURSTS, Steps, find_steps
-from analysis.sensors import Sensor
 from analysis.signals import SIDES, Floats, Side
 
 _MID_STRIDE = (0.25, 0.75)

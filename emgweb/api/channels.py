@@ -6,7 +6,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
 
 from analysis.anatomy import MUSCLES, PLACEMENTS
-from analysis.io.channel_map import NONE
+from analysis.io.channels.channel_map import NONE
 from analysis.signals import SIDES
 
 KINDS = ("emg", "acc", "other")

@@ -4,7 +4,7 @@ from math import isnan
 
 from rest_framework import serializers as s
 
-from analysis.scoring.response import Outcome
+from analysis.scoring.motor_index.response import Outcome
 from emgweb.api.motor_indices import ReadingSerializer
 from emgweb.recordings.models import TASK_CHOICES
 from emgweb.recordings.walks import Curve

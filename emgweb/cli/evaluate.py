@@ -10,8 +10,8 @@ from tqdm import tqdm
 from analysis.errors import InputError
 from analysis.io import ManifestRow
 from analysis.scoring import Case, train
-from analysis.scoring.cohort import CONTROL
-from analysis.scoring.external import external_test
+from analysis.scoring.cohort.cases import CONTROL
+from analysis.scoring.evaluation.external import external_test
 from analysis.scoring.recipes import RECIPES
 from analysis.scoring.training import check_options
 from emgweb.cli.manifests import add_manifest, analysed_cases, read_rows, visits_of

@@ -11,8 +11,8 @@ from django.db import connection
 from tqdm import tqdm
 
 from analysis.errors import InputError
-from analysis.io.archive import is_archive
-from analysis.io.source import Source
+from analysis.io.containers.archive import is_archive
+from analysis.io.input_file import InputFile
 from emgweb.cli.options import add_json, print_json
 from emgweb.imports.models import DateOrder
 from emgweb.imports.plan import Plan
@@ -60,7 +60,7 @@ def _sources(options: Namespace) -> Sources:
     if (
         manifest
         and not recordings
-        and (manifest.is_dir() or (is_zipfile(manifest) and is_archive(Source.open(manifest))))
+        and (manifest.is_dir() or (is_zipfile(manifest) and is_archive(InputFile.open(manifest))))
     ):
         manifest, recordings = None, manifest
     if not (manifest or recordings or options.subjects or options.doses):

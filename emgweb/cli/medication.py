@@ -8,7 +8,7 @@ from typing import Any
 from analysis.errors import InputError
 from analysis.io import ManifestRow
 from analysis.scoring import Case, MotorIndex
-from analysis.scoring.motor_index import INDEX_TASKS
+from analysis.scoring.motor_index.index import INDEX_TASKS
 from analysis.tasks import Task
 from emgweb.cli.manifests import add_manifest, analysed_cases, read_rows, row_error, visits_of
 from emgweb.cli.options import add_json, print_json, print_table

@@ -8,7 +8,7 @@ from zipfile import ZipFile
 from analysis import signals
 from analysis.errors import InputError
 from analysis.io import read
-from analysis.io.channel_map import channel_map_from_json
+from analysis.io.channels.channel_map import channel_map_from_json
 from analysis.quality.exclusions import Exclusion
 from analysis.tasks import Task
 from emgweb import VERSION

@@ -11,7 +11,7 @@ from django.core.exceptions import ValidationError
 from django.core.files import File
 
 from analysis.errors import InputError
-from analysis.io.records import DateOrderError, RowError
+from analysis.io.lists.rows import DateOrderError, RowError
 from emgweb.recordings.models import Recording
 from emgweb.studies.models import MedicationDose, Record, Session, Site, Subject
 

@@ -12,15 +12,16 @@ from typing import Any, TypeVar
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from analysis.io import ManifestRow, collection
-from analysis.io.bids_dataset import DOSES, PARTICIPANTS, Dataset, Visit, check_dataset, dataset_root
-from analysis.io.bids_sidecars import is_data_file, settings_of
-from analysis.io.collection import Member
-from analysis.io.doses import check_doses
-from analysis.io.manifest import check_manifest
-from analysis.io.records import Checked
-from analysis.io.source import Source
-from analysis.io.subjects import SubjectRow, check_subjects
+from analysis.io import ManifestRow
+from analysis.io.bids.sidecars import is_data_file, settings_of
+from analysis.io.bids.tables import DOSES, PARTICIPANTS, BidsTables, Visit, check_dataset, dataset_root
+from analysis.io.containers import collection
+from analysis.io.containers.collection import Member
+from analysis.io.input_file import InputFile
+from analysis.io.lists.doses import check_doses
+from analysis.io.lists.manifest import check_manifest
+from analysis.io.lists.rows import Checked
+from analysis.io.lists.subjects import SubjectRow, check_subjects
 from analysis.tasks import Task
 from emgweb.imports.drafts import Drafts
 from emgweb.imports.plan import Place, Plan
@@ -104,10 +105,10 @@ class _Planner:
                 subject = self.drafts.known_subject(dose.subject, dose.site)
                 self.drafts.dose(at, subject, dose.taken_at, dose.drug, dose.amount_mg)
 
-    def _rows(self, table: str, path: Path | None, check: Callable[[Source], Checked[_Row]]) -> list[_Row]:
+    def _rows(self, table: str, path: Path | None, check: Callable[[InputFile], Checked[_Row]]) -> list[_Row]:
         with self.plan.noting(Place(table)):
             if path:
-                source = Source.open(path, table)
+                source = InputFile.open(path, table)
                 if source.size > MOST_TABLE_BYTES:
                     raise ValidationError(f"It is larger than {MOST_TABLE_BYTES >> 20} MiB. Import it in parts.")
                 checked = check(source)
@@ -153,7 +154,7 @@ class _Planner:
             said = {"task": row.task, "started_at": start.at, "rate_hz": row.rate_hz, "unit": row.unit or ""}
             self.uploads.add(at, Recording(session=session, **said, **_corrections(member)), member, str(row.file))
 
-    def _add_dataset(self, dataset: Dataset) -> None:
+    def _add_dataset(self, dataset: BidsTables) -> None:
         self.plan.note_faults(dataset.faults)
         self._refuse_groups(PARTICIPANTS, dataset.columns)
         subjects: dict[str, Subject] = {}
@@ -175,7 +176,7 @@ class _Planner:
                 if dose.participant in subjects:
                     self.drafts.dose(at, subjects[dose.participant], dose.taken_at, dose.drug, dose.amount_mg)
 
-    def _add_visit(self, at: Place, visit: Visit, subject: Subject, dataset: Dataset, participant: str) -> None:
+    def _add_visit(self, at: Place, visit: Visit, subject: Subject, dataset: BidsTables, participant: str) -> None:
         start = self.drafts.start(visit.started_at, subject.site)
         session = self.drafts.distinct_session(subject, visit.label or "", start)
         stated = {"updrs_iii": _whole(visit.updrs_iii), "hoehn_yahr": visit.hoehn_yahr}

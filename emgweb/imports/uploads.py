@@ -4,7 +4,7 @@ from uuid import UUID
 
 from django.core.exceptions import ValidationError
 
-from analysis.io.collection import Member
+from analysis.io.containers.collection import Member
 from emgweb.imports.drafts import refuse_locked, validate
 from emgweb.imports.plan import Place, Plan, PlannedUpload, opened_files
 from emgweb.recordings.models import Recording

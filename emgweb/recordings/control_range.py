@@ -15,7 +15,7 @@ from django.db.models import OuterRef, Subquery
 from scipy.special import stdtrit
 
 from analysis.features.catalogue import FEATURES
-from analysis.scoring.cohort import CONTROL
+from analysis.scoring.cohort.cases import CONTROL
 from emgweb.jobs.models import Status
 from emgweb.recordings.flat_features import FeatureKey
 from emgweb.recordings.models import Analysis, Recording

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from analysis.io.channel_map import assign, channel_map_from_json
-from analysis.io.channels import FileChannel
-from analysis.io.units import find_unit
+from analysis.io.channels.channel_map import assign, channel_map_from_json
+from analysis.io.channels.file_channel import FileChannel
+from analysis.io.channels.units import find_unit
 from analysis.signals import Axis, Channel, Kind, Recording, Side
 
 ChannelMap = list[dict[str, Any]]

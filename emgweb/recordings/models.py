@@ -7,8 +7,8 @@ from django.db import models
 from django.db.models import Q
 
 from analysis.errors import InputError
-from analysis.io.channel_map import NONE, channel_map_from_json, channel_map_to_json
-from analysis.io.units import require_unit
+from analysis.io.channels.channel_map import NONE, channel_map_from_json, channel_map_to_json
+from analysis.io.channels.units import require_unit
 from analysis.quality.exclusions import Exclusion
 from analysis.results import FEATURE_VERSION
 from analysis.tasks import Task

@@ -4,7 +4,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Q
 
-from analysis.io.units import find_unit
+from analysis.io.channels.units import find_unit
 from emgweb.audit.trail import record_on
 from emgweb.jobs.models import Status
 from emgweb.recordings.layout import ChannelMap, Layout

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from analysis.errors import InputError
 from analysis.io import describe, read
-from analysis.io.channel_map import channel_map_from_json
+from analysis.io.channels.channel_map import channel_map_from_json
 from analysis.pipeline import Exclusion, analyze
 from analysis.series import write_series
 from analysis.signals import Recording

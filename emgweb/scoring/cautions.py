@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import F, Q
 
-from analysis.scoring.cohort import task_names
+from analysis.scoring.cohort.cases import task_names
 from analysis.tasks import Task
 from emgweb.scoring.models import Model
 from emgweb.studies.models import MedicationState, Session

@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
 
 from analysis.results import FEATURE_VERSION
-from analysis.scoring.cohort import CONTROL, MIN_SUBJECTS, task_names
+from analysis.scoring.cohort.cases import CONTROL, MIN_SUBJECTS, task_names
 from analysis.scoring.recipes import RECIPES
 from analysis.tasks import Task
 from emgweb.recordings.models import Analysis

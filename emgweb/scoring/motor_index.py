@@ -10,8 +10,8 @@ from django.utils import timezone
 
 from analysis.errors import InputError
 from analysis.scoring import MotorIndex
-from analysis.scoring.cohort import grouped
-from analysis.scoring.motor_index import INDEX_TASKS
+from analysis.scoring.cohort.cases import grouped
+from analysis.scoring.motor_index.index import INDEX_TASKS
 from analysis.tasks import Task
 from emgweb import VERSION
 from emgweb.audit.trail import record_on

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from analysis.scoring.motor_index import FEW_SUBJECTS
-from analysis.scoring.response import Effect, Interval, Outcome, Point
+from analysis.scoring.motor_index.index import FEW_SUBJECTS
+from analysis.scoring.motor_index.response import Effect, Interval, Outcome, Point
 from emgweb.studies.dose_times import hours_between
 from emgweb.studies.medication_days import ACTING_HOURS, MedicationDay
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from uuid import UUID
 
 from analysis.scoring import MotorIndex, Reading
-from analysis.scoring.response import Change, Effect, Point, change_of, effect_of
+from analysis.scoring.motor_index.response import Change, Effect, Point, change_of, effect_of
 from emgweb.scoring import response_words as words
 from emgweb.scoring.models import IndexBasis
 from emgweb.scoring.readings import SessionReading, readings_of

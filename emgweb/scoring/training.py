@@ -13,7 +13,7 @@ from django.db.models import Max
 
 from analysis import scoring
 from analysis.errors import InputError
-from analysis.scoring.permutation import MAX_PERMUTATIONS
+from analysis.scoring.evaluation.permutation import MAX_PERMUTATIONS
 from analysis.scoring.recipes import RECIPES
 from emgweb import VERSION
 from emgweb.audit.changes import changes_between

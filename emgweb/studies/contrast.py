@@ -7,7 +7,7 @@ from uuid import UUID
 from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
 
-from analysis.scoring.cohort import CONTROL
+from analysis.scoring.cohort.cases import CONTROL
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.studies.access import Person, require_unblinded, visible

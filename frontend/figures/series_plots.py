@@ -5,7 +5,9 @@ from math import ceil
 
 import numpy as np
 
-from analysis.features import flp, tremor, wavelet
+from analysis.features.fractional_prediction import definitions as flp
+from analysis.features.tremor import definitions as tremor
+from analysis.features.wavelet import definitions as wavelet
 from analysis.results import Source
 from emgweb.recordings.walks import run_means
 from frontend.figures.curves import Lane, curve, lanes_figure, stroke

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from analysis.io.units import find_unit, split_unit
+from analysis.io.channels.units import find_unit, split_unit
 from analysis.results import Source
 from analysis.signals import Floats
 

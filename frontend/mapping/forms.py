@@ -11,7 +11,7 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from analysis.anatomy import MUSCLES, PLACEMENTS
-from analysis.io.units import require_unit
+from analysis.io.channels.units import require_unit
 from emgweb.recordings.layout import Traits
 from emgweb.recordings.mapping import MappedChannel, Mapping, proposal
 from emgweb.recordings.models import Recording

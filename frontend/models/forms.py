@@ -3,8 +3,8 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from analysis.scoring.cohort import CONTROL
-from analysis.scoring.permutation import MAX_PERMUTATIONS
+from analysis.scoring.cohort.cases import CONTROL
+from analysis.scoring.evaluation.permutation import MAX_PERMUTATIONS
 from analysis.scoring.recipes import RECIPES
 from emgweb.scoring.cohort import Tally, analysed_tasks, choose_cohort
 from emgweb.studies.models import MedicationState, Study, Subject

@@ -1,7 +1,7 @@
 from django import forms
 from django.http import QueryDict
 
-from analysis.scoring.motor_index import INDEX_TASKS
+from analysis.scoring.motor_index.index import INDEX_TASKS
 from emgweb.scoring.cohort import analysed_tasks
 from emgweb.studies.models import Study
 

@@ -28,15 +28,15 @@ from analysis.io.formats import (
     wfdb_record,
     workbook,
 )
-from analysis.io.source import Source
+from analysis.io.input_file import InputFile
 from analysis.signals import Recording
 
 
 class Format(Protocol):
-    def recognises(self, source: Source) -> bool:
+    def recognises(self, source: InputFile) -> bool:
         """Judge by the start of the file, cheaply. The first format to say yes reads it, and its errors stand."""
 
-    def read(self, source: Source) -> Recording:
+    def read(self, source: InputFile) -> Recording:
         """Channels come from `file_channel`, with the file's own numbers: conversion happens later."""
 
 
@@ -69,5 +69,5 @@ FORMATS: tuple[Format, ...] = (
 )
 
 
-def find_format(source: Source) -> Format | None:
+def find_format(source: InputFile) -> Format | None:
     return next((reader for reader in FORMATS if reader.recognises(source)), None)

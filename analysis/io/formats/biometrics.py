@@ -3,13 +3,13 @@
 import re
 
 from analysis.errors import InputError
-from analysis.io.channels import FileChannel, file_channel, other_channel
-from analysis.io.header_numbers import amount
-from analysis.io.labelled_rows import first_lines, has_line
+from analysis.io.channels.file_channel import FileChannel, file_channel, other_channel
+from analysis.io.channels.units import find_unit
+from analysis.io.input_file import InputFile
 from analysis.io.limits import MAX_CHANNELS
-from analysis.io.source import Source
-from analysis.io.table import read_table
-from analysis.io.units import find_unit
+from analysis.io.text.header_numbers import amount
+from analysis.io.text.labelled_rows import first_lines, has_line
+from analysis.io.text.table import read_table
 from analysis.signals import Floats, Recording
 
 _ANALOGUE = r"(channel \w+): *'(.*)'\W+\d+ values"
@@ -19,11 +19,11 @@ _RATE = re.compile(r"(\d+(?:\.\d+)?) *(?:samples(?: per |/)s|hz sampl)", re.IGNO
 _RAISED = re.compile(r"(?:extra|inter)polated from ([\d.]+) to ([\d.]+)", re.IGNORECASE)
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return has_line(source, _ANALOGUE)
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     columns = [match for line in first_lines(source, MAX_CHANNELS + 40) if (match := _COLUMN.match(line))]
     table = read_table(source, width=len(columns))
     if any(len(values) for values in table.columns[len(columns) + 1 :]):

@@ -1,21 +1,21 @@
 """BTS Bioengineering's ASCII export (.emt): labelled lines, then Frame, Time and one column for each track."""
 
 from analysis.errors import InputError
-from analysis.io.channels import file_channel, other_channel
-from analysis.io.header_numbers import amount
-from analysis.io.labelled_rows import has_line, text_after, timed_columns
-from analysis.io.source import Source
-from analysis.io.table import read_table
-from analysis.io.timing import check_filled, from_times
-from analysis.io.units import find_unit
+from analysis.io.channels.file_channel import file_channel, other_channel
+from analysis.io.channels.timing import check_filled, from_times
+from analysis.io.channels.units import find_unit
+from analysis.io.input_file import InputFile
+from analysis.io.text.header_numbers import amount
+from analysis.io.text.labelled_rows import has_line, text_after, timed_columns
+from analysis.io.text.table import read_table
 from analysis.signals import Recording
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return has_line(source, "BTS ASCII format")
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     if not (titles := timed_columns(source)):
         raise InputError(f"{source.name} is a BTS export without tracks over time. Export the EMG tracks.")
     time_column, names = titles

@@ -9,7 +9,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.channels import FileChannel, file_channel
+from analysis.io.channels.file_channel import FileChannel, file_channel
+from analysis.io.channels.names import named_event, recognise
+from analysis.io.channels.privacy import without_names
+from analysis.io.channels.timing import RATE_TOLERANCE
+from analysis.io.channels.units import find_unit
 from analysis.io.formats.c3d_parameters import (
     BLOCK_BYTES,
     DEC,
@@ -20,13 +24,9 @@ from analysis.io.formats.c3d_parameters import (
     parse_parameters,
     words,
 )
+from analysis.io.input_file import InputFile
 from analysis.io.limits import check_claim
-from analysis.io.names import named_event, recognise
-from analysis.io.privacy import without_names
-from analysis.io.source import Source
-from analysis.io.text import decode_field
-from analysis.io.timing import RATE_TOLERANCE
-from analysis.io.units import find_unit
+from analysis.io.text.decoding import decode_field
 from analysis.signals import Event, Floats, Recording
 
 _KEY = 0x50
@@ -53,7 +53,7 @@ class _Frames:
         return self.marker_bytes + self.value_bytes * self.n_channels * self.per_frame
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     head = source.head
     if len(head) < BLOCK_BYTES or head[1] != _KEY or head[0] < 2 or b"\0" not in head[:24]:
         return False
@@ -61,7 +61,7 @@ def recognises(source: Source) -> bool:
     return at < len(head) and head[at] in (INTEL, DEC, MIPS)
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     try:
         parameters = parse_parameters(_parameter_section(source.head))
     except (ValueError, IndexError):
@@ -76,7 +76,7 @@ def read(source: Source) -> Recording:
     return Recording(format="c3d", channels=tuple(channels), events=tuple(events), warnings=tuple(warnings))
 
 
-def _damaged(source: Source) -> InputError:
+def _damaged(source: InputFile) -> InputError:
     return InputError(f"{source.name} has a cut-off or damaged C3D header. Copy or export it again.")
 
 
@@ -87,7 +87,7 @@ def _parameter_section(head: bytes) -> bytes:
     return head[start : end if end > start else start + head[start + 2] * BLOCK_BYTES]
 
 
-def _frames(source: Source, parameters: Parameters) -> _Frames:
+def _frames(source: InputFile, parameters: Parameters) -> _Frames:
     head, processor = source.head, parameters.processor
     _, n_markers, n_values, first, last, _, _, _, data_block, per_frame = words(head[:20], processor).tolist()
     scale, _, rate_hz = floats(head[12:24], processor).tolist()
@@ -133,7 +133,7 @@ def _span(parameters: Parameters, first: int, last: int) -> tuple[int, int | Non
     return first, None if last == _WORD_RANGE - 1 else last - first + 1
 
 
-def _samples(source: Source, parameters: Parameters, frames: _Frames) -> list[Floats]:
+def _samples(source: InputFile, parameters: Parameters, frames: _Frames) -> list[Floats]:
     n = frames.n_channels
     offsets, scales = parameters.numbers("ANALOG:OFFSET"), parameters.numbers("ANALOG:SCALE")
     stated = parameters.texts("ANALOG:FORMAT", 1)[0].upper()
@@ -179,7 +179,7 @@ def _channels(columns: list[Floats], parameters: Parameters, rate_hz: float) -> 
     return channels
 
 
-def _events(source: Source, parameters: Parameters, frames: _Frames) -> tuple[list[Event], list[str]]:
+def _events(source: InputFile, parameters: Parameters, frames: _Frames) -> tuple[list[Event], list[str]]:
     """The file times its events from frame 1 of the capture, even if it holds only a later part."""
     start_s, duration_s = (max(frames.first, 1) - 1) / frames.rate_hz, frames.count / frames.rate_hz
     personal = " ".join(name for key in _PERSONAL for name in parameters.texts(key))

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis.io.text import decode_field
+from analysis.io.text.decoding import decode_field
 from analysis.signals import Floats
 
 BLOCK_BYTES = 512

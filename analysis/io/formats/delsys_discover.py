@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from analysis.errors import InputError
-from analysis.io.channels import FileChannel, file_channel
-from analysis.io.layout import Row
-from analysis.io.names import recognise
-from analysis.io.source import Source
-from analysis.io.table import read_table
-from analysis.io.timing import Timeline, check_filled, from_times, start_warnings
-from analysis.io.units import find_unit, split_unit
+from analysis.io.channels.file_channel import FileChannel, file_channel
+from analysis.io.channels.names import recognise
+from analysis.io.channels.timing import Timeline, check_filled, from_times, start_warnings
+from analysis.io.channels.units import find_unit, split_unit
+from analysis.io.input_file import InputFile
+from analysis.io.text.layout import Row
+from analysis.io.text.table import read_table
 from analysis.signals import Floats, Recording
 
 _SIGNATURE = re.compile(r"\W*(application\W+trigno discover|sensor mode:)", re.IGNORECASE)
@@ -28,11 +28,11 @@ class _Column:
     rate_hz: float | None
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return source.text is not None and any(map(_SIGNATURE.match, source.text.lines[:20]))
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     columns = _columns(source)
     table = read_table(source, width=len(columns))
     channels, warnings = [], list(table.warnings)
@@ -56,7 +56,7 @@ def read(source: Source) -> Recording:
     return Recording(format="delsys_discover", channels=tuple(channels), warnings=tuple(warnings))
 
 
-def _columns(source: Source) -> list[_Column]:
+def _columns(source: InputFile) -> list[_Column]:
     rows = [row for row in (source.layout.header if source.layout else ()) if any(row)]
     modes = next((i for i, row in enumerate(rows) if row[0].casefold().startswith("sensor mode")), None)
     if modes is None or modes + 1 == len(rows):

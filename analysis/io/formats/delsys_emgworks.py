@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass, replace
 
 from analysis.errors import InputError
-from analysis.io.channels import FileChannel, file_channel
-from analysis.io.slow_channels import unpadded
-from analysis.io.source import Source
-from analysis.io.table import read_table
-from analysis.io.timing import FEWER_THAN_STATED, check_filled, from_times, start_warnings
-from analysis.io.units import split_unit
+from analysis.io.channels.file_channel import FileChannel, file_channel
+from analysis.io.channels.slow_channels import unpadded
+from analysis.io.channels.timing import FEWER_THAN_STATED, check_filled, from_times, start_warnings
+from analysis.io.channels.units import split_unit
+from analysis.io.input_file import InputFile
+from analysis.io.text.table import read_table
 from analysis.signals import Recording
 
 # pandas and R number the titles that repeat.
@@ -28,12 +28,12 @@ class _Stated:
     unit: str = ""
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     lines = source.text.lines[:600] if source.text else ()
     return any(_TIME.match(line.lstrip('" ')) or _LABEL.match(line.lstrip('" ')) for line in lines)
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     header = source.layout.header if source.layout else ()
     names = next((row for row in reversed(header) if row and _TIME.fullmatch(row[0])), None)
     if names is None or source.text is None:

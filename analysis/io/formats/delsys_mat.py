@@ -3,15 +3,15 @@
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.channels import file_channel
+from analysis.io.channels.file_channel import file_channel
+from analysis.io.channels.slow_channels import unpadded
+from analysis.io.containers.mat_file import numbers, stated_rate, texts, variables_of
+from analysis.io.input_file import InputFile
 from analysis.io.limits import check_claim
-from analysis.io.mat_file import numbers, stated_rate, texts, variables_of
-from analysis.io.slow_channels import unpadded
-from analysis.io.source import Source
 from analysis.signals import Floats, Recording
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     variables = variables_of(source)
     if not {"Channels", "Fs", "Data"} <= variables.keys():
         return False
@@ -20,7 +20,7 @@ def recognises(source: Source) -> bool:
     return any(names) and numbers(variables["Fs"]).size == len(names) and not {"Unit", "Units"} & variables.keys()
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     variables = variables_of(source)
     names = texts(variables["Channels"])
     check_claim(name=source.name, channels=len(names))

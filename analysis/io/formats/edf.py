@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.channels import FileChannel, file_channel
+from analysis.io.channels.file_channel import FileChannel, file_channel
+from analysis.io.channels.names import named_event
+from analysis.io.channels.privacy import without_names
+from analysis.io.channels.timing import gap_warning
+from analysis.io.channels.units import find_unit
+from analysis.io.input_file import InputFile
 from analysis.io.limits import check_claim
-from analysis.io.names import named_event
-from analysis.io.privacy import without_names
-from analysis.io.source import Source
-from analysis.io.text import decode_field
-from analysis.io.timing import gap_warning
-from analysis.io.units import find_unit
+from analysis.io.text.decoding import decode_field
 from analysis.signals import Event, Floats, Recording
 
 SIMULATOR = "emgweb-simulator"
@@ -37,12 +37,12 @@ class _Header:
     """Of each channel: physical minimum and maximum, then digital ones. NaN for what is no number."""
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     is_edf = source.head.startswith(b"0       ") and not re.search(rb"[\r\n]", source.head[:256])
     return is_edf or source.head.startswith(_BDF)
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     import edfio
 
     is_bdf = source.head.startswith(_BDF)
@@ -70,11 +70,11 @@ def read(source: Source) -> Recording:
     )
 
 
-def _damaged(source: Source) -> InputError:
+def _damaged(source: InputFile) -> InputError:
     return InputError(f"{source.name} has a damaged EDF header. Export it again from the recording software.")
 
 
-def _check_header(source: Source, *, sample_bytes: int) -> _Header:
+def _check_header(source: InputFile, *, sample_bytes: int) -> _Header:
     """edfio would read a cut-off file as a shorter one, and its errors quote the header."""
     head = source.head
     cut_in_header = InputError(f"{source.name} is cut off inside its EDF header. Copy or export it again.")
@@ -151,7 +151,7 @@ def _physical(counts: Any, low: float, high: float, lowest_count: float, highest
         return (np.asarray(counts, dtype=np.float64) + (high / gain - highest_count)) * gain
 
 
-def _annotations(source: Source, header: _Header) -> tuple[Floats, tuple[Event, ...]]:
+def _annotations(source: InputFile, header: _Header) -> tuple[Floats, tuple[Event, ...]]:
     """Each record's onset, and the events. edfio hides the onsets, and drops events that follow a long gap."""
     if not header.annotations:
         return np.empty(0), ()
@@ -167,12 +167,12 @@ def _annotations(source: Source, header: _Header) -> tuple[Floats, tuple[Event, 
     return np.array(onsets) - start_s, tuple(replace(e, label=without_patient(e.label, source)) for e in events)
 
 
-def without_patient(label: str, source: Source) -> str:
+def without_patient(label: str, source: InputFile) -> str:
     return without_names(label, decode_field(source.head[8:88]))
 
 
 def _with_gaps(
-    channels: list[FileChannel], onsets_s: Floats, record_s: float, source: Source
+    channels: list[FileChannel], onsets_s: Floats, record_s: float, source: InputFile
 ) -> tuple[list[FileChannel], tuple[str, ...]]:
     per_record = max(1, *(len(channel.samples) // len(onsets_s) for channel in channels))
     pauses_s = np.diff(onsets_s) - record_s

@@ -6,26 +6,26 @@ from collections.abc import Sequence
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.channels import FileChannel, file_channel
-from analysis.io.header_numbers import amount
-from analysis.io.labelled_rows import cells_after, has_line
-from analysis.io.layout import Layout, cell_at, filled, is_number
-from analysis.io.names import named_event, recognise
-from analysis.io.slow_channels import own_rows
-from analysis.io.source import Source
-from analysis.io.table import Table, read_table, remarks
-from analysis.io.timing import Timeline, check_filled, from_times
-from analysis.io.units import find_unit, seconds_per
+from analysis.io.channels.file_channel import FileChannel, file_channel
+from analysis.io.channels.names import named_event, recognise
+from analysis.io.channels.slow_channels import own_rows
+from analysis.io.channels.timing import Timeline, check_filled, from_times
+from analysis.io.channels.units import find_unit, seconds_per
+from analysis.io.input_file import InputFile
+from analysis.io.text.header_numbers import amount
+from analysis.io.text.labelled_rows import cells_after, has_line
+from analysis.io.text.layout import Layout, cell_at, filled, is_number
+from analysis.io.text.table import TextTable, read_table, remarks
 from analysis.signals import Event, Floats, Recording
 
 _COMMENT_MARK = re.compile(r"(?:^|\s)#(?:\*|-?\d+)\s*")
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return has_line(source, "Interval=") and has_line(source, "(ChannelTitle|ExcelDateTime|TimeFormat|Range)=")
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     """Blocks are separate takes, often with other settings, so one is read: the longest."""
     blocks = source.blocks(r'[ "]*Interval=') or [source]
     block = max(blocks, key=_duration_s)
@@ -71,13 +71,13 @@ def block_warnings(n_blocks: int, *, chosen: int) -> tuple[str, ...]:
     return (warning,) if n_blocks > 1 else ()
 
 
-def _interval_s(block: Source) -> float | None:
+def _interval_s(block: InputFile) -> float | None:
     number, _, unit = " ".join(cells_after(block, "Interval")).partition(" ")
     interval, unit_s = amount(number), seconds_per(unit.strip().partition(" ")[0] or "s")
     return interval * unit_s if interval and unit_s else None
 
 
-def _duration_s(block: Source) -> float:
+def _duration_s(block: InputFile) -> float:
     return (block.content or "").count("\n") * (_interval_s(block) or 1) if block.layout else 0
 
 
@@ -93,7 +93,7 @@ def _leading_columns(layout: Layout, n_channels: int) -> int:
     return max(int(is_timed), max(widths) - n_channels)
 
 
-def _timeline(block: Source, table: Table, first: int) -> Timeline:
+def _timeline(block: InputFile, table: TextTable, first: int) -> Timeline:
     timeline = Timeline()
     for column in range(first):
         # A date is text, or does not move.
@@ -104,7 +104,7 @@ def _timeline(block: Source, table: Table, first: int) -> Timeline:
     return timeline.with_stated_rate(float(f"{1 / interval_s:.8g}") if interval_s else None)
 
 
-def _unit(block: Source, column: int) -> str:
+def _unit(block: InputFile, column: int) -> str:
     """A channel with a units conversion is in that unit, even a nameless one. The others are in that of their range."""
     name = cell_at(cells_after(block, "UnitName"), column).strip("*")
     if name or is_number(cell_at(cells_after(block, "TopValue"), column)):
@@ -112,7 +112,7 @@ def _unit(block: Source, column: int) -> str:
     return cell_at(cells_after(block, "Range"), column).lstrip("0123456789.,±+- ")
 
 
-def _events(block: Source, timeline: Timeline, *, last_column: int) -> tuple[Event, ...]:
+def _events(block: InputFile, timeline: Timeline, *, last_column: int) -> tuple[Event, ...]:
     if not timeline.rate_hz:
         return ()
     positions = timeline.positions

@@ -3,21 +3,21 @@
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.io.channels.names import named_event
+from analysis.io.containers.mat_file import Struct, numbers, stated_rate, texts, variables_of
 from analysis.io.formats.labchart import block_warnings, titled_channels
+from analysis.io.input_file import InputFile
 from analysis.io.limits import check_claim
-from analysis.io.mat_file import Struct, numbers, stated_rate, texts, variables_of
-from analysis.io.names import named_event
-from analysis.io.source import Source
 from analysis.signals import Event, Floats, Recording
 
 _COMMENT_COLUMNS = 5
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return {"data", "datastart", "dataend", "titles", "samplerate"} <= variables_of(source).keys()
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     """As of the text export, the longest block is read."""
     variables = variables_of(source)
     titles, data, starts = texts(variables["titles"]), numbers(variables["data"]), numbers(variables["datastart"])

@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from analysis.io.channels import FileChannel, file_channel
+from analysis.io.channels.file_channel import FileChannel, file_channel
+from analysis.io.channels.names import named_event, recognise, words_of
+from analysis.io.channels.slow_channels import RateOrigins, without_borrowed_rates
+from analysis.io.channels.timing import Timeline, from_times, is_ramp
+from analysis.io.channels.units import seconds_per, split_unit
+from analysis.io.containers.mat_file import Struct, is_mat_file, numbers, variables_of
+from analysis.io.input_file import InputFile
 from analysis.io.limits import check_claim
-from analysis.io.mat_file import Struct, is_mat_file, numbers, variables_of
-from analysis.io.names import named_event, recognise, words_of
-from analysis.io.slow_channels import RateOrigins, without_borrowed_rates
-from analysis.io.source import Source
-from analysis.io.timing import Timeline, from_times, is_ramp
-from analysis.io.units import seconds_per, split_unit
 from analysis.signals import Event, Floats, Recording
 
 _RATE = r"(emg|acc)?(fs|sr|s?freq(uency)?|s?rate|fsamp(le)?|samp(le|ling)?(rate|freq(uency)?))(hz|emg|acc)?"
@@ -59,11 +59,11 @@ def _is_side(name: str) -> bool:
     return len(words_of(name)) == 1 and meaning.side is not None and meaning.kind is None
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return is_mat_file(source)
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     variables = list(_flatten(variables_of(source), ()))
     numeric = [variable for variable in variables if variable.is_numeric]
     marks = [variable for variable in numeric if named_event(variable.name, time_s=0).kind != "other"]

@@ -6,20 +6,20 @@ from itertools import pairwise
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.io.channels.timing import Timeline, check_filled, with_gaps
+from analysis.io.containers.mat_file import Struct, numbers, stated_rate, texts, variables_of
 from analysis.io.formats.megawin_text import described_channels
+from analysis.io.input_file import InputFile
 from analysis.io.limits import check_claim
-from analysis.io.mat_file import Struct, numbers, stated_rate, texts, variables_of
-from analysis.io.source import Source
-from analysis.io.timing import Timeline, check_filled, with_gaps
 from analysis.signals import Floats, Recording
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     variables = variables_of(source)
     return "sources" in variables and bool(_blocks(variables))
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     variables = variables_of(source)
     names, blocks = texts(variables["sources"]), _blocks(variables)
     check_claim(name=source.name, channels=len(names))

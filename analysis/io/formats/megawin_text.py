@@ -5,10 +5,10 @@ import re
 from collections.abc import Sequence
 
 from analysis.errors import InputError
-from analysis.io.channels import FileChannel, file_channel
-from analysis.io.source import Source
-from analysis.io.table import read_table
-from analysis.io.units import find_unit
+from analysis.io.channels.file_channel import FileChannel, file_channel
+from analysis.io.channels.units import find_unit
+from analysis.io.input_file import InputFile
+from analysis.io.text.table import read_table
 from analysis.signals import Event, Floats, Recording
 
 _TITLE = r'[" \t]*\[([a-z ]+)\][" \t,;]*$'
@@ -16,14 +16,14 @@ _PADDING = ' \t,;"'
 _NUMBER = r"[-+]?\d{1,12}(?:[.,]\d+)?"
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     lines = source.text.lines[:600] if source.text else ()
     titles = {match[1].casefold() for line in lines if (match := re.match(_TITLE, line, re.IGNORECASE))}
     return {"definitions", "source names"} <= titles
 
 
-def read(source: Source) -> Recording:
-    sections: dict[str, Source] = {}
+def read(source: InputFile) -> Recording:
+    sections: dict[str, InputFile] = {}
     for block in source.blocks(_TITLE):
         title = _lines(block)[0].strip("[]").casefold()
         if title == "data" and title in sections:
@@ -69,11 +69,11 @@ def described_channels(
     )
 
 
-def _lines(section: Source) -> list[str]:
+def _lines(section: InputFile) -> list[str]:
     return [line.strip(_PADDING) for line in section.text.lines] if section.text else [""]
 
 
-def _entries(section: Source | None) -> list[str]:
+def _entries(section: InputFile | None) -> list[str]:
     return [line for line in _lines(section)[1:] if line] if section else []
 
 

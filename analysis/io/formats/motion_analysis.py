@@ -3,13 +3,13 @@
 import math
 
 from analysis.errors import InputError
-from analysis.io.channels import file_channel
-from analysis.io.header_numbers import amount
-from analysis.io.labelled_rows import cells_after, has_line, text_after
-from analysis.io.layout import cell_at, filled
-from analysis.io.source import Source
-from analysis.io.table import read_table
-from analysis.io.timing import check_filled, from_times
+from analysis.io.channels.file_channel import file_channel
+from analysis.io.channels.timing import check_filled, from_times
+from analysis.io.input_file import InputFile
+from analysis.io.text.header_numbers import amount
+from analysis.io.text.labelled_rows import cells_after, has_line, text_after
+from analysis.io.text.layout import cell_at, filled
+from analysis.io.text.table import read_table
 from analysis.signals import Recording
 
 _AMPLIFIED = (
@@ -19,11 +19,11 @@ _AMPLIFIED = (
 _UNSCALED = "The file does not state a bit depth and a bipolar range for every channel, so those stay in counts."
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return has_line(source, r"File_Type:\W*Analog R/C|Board_Type:")
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     names, rates, ranges = (filled(cells_after(source, label)) for label in ("name", "rate", "range"))
     if not names:
         raise InputError(f"{source.name} is an ANC file without channel names and samples. Export it again.")

@@ -6,14 +6,14 @@ from itertools import pairwise, zip_longest
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.channels import FileChannel, file_channel
-from analysis.io.header_numbers import positive_number
-from analysis.io.layout import Row, is_number, split
-from analysis.io.slow_channels import own_rows
-from analysis.io.source import Source
-from analysis.io.table import read_table
-from analysis.io.timing import FEWER_THAN_STATED, Timeline, check_filled, from_times
-from analysis.io.units import find_unit, is_unit, seconds_per, split_unit
+from analysis.io.channels.file_channel import FileChannel, file_channel
+from analysis.io.channels.slow_channels import own_rows
+from analysis.io.channels.timing import FEWER_THAN_STATED, Timeline, check_filled, from_times
+from analysis.io.channels.units import find_unit, is_unit, seconds_per, split_unit
+from analysis.io.input_file import InputFile
+from analysis.io.text.header_numbers import positive_number
+from analysis.io.text.layout import Row, is_number, split
+from analysis.io.text.table import read_table
 from analysis.signals import Event, Floats, Recording
 
 _KEYS = re.compile(r"^\W*type\W.*\b(begin_time|frequency)\b", re.IGNORECASE | re.MULTILINE)
@@ -25,12 +25,12 @@ _NOT_A_SIGNAL = re.compile(r"activit(y|ies)( ?names?)?|markers?( ?names?)?|sampl
 _LINE_WITH_WORDS = re.compile(r"^[-+\d.,;\t eE]*+.+$", re.MULTILINE)
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     start = "\n".join(source.text.lines[:20]) if source.text else ""
     return bool(_KEYS.search(start) or (_XP_RATE.search(start) and _XP_TIME.search(start)))
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     rows = [row for row in (source.layout.header if source.layout else ()) if any(row)]
     units = rows.pop() if rows and _is_units(rows[-1]) else ()
     # Were the row of names missing, the values above it, with the patient's name, would stand in for it.
@@ -84,7 +84,7 @@ def _stated(rows: list[Row]) -> dict[str, str]:
     return {row[0].casefold().rstrip(":"): row[1] for row in rows if len(row) > 1}
 
 
-def _without_words(source: Source, names: Row) -> Source:
+def _without_words(source: InputFile, names: Row) -> InputFile:
     """With 1 for the names of activities and markers: they are free text, and would count as damaged numbers."""
     assert source.text is not None
     assert source.layout is not None

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from typing import Any
 
-from analysis.io.channels import FileChannel, file_channel
-from analysis.io.mat_file import Struct, numbers, stated_rate, texts, variables_of
-from analysis.io.source import Source
-from analysis.io.units import find_unit
+from analysis.io.channels.file_channel import FileChannel, file_channel
+from analysis.io.channels.units import find_unit
+from analysis.io.containers.mat_file import Struct, numbers, stated_rate, texts, variables_of
+from analysis.io.input_file import InputFile
 from analysis.signals import Recording
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return any(map(_signals, _movements(source)))
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     movements = [[c for signal in _signals(movement) for c in _channels(signal)] for movement in _movements(source)]
     longest = max(movements, key=lambda channels: max((channel.duration_s or 0 for channel in channels), default=0))
     warning = (
@@ -32,7 +32,7 @@ def _inside(structs: list[Struct], field: str) -> list[Struct]:
     return [inner for struct in structs for inner in _structs(struct.get(field))]
 
 
-def _movements(source: Source) -> list[Struct]:
+def _movements(source: InputFile) -> list[Struct]:
     return _inside(_structs(list(variables_of(source).values())), "movements")
 
 

@@ -9,14 +9,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.channels import FileChannel, file_channel, other_channel
-from analysis.io.header_numbers import amount
-from analysis.io.labelled_rows import first_lines, has_line
-from analysis.io.layout import Layout, cell_at, filled
-from analysis.io.packets import from_packet_counter
-from analysis.io.source import Source
-from analysis.io.table import read_table
-from analysis.io.timing import check_filled
+from analysis.io.channels.file_channel import FileChannel, file_channel, other_channel
+from analysis.io.channels.packets import from_packet_counter
+from analysis.io.channels.timing import check_filled
+from analysis.io.input_file import InputFile
+from analysis.io.text.header_numbers import amount
+from analysis.io.text.labelled_rows import first_lines, has_line
+from analysis.io.text.layout import Layout, cell_at, filled
+from analysis.io.text.table import read_table
 from analysis.signals import Event, Floats, Recording
 
 # By the column of BrainFlow's timestamp: the board's name, its ExG channels and its usual rate in Hz.
@@ -25,11 +25,11 @@ _N_AXES = 3
 _INDEX = r"\W*sample ?index$"
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return has_line(source, r"%\s*OpenBCI|Sample Index\W+EXG Channel") or _brainflow_clock(source.layout) is not None
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     table = read_table(source)
     names = _names(source, table.layout)
     index = next((values for name, values in zip(names, table.columns, strict=False) if _is(name, _INDEX)), np.zeros(0))
@@ -64,7 +64,7 @@ def _is(name: str, start: str) -> bool:
     return bool(re.match(start, " ".join(name.split()), re.IGNORECASE))
 
 
-def _stated(source: Source, label: str) -> str:
+def _stated(source: InputFile, label: str) -> str:
     lines = first_lines(source, 40)
     return next((match[1] for line in lines if (match := re.match(rf"(?i)\W*{label}\s*=(.*)", line))), "")
 
@@ -85,7 +85,7 @@ def _brainflow_clock(layout: Layout | None) -> int | None:
     return None
 
 
-def _names(source: Source, layout: Layout) -> Sequence[str]:
+def _names(source: InputFile, layout: Layout) -> Sequence[str]:
     for row in layout.header:
         if any(_is(cell, _INDEX) for cell in row):
             return row

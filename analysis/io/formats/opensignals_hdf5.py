@@ -5,25 +5,25 @@ from typing import Any
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.io.containers.hdf5 import open_hdf5
+from analysis.io.containers.native import run_native
 from analysis.io.formats.opensignals_sensors import Device, Port, port_bits, recording_of
-from analysis.io.hdf5 import open_hdf5
-from analysis.io.header_numbers import amount
-from analysis.io.native import run_native
-from analysis.io.source import Source
-from analysis.io.text import decode_field
+from analysis.io.input_file import InputFile
+from analysis.io.text.decoding import decode_field
+from analysis.io.text.header_numbers import amount
 from analysis.signals import Floats, Recording
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     """Any HDF5 file, since its attributes may lie anywhere. MATLAB's start with a text of their own."""
     return source.head.startswith(b"\x89HDF\r\n\x1a\n")
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     return run_native(_parse, source, kind="HDF5")
 
 
-def _parse(source: Source) -> Recording:
+def _parse(source: InputFile) -> Recording:
     with open_hdf5(source) as file:
         devices = [_device(group) for group in file.values() if hasattr(group, "keys") and "raw" in group]
     if not any(device.ports for device in devices):

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis.io.channels import FileChannel, file_channel, other_channel
-from analysis.io.header_numbers import amount
-from analysis.io.names import recognise
-from analysis.io.packets import from_packet_counter
-from analysis.io.timing import check_filled
+from analysis.io.channels.file_channel import FileChannel, file_channel, other_channel
+from analysis.io.channels.names import recognise
+from analysis.io.channels.packets import from_packet_counter
+from analysis.io.channels.timing import check_filled
+from analysis.io.text.header_numbers import amount
 from analysis.signals import Floats, Kind, Recording
 
 _PLUX_HUBS = ("biosignalsplux", "bioplux", "bioplux_exp", "channeller", "rachimeter", "swifter", "ddme_openbanplux")

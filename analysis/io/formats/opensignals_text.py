@@ -8,19 +8,19 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.io.formats.opensignals_sensors import Device, Port, port_bits, recording_of
-from analysis.io.header_numbers import amount
-from analysis.io.labelled_rows import first_lines, has_line
-from analysis.io.layout import cell_at
-from analysis.io.source import Source
-from analysis.io.table import read_table
+from analysis.io.input_file import InputFile
+from analysis.io.text.header_numbers import amount
+from analysis.io.text.labelled_rows import first_lines, has_line
+from analysis.io.text.layout import cell_at
+from analysis.io.text.table import read_table
 from analysis.signals import Floats, Recording
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return has_line(source, r"#\s*OpenSignals Text File")
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     headers = _headers(source)
     width = sum(len(header["column"]) for header in headers)
     table = read_table(source, width=width)
@@ -32,7 +32,7 @@ def read(source: Source) -> Recording:
     return recording_of(devices, format="opensignals_text", name=source.name, warnings=table.warnings)
 
 
-def _headers(source: Source) -> list[dict[str, Any]]:
+def _headers(source: InputFile) -> list[dict[str, Any]]:
     """One for each device, in the order of their columns."""
     line = next((line for line in first_lines(source, 12) if "{" in line), "")
     text = line[line.find("{") : line.rfind("}") + 1]

@@ -3,12 +3,12 @@
 import re
 
 from analysis.errors import InputError
-from analysis.io.channels import file_channel, other_channel
-from analysis.io.labelled_rows import has_line, timed_columns
-from analysis.io.names import recognise, words_of
-from analysis.io.source import Source
-from analysis.io.table import read_table
-from analysis.io.timing import check_filled, from_times
+from analysis.io.channels.file_channel import file_channel, other_channel
+from analysis.io.channels.names import recognise, words_of
+from analysis.io.channels.timing import check_filled, from_times
+from analysis.io.input_file import InputFile
+from analysis.io.text.labelled_rows import has_line, timed_columns
+from analysis.io.text.table import read_table
 from analysis.signals import Recording
 
 _MECHANICAL = re.compile(
@@ -23,11 +23,11 @@ _COMPUTED = re.compile(
 )
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return has_line(source, r"endheader\b", within=60)
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     assert source.text is not None
     if not (titles := timed_columns(source)):
         raise InputError(f"{source.name} is an OpenSim file without a time column and samples. Export it again.")

@@ -7,17 +7,17 @@ from typing import Literal
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.channels import FileChannel, file_channel
+from analysis.io.channels.file_channel import FileChannel, file_channel
+from analysis.io.channels.names import recognise, words_of
+from analysis.io.channels.slow_channels import RateOrigins, own_rows, without_borrowed_rates
+from analysis.io.channels.timing import Timeline, check_filled, from_counter, from_times, is_counter, is_ramp
+from analysis.io.channels.units import seconds_per, split_unit
 from analysis.io.foreign import foreign_kind
-from analysis.io.header import COUNTER_NAME, TIME_NAME, Heading, headings
-from analysis.io.layout import cell_at
+from analysis.io.input_file import InputFile
 from analysis.io.limits import check_claim
-from analysis.io.names import recognise, words_of
-from analysis.io.slow_channels import RateOrigins, own_rows, without_borrowed_rates
-from analysis.io.source import Source
-from analysis.io.table import Table, read_table
-from analysis.io.timing import Timeline, check_filled, from_counter, from_times, is_counter, is_ramp
-from analysis.io.units import seconds_per, split_unit
+from analysis.io.text.header import COUNTER_NAME, TIME_NAME, Heading, headings
+from analysis.io.text.layout import cell_at
+from analysis.io.text.table import TextTable, read_table
 from analysis.signals import Recording
 
 Role = Literal["time", "counter", "signal", "ignored"]
@@ -26,11 +26,11 @@ _CHANNEL_COLUMN = re.compile(r"(channel|ch|sensor|muscle|electrode)([ _]?(id|no|
 _BOOLEAN = re.compile(r"true|false|yes|no|on|off|wahr|falsch|vrai|faux", re.IGNORECASE)
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return foreign_kind(source) is None and source.layout is not None
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     assert source.text is not None
     assert source.layout is not None
     heads, doubts = headings(source.layout, source.text.lines)
@@ -57,7 +57,7 @@ def _time_unit_s(head: Heading) -> float | None:
     return seconds_per(head.unit) or seconds_per(split_unit(head.name)[1]) or seconds_per(head.name)
 
 
-def _role(column: int, head: Heading, table: Table) -> Role:
+def _role(column: int, head: Heading, table: TextTable) -> Role:
     values = table.columns[column]
     name = " ".join(words_of(split_unit(head.name)[0]))
     if table.layout.is_text(column) or not (len(values) or head.name):
@@ -77,7 +77,7 @@ def _role(column: int, head: Heading, table: Table) -> Role:
     return "signal"
 
 
-def _timelines(roles: list[Role], heads: list[Heading], table: Table, name: str) -> dict[int, Timeline]:
+def _timelines(roles: list[Role], heads: list[Heading], table: TextTable, name: str) -> dict[int, Timeline]:
     """For each signal, that of the nearest usable time column to its left, else of any, else of a counter."""
     found = {}
     for column in (column for column, role in enumerate(roles) if role == "time"):
@@ -99,7 +99,7 @@ def _timelines(roles: list[Role], heads: list[Heading], table: Table, name: str)
     return timelines
 
 
-def _refuse_stacked(roles: list[Role], heads: list[Heading], table: Table, name: str) -> None:
+def _refuse_stacked(roles: list[Role], heads: list[Heading], table: TextTable, name: str) -> None:
     """Rows that take turns between channels would pass for one signal at a multiple of the rate."""
     layout = table.layout
     times = (table.columns[column][: len(layout.first_rows)] for column, role in enumerate(roles) if role == "time")
@@ -115,7 +115,7 @@ def _refuse_stacked(roles: list[Role], heads: list[Heading], table: Table, name:
             raise InputError(f"{name} lists several channels in turn in one column. Give each channel its own column.")
 
 
-def _without_count_row(table: Table) -> Table:
+def _without_count_row(table: TextTable) -> TextTable:
     """AcqKnowledge puts each channel's number of samples directly above them."""
     counts = [len(values) > 100 and values[0] == len(values) - 1 > 2 * values[1] for values in table.columns]
     if not any(counts) or not all(c or np.isnan(v[:1]).all() for c, v in zip(counts, table.columns, strict=True)):

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis.io.channels import FileChannel, file_channel, other_channel
-from analysis.io.layout import Layout, Row, cell_at, filled
-from analysis.io.names import recognise
-from analysis.io.source import Source
-from analysis.io.table import read_table
-from analysis.io.timing import Timeline, check_filled, from_times
-from analysis.io.units import seconds_per
+from analysis.io.channels.file_channel import FileChannel, file_channel, other_channel
+from analysis.io.channels.names import recognise
+from analysis.io.channels.timing import Timeline, check_filled, from_times
+from analysis.io.channels.units import seconds_per
+from analysis.io.input_file import InputFile
+from analysis.io.text.layout import Layout, Row, cell_at, filled
+from analysis.io.text.table import read_table
 from analysis.signals import Floats, Recording
 
 _STATE = r"(CAL|UNCAL|RAW)"
@@ -33,11 +33,11 @@ class _Column:
         return bool(_CLOCK.match(self.signal))
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return source.layout is not None and any(column.is_clock for column in _columns(source.layout))
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     assert source.layout is not None
     columns = _columns(source.layout)
     table = read_table(source, width=len(columns))

@@ -10,14 +10,14 @@ from itertools import zip_longest
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.channels import FileChannel, file_channel
-from analysis.io.header_numbers import positive_number
-from analysis.io.layout import Row, split
-from analysis.io.names import named_event
-from analysis.io.source import Source
-from analysis.io.table import read_table
-from analysis.io.timing import Timeline, check_filled, start_warnings, with_gaps
-from analysis.io.units import find_unit
+from analysis.io.channels.file_channel import FileChannel, file_channel
+from analysis.io.channels.names import named_event
+from analysis.io.channels.timing import Timeline, check_filled, start_warnings, with_gaps
+from analysis.io.channels.units import find_unit
+from analysis.io.input_file import InputFile
+from analysis.io.text.header_numbers import positive_number
+from analysis.io.text.layout import Row, split
+from analysis.io.text.table import read_table
 from analysis.signals import Event, Floats, Recording
 
 _REST = r'[" \t,;]*+'
@@ -36,12 +36,12 @@ class _Devices:
     warnings: tuple[str, ...]
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     start = "\n".join(line[:200] for line in source.text.lines[:40]) if source.text else ""
     return all(re.search(f"(?im)^{pattern}", start) for pattern in (_KNOWN_TITLE, _COLUMNS))
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     sections = source.blocks(_ANY_TITLE)
     devices = [_devices(section) for section in _titled(sections, "devices")]
     if not devices:
@@ -59,11 +59,11 @@ def read(source: Source) -> Recording:
     return Recording(format="vicon", channels=channels, events=inside, warnings=tuple(warnings))
 
 
-def _titled(sections: list[Source], title: str) -> list[Source]:
+def _titled(sections: list[InputFile], title: str) -> list[InputFile]:
     return [section for section in sections if re.match(rf'(?i)[" ]*{title}\b', section.head[:80].decode("latin-1"))]
 
 
-def _devices(section: Source) -> _Devices:
+def _devices(section: InputFile) -> _Devices:
     rows = [row for row in (section.layout.header if section.layout else ()) if any(row)]
     at = next((i for i, row in enumerate(rows) if row[0].casefold() == "frame"), None)
     if not at:
@@ -105,7 +105,7 @@ def _frames(frames: Floats, subframes: Floats, name: str) -> tuple[Timeline, flo
     return with_gaps(steps, name=name), float(samples[0])
 
 
-def _events(section: Source) -> list[Event]:
+def _events(section: InputFile) -> list[Event]:
     """The columns are subject, context, name, time and description. The first and last may name the patient."""
     lines = section.text.whole().split("\n") if section.text else []
     heading = re.search(r'(?im)^\W*subject[" ]*([,;\t])', "\n".join(lines[:10]))

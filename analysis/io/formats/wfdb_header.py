@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from analysis.errors import InputError
+from analysis.io.input_file import InputFile
 from analysis.io.limits import check_claim
-from analysis.io.source import Source
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?0?\d{1,2})?"
 _RECORD = re.compile(
@@ -52,7 +52,7 @@ class Header:
         return {signal.file for signal in self.signals} | {f"{name}.hea" for name, _ in self.segments}
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     lines = _lines(source)[:2]
     if len(lines) < 2 or max(map(len, lines)) > 500 or not (record := _RECORD.fullmatch(lines[0])):
         return False
@@ -63,7 +63,7 @@ def recognises(source: Source) -> bool:
     return bool(signal and re.search(r"\.[A-Za-z]\w*$|^~$", signal["file"]))
 
 
-def parse(source: Source) -> Header:
+def parse(source: InputFile) -> Header:
     damaged = InputError(f"{source.name} has a cut-off or damaged WFDB header. Copy or export it again.")
     first, *lines = _lines(source) or [""]
     if max(map(len, [first, *lines])) > 500 or not (record := _RECORD.fullmatch(first)):
@@ -81,7 +81,7 @@ def parse(source: Source) -> Header:
     return Header(rate_hz, n_frames, tuple(map(_signal, found)), ())
 
 
-def _lines(source: Source) -> list[str]:
+def _lines(source: InputFile) -> list[str]:
     lines = (line.strip() for line in source.text.lines) if source.text else ()
     return [line for line in lines if line and not line.startswith("#")]
 

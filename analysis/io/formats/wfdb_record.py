@@ -8,15 +8,15 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.io.channels import file_channel
-from analysis.io.companions import NO_COMPANIONS, Companions
+from analysis.io.channels.file_channel import file_channel
+from analysis.io.channels.timing import gap_warning
+from analysis.io.channels.units import find_unit
+from analysis.io.containers.companions import NO_COMPANIONS, Companions
+from analysis.io.containers.native import run_native
 from analysis.io.formats import wfdb_header
 from analysis.io.formats.wfdb_header import Header, Signal
+from analysis.io.input_file import InputFile
 from analysis.io.limits import check_bytes, check_claim
-from analysis.io.native import run_native
-from analysis.io.source import Source
-from analysis.io.timing import gap_warning
-from analysis.io.units import find_unit
 from analysis.signals import Floats, Recording
 
 # The formats that are not listed are compressed with FLAC.
@@ -27,7 +27,7 @@ _Part = tuple[Header, dict[str, Path]]
 recognises = wfdb_header.recognises
 
 
-def read(source: Source, companions: Companions = NO_COMPANIONS) -> Recording:
+def read(source: InputFile, companions: Companions = NO_COMPANIONS) -> Recording:
     header = wfdb_header.parse(source)
     segments = _segments(header, source, companions) if header.segments else [header]
     check_bytes(
@@ -57,16 +57,16 @@ def read(source: Source, companions: Companions = NO_COMPANIONS) -> Recording:
     return Recording(format="wfdb", channels=channels, warnings=tuple(warnings))
 
 
-def header_of(source: Source, companions: Companions) -> Source | None:
+def header_of(source: InputFile, companions: Companions) -> InputFile | None:
     """The header beside a signal file that was given in its place."""
     own = Path(companions.own_name)
     if own.suffix.lower() == ".dat" and (path := companions.beside(f"{own.stem}.hea")):
-        header = Source.open(path, source.name)
+        header = InputFile.open(path, source.name)
         return header if recognises(header) else None
     return None
 
 
-def _find(file: str, source: Source, companions: Companions) -> Path:
+def _find(file: str, source: InputFile, companions: Companions) -> Path:
     if path := companions.beside(file):
         return path
     raise InputError(
@@ -75,14 +75,14 @@ def _find(file: str, source: Source, companions: Companions) -> Path:
     )
 
 
-def _segments(header: Header, source: Source, companions: Companions) -> list[Header]:
+def _segments(header: Header, source: InputFile, companions: Companions) -> list[Header]:
     segments = []
     for name, n_frames in header.segments:
         if not n_frames:
             continue  # It only lists the signals of the others.
         segment = Header(header.rate_hz, n_frames, (), ())
         if name != "~":
-            segment = wfdb_header.parse(Source.open(_find(f"{name}.hea", source, companions), source.name))
+            segment = wfdb_header.parse(InputFile.open(_find(f"{name}.hea", source, companions), source.name))
         if segment.segments or segment.rate_hz != header.rate_hz:
             raise _unlike(source.name)
         segments.append(replace(segment, n_frames=n_frames))
@@ -93,7 +93,7 @@ def _unlike(name: str) -> InputError:
     return InputError(f"{name} has WFDB segments that differ in rate or unit. Send each segment by itself.")
 
 
-def _located(header: Header, source: Source, companions: Companions) -> _Part:
+def _located(header: Header, source: InputFile, companions: Companions) -> _Part:
     """The header with its length settled, and its signal files."""
     paths = {signal.file: _find(signal.file, source, companions).absolute() for signal in header.signals}
     lengths = []
@@ -121,7 +121,7 @@ def _keyed(header: Header) -> dict[tuple[str, int], Signal]:
     return keyed
 
 
-def _load(source: Source, parts: list[_Part], signals: dict[tuple[str, int], Signal]) -> list[Floats]:
+def _load(source: InputFile, parts: list[_Part], signals: dict[tuple[str, int], Signal]) -> list[Floats]:
     n_frames = sum(header.n_frames or 0 for header, _ in parts)
     columns = {key: np.full(n_frames * signal.per_frame, np.nan) for key, signal in signals.items()}
     start = 0

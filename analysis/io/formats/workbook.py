@@ -3,16 +3,16 @@
 from dataclasses import replace
 
 from analysis.errors import InputError
-from analysis.io.source import Source
-from analysis.io.workbooks import is_workbook, sheets
+from analysis.io.containers.workbooks import is_workbook, sheets
+from analysis.io.input_file import InputFile
 from analysis.signals import Recording
 
 
-def recognises(source: Source) -> bool:
+def recognises(source: InputFile) -> bool:
     return is_workbook(source)
 
 
-def read(source: Source) -> Recording:
+def read(source: InputFile) -> Recording:
     from analysis.io.formats import find_format  # The table of formats lists this module.
 
     tables = [(number, sheet) for number, sheet in sheets(source) if sheet.layout]

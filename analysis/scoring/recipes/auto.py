@@ -11,10 +11,10 @@ from functools import partial
 import numpy as np
 from scipy.linalg import cho_factor, cho_solve
 
-from analysis.scoring.columns import shared_columns
+from analysis.scoring.cohort.columns import shared_columns
+from analysis.scoring.cohort.redundancy import copies
+from analysis.scoring.cohort.table import Scaler, Table
 from analysis.scoring.recipes.recipe import Learned, Recipe
-from analysis.scoring.redundancy import copies
-from analysis.scoring.table import Scaler, Table
 from analysis.signals import Floats
 
 RIDGE_PER_COLUMN = 0.5

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from analysis.kernels.trees import fit_boosted, fit_forest, fit_tree, tree_scores
+from analysis.scoring.cohort.table import Table
 from analysis.scoring.recipes.nearest_neighbour import neighbours_vote
-from analysis.scoring.recipes.trees import fit_boosted, fit_forest, fit_tree, tree_scores
-from analysis.scoring.table import Table
 from analysis.signals import Floats
 
 NEIGHBOURS = 5

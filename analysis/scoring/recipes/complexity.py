@@ -9,13 +9,13 @@ from itertools import combinations
 
 import numpy as np
 
-from analysis.scoring.cohort import Case
-from analysis.scoring.columns import Column, shared_columns
+from analysis.scoring.cohort.cases import Case
+from analysis.scoring.cohort.columns import Column, shared_columns
+from analysis.scoring.cohort.splits import inner_splits
+from analysis.scoring.cohort.table import Indices, Scaler, Table
 from analysis.scoring.recipes.classifiers import METHODS
 from analysis.scoring.recipes.recipe import Learned, Recipe, Search
 from analysis.scoring.recipes.search import best_candidate
-from analysis.scoring.splits import inner_splits
-from analysis.scoring.table import Indices, Scaler, Table
 from analysis.signals import Floats
 from analysis.tasks import Task
 

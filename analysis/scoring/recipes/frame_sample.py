@@ -6,10 +6,10 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from analysis.features.frames import PUBLISHED, FrameSettings
-from analysis.protocols.wavelet_frames import has_frames, stored_frames
+from analysis.features.wavelet.frames import PUBLISHED, FrameSettings
+from analysis.features.wavelet.measuring import has_frames, stored_frames
 from analysis.results import Source
-from analysis.scoring.table import Indices, Table
+from analysis.scoring.cohort.table import Indices, Table
 from analysis.signals import Floats
 
 FRAMES = 1200

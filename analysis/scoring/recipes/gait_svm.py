@@ -8,12 +8,12 @@ from functools import partial
 
 import numpy as np
 
-from analysis.scoring.columns import shared_columns
-from analysis.scoring.recipes.forward_selection import select_forward
-from analysis.scoring.recipes.linear_svm import fit_svm
+from analysis.kernels.forward_selection import select_forward
+from analysis.kernels.linear_svm import fit_svm
+from analysis.scoring.cohort.columns import shared_columns
+from analysis.scoring.cohort.splits import inner_splits
+from analysis.scoring.cohort.table import Scaler, Table
 from analysis.scoring.recipes.recipe import Learned, Recipe, Search
-from analysis.scoring.splits import inner_splits
-from analysis.scoring.table import Scaler, Table
 from analysis.signals import Floats
 
 COST = 1.0

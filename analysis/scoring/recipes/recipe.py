@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from analysis.results import Source
-from analysis.scoring.cohort import Case, Observation
-from analysis.scoring.columns import Column, row, usable_sources
-from analysis.scoring.table import Indices, Scaler, Table
+from analysis.scoring.cohort.cases import Case, Observation
+from analysis.scoring.cohort.columns import Column, row, usable_sources
+from analysis.scoring.cohort.table import Indices, Scaler, Table
 from analysis.signals import Floats
 from analysis.tasks import Task
 

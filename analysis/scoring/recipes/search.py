@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from analysis.scoring.table import Table
+from analysis.scoring.cohort.table import Table
 from analysis.signals import Floats
 
 

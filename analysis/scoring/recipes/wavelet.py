@@ -10,20 +10,20 @@ from functools import partial
 
 import numpy as np
 
-from analysis.features import wavelet
-from analysis.features.frames import PUBLISHED, FrameSettings
-from analysis.protocols.wavelet_frames import has_frames
+from analysis.features.wavelet import definitions as wavelet
+from analysis.features.wavelet.frames import PUBLISHED, FrameSettings
+from analysis.features.wavelet.measuring import has_frames
 from analysis.results import Source
-from analysis.scoring.cohort import Case, Observation
-from analysis.scoring.columns import Column, shared_columns
+from analysis.scoring.cohort.cases import Case, Observation
+from analysis.scoring.cohort.columns import Column, shared_columns
+from analysis.scoring.cohort.splits import Split, inner_splits
+from analysis.scoring.cohort.table import Scaler, Table
 from analysis.scoring.recipes.frame_sample import cepstra, sample
 from analysis.scoring.recipes.nearest_neighbour import nearest_signs
 from analysis.scoring.recipes.network import SigmoidNetwork, network_scores
 from analysis.scoring.recipes.recipe import Learned, Recipe, Search, Votes, one_row, row_sources
 from analysis.scoring.recipes.search import best_candidate
 from analysis.scoring.recipes.voting import frame_decisions, vote_of_bursts, vote_of_frames
-from analysis.scoring.splits import Split, inner_splits
-from analysis.scoring.table import Scaler, Table
 from analysis.signals import Floats
 from analysis.tasks import Task
 

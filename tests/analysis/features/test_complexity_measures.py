@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from analysis.features import UndefinedError
-from analysis.features.complexity_measures import blockwise_lempel_ziv, complexity_of, multiscale_entropy
+from analysis.features.contractions.complexity_measures import blockwise_lempel_ziv, complexity_of, multiscale_entropy
 from tests.analysis.signals import muscle_noise
 
 NOISE = np.random.default_rng(0).normal(size=60_000)

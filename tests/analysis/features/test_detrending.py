@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from analysis.features.detrending import detrend
+from analysis.features.motor_inputs.detrending import detrend
 
 
 @pytest.mark.parametrize(("rate_hz", "cutoff_hz"), [(1000, 10), (1000, 2), (100, 2)])

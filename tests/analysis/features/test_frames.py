@@ -4,7 +4,7 @@ from scipy import signal
 
 from analysis.errors import InputError
 from analysis.features.declaration import UndefinedError
-from analysis.features.frames import FrameSettings, describe_bursts
+from analysis.features.wavelet.frames import FrameSettings, describe_bursts
 from tests.analysis.features import frame_twins
 from tests.analysis.signals import muscle_noise
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from analysis.features.gait import step_features, window_features
+from analysis.features.amplitude_spectrum.definitions import step_features, window_features
 
 RATE_HZ = 4000
 TIME_S = np.arange(2 * RATE_HZ) / RATE_HZ

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from analysis.features.general import channel_features
+from analysis.features.contractions.central import channel_features
 
 
 def test_sine_has_its_closed_forms():

@@ -3,7 +3,7 @@ import pytest
 from scipy.stats import norm
 
 from analysis.features.declaration import UndefinedError
-from analysis.features.interference import pattern_features, without_mains
+from analysis.features.interference.definitions import pattern_features, without_mains
 
 RATE_HZ = 4000
 TIMES_S = np.arange(5 * RATE_HZ) / RATE_HZ

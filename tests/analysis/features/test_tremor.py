@@ -4,7 +4,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy import signal
 
 from analysis.features.declaration import UndefinedError
-from analysis.features.tremor import FREQUENCIES_HZ, TremorSpectrum
+from analysis.features.tremor.definitions import FREQUENCIES_HZ, TremorSpectrum
 
 TIMES_S = np.arange(1500) / 100
 

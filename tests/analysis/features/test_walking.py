@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from analysis.features import walking
 from analysis.features.asymmetry import shape_difference, symmetry_index
+from analysis.features.walking import definitions as walking
 
 WAVE = np.tile(np.sin(2 * np.pi * walking.CYCLE_PERCENT / 100), (5, 1))
 

@@ -6,8 +6,8 @@ import pytest
 from analysis.anatomy import MUSCLES
 from analysis.errors import InputError
 from analysis.io import ChannelAssignment, read
-from analysis.io.channel_map import channel_map_from_json, channel_map_to_json
-from analysis.io.channels import file_channel, finish
+from analysis.io.channels.channel_map import channel_map_from_json, channel_map_to_json
+from analysis.io.channels.file_channel import file_channel, finish
 from tests.analysis.io.samples import MILLIVOLTS, write_plain_text
 
 

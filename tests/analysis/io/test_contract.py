@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 from analysis.errors import InputError
 from analysis.io import describe, read, read_manifest
-from analysis.io.doses import read_doses
 from analysis.io.formats import FORMATS, find_format
-from analysis.io.source import Source
+from analysis.io.input_file import InputFile
+from analysis.io.lists.doses import read_doses
 from tests.analysis.io.samples import MILLIVOLTS, PATIENT, RATE_HZ, WRITERS
 
 seeded = settings(derandomize=True, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck))
@@ -47,7 +47,7 @@ def key(request):
 
 
 def test_every_format_is_under_contract(tmp_path_factory):
-    sources = [Source.open(write(tmp_path_factory.mktemp("sample"))) for write in SAMPLES.values()]
+    sources = [InputFile.open(write(tmp_path_factory.mktemp("sample"))) for write in SAMPLES.values()]
     used = set(map(find_format, sources))
     assert [reader.__name__ for reader in FORMATS if reader not in used] == []
 
@@ -136,7 +136,7 @@ def test_any_bytes_give_a_result_or_our_own_error(tmp_path, content):
 def test_damaged_file_gives_a_recording_or_our_own_error(key, tmp_path):
     path, rng = SAMPLES[key](tmp_path), np.random.default_rng(0)
     original = np.fromfile(path, np.uint8)
-    for attempt in range(12 if Source.open(path).text else 3):  # A binary file may start a process.
+    for attempt in range(12 if InputFile.open(path).text else 3):  # A binary file may start a process.
         content = original.copy()
         content[rng.integers(min(1100, len(content)), size=3)] = rng.choice(list(b"0-9.e ,\n\0\xff"), size=3)
         content[: rng.integers(len(content)) if attempt % 3 == 2 else None].tofile(path)

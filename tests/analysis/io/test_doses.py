@@ -3,7 +3,7 @@ from datetime import datetime
 import pytest
 
 from analysis.errors import InputError
-from analysis.io.doses import DoseRow, read_doses
+from analysis.io.lists.doses import DoseRow, read_doses
 
 
 @pytest.fixture

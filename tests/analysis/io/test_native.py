@@ -8,14 +8,14 @@ import numpy as np
 import pytest
 
 from analysis.errors import InputError
-from analysis.io.hdf5 import open_hdf5
-from analysis.io.native import run_native
-from analysis.io.source import Source
+from analysis.io.containers.hdf5 import open_hdf5
+from analysis.io.containers.native import run_native
+from analysis.io.input_file import InputFile
 
 
 @pytest.fixture
 def source(tmp_path):
-    return Source(tmp_path / "a", "The file", b"", 0)
+    return InputFile(tmp_path / "a", "The file", b"", 0)
 
 
 def count(source, n):

@@ -1,8 +1,8 @@
 import pytest
 
 from analysis.errors import InputError
-from analysis.io.source import Source
-from analysis.io.table import read_table, remarks
+from analysis.io.input_file import InputFile
+from analysis.io.text.table import read_table, remarks
 from tests.analysis.io.texts import CLEAN, NOISE
 
 VARIETY = {
@@ -103,6 +103,6 @@ def test_cut_anywhere_in_the_last_row_is_refused_or_reported(load, form):
 
 def test_blocks_and_trailing_comments_are_read_apart(tmp_path):
     (tmp_path / "a").write_text("Title\nBlock\n0,1.5\n1,2.5,#* go\n2,3.5\nBlock\n0,7.5\n1,8.5\n")
-    first, second = Source.open(tmp_path / "a").blocks("block")
+    first, second = InputFile.open(tmp_path / "a").blocks("block")
     assert [list(read_table(block).columns[1]) for block in (first, second)] == [[1.5, 2.5, 3.5], [7.5, 8.5]]
     assert remarks(first, after_column=1) == [(1, "#* go")]

@@ -77,7 +77,7 @@ def test_gaps_count_towards_the_limit_on_samples(load, monkeypatch):
 
 @pytest.mark.parametrize("missing", [[], [32_768]])
 def test_long_table_read_in_pieces_keeps_every_row_and_gap(load, monkeypatch, missing):
-    monkeypatch.setattr("analysis.io.table._PIECE_BYTES", 100_000)
+    monkeypatch.setattr("analysis.io.text.table._PIECE_BYTES", 100_000)
     kept, values = np.delete(np.arange(40_000), missing), np.tile(NOISE, 20)
     (channel,) = load("Time (s),EMG\n" + rows((kept / 1925.926).round(6), values[kept])).channels
     values[missing] = np.nan

@@ -6,7 +6,7 @@ import pytest
 
 from analysis.errors import InputError
 from analysis.io import read, read_manifest
-from analysis.io.doses import read_doses
+from analysis.io.lists.doses import read_doses
 from tests.analysis.io.samples import MILLIVOLTS, PATIENT, save_workbook
 
 TABLE = [["Time (s)", "TA (V)"], *([row / 1000, value * 1e-8] for row, value in enumerate(MILLIVOLTS[0, :50]))]

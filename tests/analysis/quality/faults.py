@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 
 from analysis import Task
+from analysis.grouping import accelerometers_of, muscles_of
 from analysis.quality import checked
-from analysis.sensors import accelerometers_of, muscles_of
 from analysis.simulation import simulate
 
 

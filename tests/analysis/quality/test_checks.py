@@ -5,9 +5,9 @@ import pytest
 from scipy import signal
 
 from analysis import Task
+from analysis.grouping import accelerometers_of, muscles_of
 from analysis.quality import checked
 from analysis.quality.frames import levels_of
-from analysis.sensors import accelerometers_of, muscles_of
 from tests.analysis.quality.faults import accelerometer, filled, muscle, noise, simulated, sine, verdicts
 
 

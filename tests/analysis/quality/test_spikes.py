@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from analysis.grouping import muscles_of
 from analysis.pipeline import analyze
-from analysis.sensors import muscles_of
 from tests.analysis.quality.faults import filled, muscle, noise, simulated, verdicts
 from validation.simulated_faults import with_spikes
 

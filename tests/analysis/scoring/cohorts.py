@@ -6,7 +6,7 @@ import numpy as np
 
 from analysis.results import Results, Source
 from analysis.scoring import Case
-from analysis.scoring.table import Table
+from analysis.scoring.cohort.table import Table
 from analysis.signals import SIDES
 from analysis.tasks import WALKS, Task
 

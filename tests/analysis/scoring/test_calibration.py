@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from scipy.special import expit
 
-from analysis.scoring.calibration import jackknife_variance
-from analysis.scoring.columns import Column, Slot
-from analysis.scoring.fitting import Classifier, fit
+from analysis.scoring.cohort.columns import Column, Slot
+from analysis.scoring.cohort.splits import outer_splits
+from analysis.scoring.cohort.table import Table
+from analysis.scoring.model.calibration import jackknife_variance
+from analysis.scoring.model.fitting import Classifier, fit
 from analysis.scoring.recipes.auto import AUTO
-from analysis.scoring.splits import outer_splits
-from analysis.scoring.table import Table
 from analysis.tasks import Task
 
 SHIFT = np.repeat([1.0, 0.0], [4, 20])

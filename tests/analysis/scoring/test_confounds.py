@@ -8,8 +8,8 @@ from analysis.errors import InputError
 from analysis.pipeline import analyze
 from analysis.results import Finding, Source
 from analysis.scoring import Case, train
-from analysis.scoring.confounds import association, confounds
-from analysis.scoring.twins import twins
+from analysis.scoring.cohort.twins import twins
+from analysis.scoring.evaluation.confounds import association, confounds
 from analysis.signals import Channel, Recording
 from analysis.tasks import Task
 from tests.analysis.scoring.cohorts import case, cohort, with_features, with_results

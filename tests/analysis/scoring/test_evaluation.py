@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 from analysis.errors import InputError
-from analysis.scoring import experiments, train
-from analysis.scoring.external import external_test
+from analysis.scoring import train
+from analysis.scoring.evaluation import experiments
+from analysis.scoring.evaluation.external import external_test
 from analysis.tasks import GAIT_TESTS
 from tests.analysis.scoring.cohorts import LEGS, cohort, with_features
 

@@ -5,10 +5,10 @@ from sklearn.naive_bayes import GaussianNB
 from sklearn.neighbors import KNeighborsClassifier
 from sklearn.tree import DecisionTreeClassifier
 
-from analysis.scoring.recipes import trees
+from analysis.kernels import trees
+from analysis.scoring.cohort.table import Table
 from analysis.scoring.recipes.classifiers import METHODS, VARIANCE_FLOOR
 from analysis.scoring.recipes.search import best_candidate
-from analysis.scoring.table import Table
 from tests.analysis.scoring.cohorts import noise_table
 
 

@@ -4,12 +4,12 @@ from scipy.optimize import approx_fprime
 from scipy.spatial.distance import cdist
 from sklearn.base import clone
 
-from analysis.protocols import wavelet_frames
+from analysis.features.wavelet import measuring as wavelet_frames
+from analysis.scoring.cohort.table import Scaler, Table
 from analysis.scoring.recipes.nearest_neighbour import nearest_signs
 from analysis.scoring.recipes.network import LeastSquares, SigmoidNetwork, network_scores
 from analysis.scoring.recipes.voting import frame_decisions, vote_of_bursts, vote_of_frames
-from analysis.scoring.table import Scaler, Table
-from tests.analysis.protocols.soleus import simulated
+from tests.analysis.features.soleus import simulated
 
 ROWS = np.random.default_rng(0).normal(size=(600, 2))
 CROSSED = ROWS[:, 0] * ROWS[:, 1] > 0

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy.special import expit
 
-from analysis.scoring.calibration import Calibration
-from analysis.scoring.table import Table
+from analysis.scoring.cohort.table import Table
+from analysis.scoring.model.calibration import Calibration
 
 
 def test_vote_that_leans_towards_controls_still_gives_patients_the_higher_odds():

@@ -5,11 +5,11 @@ import pytest
 from scipy.special import expit, logit
 
 from analysis.scoring import Model, train
-from analysis.scoring.cohort import grouped
-from analysis.scoring.dataset import assemble
-from analysis.scoring.evaluation import Validator
-from analysis.scoring.metrics import auc, by_group
-from analysis.scoring.pooling import Peers, pool_by_subject, task_weight
+from analysis.scoring.cohort.cases import grouped
+from analysis.scoring.evaluation.dataset import assemble
+from analysis.scoring.evaluation.metrics import auc, by_group
+from analysis.scoring.evaluation.validation import Validator
+from analysis.scoring.model.pooling import Peers, pool_by_subject, task_weight
 from analysis.scoring.recipes.auto import AUTO
 from analysis.tasks import Task
 from tests.analysis.scoring.cohorts import LEGS, cohort, with_features, with_results

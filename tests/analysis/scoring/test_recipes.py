@@ -8,19 +8,19 @@ import pytest
 from sklearn.metrics import roc_auc_score
 
 from analysis.errors import InputError
-from analysis.features.frames import PUBLISHED
+from analysis.features.wavelet import measuring as wavelet_frames
+from analysis.features.wavelet.frames import PUBLISHED
 from analysis.pipeline import analyze
-from analysis.protocols import wavelet_frames
 from analysis.results import Results, Source
 from analysis.scoring import Case, Model, train
-from analysis.scoring.dataset import assemble
-from analysis.scoring.fitting import Classifier
+from analysis.scoring.evaluation.dataset import assemble
+from analysis.scoring.model.fitting import Classifier
 from analysis.scoring.recipes import RECIPES
 from analysis.scoring.recipes.frame_sample import sample
 from analysis.signals import Span
 from analysis.simulation import simulate
 from analysis.tasks import Task
-from tests.analysis.protocols.soleus import measured
+from tests.analysis.features.soleus import measured
 from tests.analysis.scoring.cohorts import cohort, with_results
 
 WAVELETS = [name for name, recipe in RECIPES.items() if recipe.needs_series]

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from analysis.scoring import MotorIndex
-from analysis.scoring.motor_component import Term
-from analysis.scoring.motor_inputs import Input
-from analysis.scoring.repeatability import COHORT_SDS, least_change
-from analysis.scoring.response import Outcome
+from analysis.scoring.motor_index.component import Term
+from analysis.scoring.motor_index.inputs import Input
+from analysis.scoring.motor_index.repeatability import COHORT_SDS, least_change
+from analysis.scoring.motor_index.response import Outcome
 from tests.analysis.scoring.test_motor_index import case, results, simulated
 from validation.repeats import outcomes, simulated_repeats
 

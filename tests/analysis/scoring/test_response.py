@@ -1,6 +1,6 @@
 import pytest
 
-from analysis.scoring.response import Interval, Outcome, Point, effect_of
+from analysis.scoring.motor_index.response import Interval, Outcome, Point, effect_of
 
 
 def effect(*values, off=(3,), hours=(1, 2, 3, 4)):

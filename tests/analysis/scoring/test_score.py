@@ -8,7 +8,7 @@ from scipy.special import logit
 from analysis.errors import InputError
 from analysis.results import FEATURE_VERSION, Finding
 from analysis.scoring import train
-from analysis.scoring.score import Score
+from analysis.scoring.model.score import Score
 from analysis.tasks import Task
 from tests.analysis.scoring.cohorts import LEGS, cohort, with_features, with_results
 

@@ -3,11 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from analysis.scoring.calibration import Calibration
-from analysis.scoring.columns import Column, Slot
-from analysis.scoring.fitting import fit
+from analysis.scoring.cohort.columns import Column, Slot
+from analysis.scoring.cohort.splits import inner_splits, outer_splits
+from analysis.scoring.model.calibration import Calibration
+from analysis.scoring.model.fitting import fit
 from analysis.scoring.recipes import RECIPES
-from analysis.scoring.splits import inner_splits, outer_splits
 from analysis.tasks import Task
 from tests.analysis.scoring.cohorts import noise_table
 

@@ -7,9 +7,9 @@ import pytest
 from analysis.errors import InputError
 from analysis.results import Finding
 from analysis.scoring import train
-from analysis.scoring.dataset import assemble
-from analysis.scoring.evaluation import Validator
-from analysis.scoring.metrics import auc, auc_interval
+from analysis.scoring.evaluation.dataset import assemble
+from analysis.scoring.evaluation.metrics import auc, auc_interval
+from analysis.scoring.evaluation.validation import Validator
 from analysis.scoring.recipes import RECIPES
 from analysis.tasks import GAIT_TESTS, Task
 from tests.analysis.scoring.cohorts import LEGS, MUSCLES, case, cohort, with_features, with_results

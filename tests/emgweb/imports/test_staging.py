@@ -11,7 +11,8 @@ from django.db import transaction
 from django.utils import timezone
 from rest_framework.test import APIClient
 
-from analysis.io import collection, read
+from analysis.io import read
+from analysis.io.containers import collection
 from emgweb.audit.models import Event
 from emgweb.imports.models import Import
 from emgweb.imports.staging import discard_abandoned, discard_for_withdrawal

@@ -6,7 +6,8 @@ import pytest
 from scipy.io import savemat
 
 from analysis.errors import InputError
-from analysis.io import mat_file, read
+from analysis.io import read
+from analysis.io.containers import mat_file
 from tests.analysis.io.formats import samples_vendors1 as samples
 from tests.analysis.io.formats.samples_vendors1 import SIGNAL, SLOW, TIMES, mat_v5, mat_v73
 

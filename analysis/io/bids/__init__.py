@@ -1,0 +1,1 @@
+"""EMG-BIDS data sets."""

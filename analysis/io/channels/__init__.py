@@ -1,0 +1,1 @@
+"""What a file's columns are: their names, units and timing, and the user's word on them."""

@@ -1,0 +1,98 @@
+"""From a file's labelled numbers to channels: recognition, conversion and grouping into sensors."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import cast
+
+import numpy as np
+
+from analysis.io.channels.names import recognise, without_axis
+from analysis.io.channels.units import Unit, find_unit, is_of_other_quantity, split_unit
+from analysis.signals import ACC_UNIT, EMG_UNIT, Channel, Floats, Kind, Recording
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FileChannel(Channel):
+    """A channel that remembers how it was read, so that a channel map can correct it later."""
+
+    file_unit: Unit | None = None
+    """What the file's numbers are in. The samples have been converted from it once `unit` is set."""
+    assumed_emg: bool = False
+
+
+def file_channel(
+    name: str, samples: Floats, *, rate_hz: float | None, unit: str = "", hint: str = "", assume_emg: bool = True
+) -> FileChannel:
+    """A channel as a reader hands it over, not yet converted. `hint` is further text that describes it."""
+    bare_name, unit_in_name = split_unit(name)
+    unit = unit if find_unit(unit) else unit_in_name or unit
+    file_unit = find_unit(unit)
+    named, hinted = recognise(bare_name), recognise(hint)
+    kind: Kind | None = named.kind or hinted.kind
+    if is_of_other_quantity(unit):
+        kind = "other"
+    elif file_unit and file_unit.kind == "acc" and (kind != "other" or named.axis):
+        kind = "acc"
+    assumed = kind is None and assume_emg
+    return FileChannel(
+        name=" ".join(name.split()),
+        samples=np.where(np.isinf(samples), np.nan, samples) if np.isinf(samples).any() else samples,
+        rate_hz=rate_hz,
+        kind="emg" if assumed else kind or "other",
+        side=named.side or hinted.side,
+        muscle=named.muscle or hinted.muscle,
+        placement=named.placement or hinted.placement,
+        axis=named.axis or hinted.axis,
+        file_unit=file_unit,
+        assumed_emg=assumed,
+    )
+
+
+def other_channel(name: str, samples: Floats, *, rate_hz: float | None, unit: str = "") -> FileChannel:
+    """A channel that the format rules out as EMG or acceleration, whatever its name suggests."""
+    return replace(file_channel(name, samples, rate_hz=rate_hz, unit=unit, assume_emg=False), kind="other")
+
+
+def file_channels(recording: Recording) -> list[FileChannel]:
+    """Of a recording that comes straight from a format's reader."""
+    return cast(list[FileChannel], list(recording.channels))
+
+
+def finish(channels: Iterable[FileChannel]) -> tuple[Channel, ...]:
+    """Convert to µV and m/s², keep only the traits that fit each kind, and group axes into sensors."""
+    sensors: dict[str, list[Channel]] = {}
+    finished = []
+    for channel in map(_converted, channels):
+        if channel.kind == "acc":
+            finished.append(replace(channel, muscle=None, sensor=_join_sensor(channel, sensors)))
+        else:
+            muscle = channel.muscle if channel.kind == "emg" else None
+            finished.append(replace(channel, muscle=muscle, placement=None, axis=None, sensor=None))
+    return tuple(finished)
+
+
+def _converted(channel: FileChannel) -> FileChannel:
+    unit = channel.file_unit
+    if unit is None or unit.kind != channel.kind:
+        return channel
+    with np.errstate(over="ignore"):
+        samples = channel.samples * unit.factor
+    samples[np.isinf(samples)] = np.nan
+    return replace(channel, samples=samples, unit=EMG_UNIT if unit.kind == "emg" else ACC_UNIT)
+
+
+def _join_sensor(channel: Channel, sensors: dict[str, list[Channel]]) -> str:
+    """The label of the first sensor in this place that still lacks this axis."""
+    has_own_axis = recognise(channel.name).axis is not None
+    place = channel.placement or (without_axis(split_unit(channel.name)[0]) if has_own_axis else "") or "sensor"
+    stem = f"{channel.side} {place}" if channel.side and channel.side not in place else place
+    label, number = stem, 1
+    while not all(_are_axes_of_one_sensor(channel, other) for other in sensors.setdefault(label, [])):
+        number += 1
+        label = f"{stem} #{number}"
+    sensors[label].append(channel)
+    return label
+
+
+def _are_axes_of_one_sensor(one: Channel, other: Channel) -> bool:
+    return bool(one.axis and other.axis) and one.axis != other.axis and one.rate_hz == other.rate_hz

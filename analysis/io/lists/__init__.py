@@ -1,0 +1,1 @@
+"""The lists that people type: manifests, subjects and doses."""

@@ -1,0 +1,1 @@
+"""Text files: their encoding, and the layout, header and numbers of a table."""

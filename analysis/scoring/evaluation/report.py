@@ -1,0 +1,157 @@
+"""What a training run found, as JSON."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+
+from analysis.scoring.cohort.cases import CONTROL, Case, Refusal, count_subjects
+from analysis.scoring.evaluation.cautions import cautions
+from analysis.scoring.evaluation.confounds import confounds, recordings_per_subject
+from analysis.scoring.evaluation.dataset import Dataset
+from analysis.scoring.evaluation.demographics import demographics
+from analysis.scoring.evaluation.experiments import Experiment
+from analysis.scoring.evaluation.metrics import by_group, performance, reliability, roc
+from analysis.scoring.evaluation.ranking import rank_features
+from analysis.scoring.evaluation.sites import site_counts
+from analysis.scoring.evaluation.validation import Validation
+from analysis.scoring.model.calibration import PREVALENCE
+from analysis.scoring.model.panel import Panel
+from analysis.scoring.model.pooling import Estimate, pool_by_subject
+from analysis.scoring.recipes import RECIPES
+from analysis.scoring.recipes.recipe import READ_OUTS, Search
+from analysis.signals import Floats
+
+TOP_FEATURES = 20
+
+_OPTIMISTIC = "Optimistic: the winner of the search, scored on the subjects that chose it. Quote the nested figure."
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Run:
+    recipe: str
+    positive: str
+    seed: int
+    calibrated: bool
+    """Whether the validations' estimates are log-odds, or the scores of a lone panel's classifiers."""
+    cases: Sequence[Case]
+    """Those that were trained on."""
+    panels: Mapping[Dataset, Panel]
+    experiments: Sequence[Experiment]
+    validations: Mapping[Dataset, Validation]
+    """Of the panels' datasets and of the experiments'."""
+    omitted: Sequence[str]
+    """The labels of the experiments that were not run."""
+    left_out: Mapping[str, Refusal]
+    duplicates: Sequence[Sequence[Case]]
+
+
+def build_report(run: Run) -> dict[str, Any]:
+    datasets, cases = list(run.panels), run.cases
+    scores = _by_group([run.validations[each].estimates for each in datasets], cases)
+    groups = {"positive": run.positive, "control": CONTROL}
+    report = {
+        "recipe": run.recipe,
+        "positive": run.positive,
+        "tasks": [str(task) for dataset in datasets for task in dataset.tasks],
+        "seed": run.seed,
+        "simulated": any(case.results.simulated for case in cases),
+        "subjects": {role: count_subjects(cases, group) for role, group in groups.items()},
+        "recordings": {role: sum(case.group == group for case in cases) for role, group in groups.items()},
+        "n_features": sum(len(dataset.columns) for dataset in datasets),
+        "validation": _scheme(list(run.panels.values())),
+        "prevalence": PREVALENCE,
+        **performance(*scores, run.seed),
+        "roc": roc(*scores),
+        **reliability(*(scores if run.calibrated else _log_odds(run)), run.seed),
+        "best_of_search": _best_of_search(run),
+        "read_outs": _read_outs([run.validations[each] for each in datasets]),
+        "withheld": _withheld(run),
+        "features": rank_features(datasets, [run.validations[each] for each in datasets], TOP_FEATURES),
+        "by_muscle": [_experiment(run, each, cases) for each in run.experiments if each.by == "muscle"],
+        "by_task": [_experiment(run, each, cases) for each in run.experiments if each.by == "task"],
+        "experiments_omitted": list(run.omitted),
+        "sites": site_counts(cases),
+        "confounds": confounds(cases, run.seed),
+        "demographics": demographics(cases, run.seed),
+        "recordings_per_subject": recordings_per_subject(cases),
+        "duplicates": [
+            {"ids": [case.id for case in each], "subjects": sorted({case.subject for case in each})}
+            for each in run.duplicates
+        ],
+        "left_out": [{"id": name, **asdict(reason)} for name, reason in run.left_out.items()],
+    }
+    return report | {"warnings": cautions(report)}
+
+
+def _scheme(panels: Sequence[Panel]) -> dict[str, Any]:
+    grouped = [len(panel.folds) for panel in panels if len(panel.folds) < len(panel.fold_of)]
+    if grouped:
+        return {"scheme": "grouped_folds", "folds": grouped[0], "label": f"Nested, {grouped[0]} folds by subject"}
+    folds = max(len(panel.folds) for panel in panels)
+    return {"scheme": "leave_one_subject_out", "folds": folds, "label": "Nested, leave one subject out"}
+
+
+def _by_group(parts: Sequence[Mapping[str, Estimate]], cases: Sequence[Case]) -> tuple[Floats, Floats]:
+    return by_group(pool_by_subject(parts), {case.subject for case in cases if case.group != CONTROL})
+
+
+def _log_odds(run: Run) -> tuple[Floats, Floats]:
+    parts = [
+        {name: panel.fit_for(name).estimate(score.value) for name, score in run.validations[dataset].estimates.items()}
+        for dataset, panel in run.panels.items()
+    ]
+    return _by_group(parts, run.cases)
+
+
+def _best_of_search(run: Run) -> dict[str, Any] | None:
+    """The figure that a paper reports when it searches and tests on the same subjects."""
+    searches = {each: search for each, panel in run.panels.items() if (search := panel.final.classifier.learned.search)}
+    if not searches:
+        return None
+    scores = _by_group([_searched(run, dataset, search) for dataset, search in searches.items()], run.cases)
+    figures = performance(*scores, run.seed)
+    choices = Counter(choice for dataset in searches for choice in run.validations[dataset].choices)
+    return {
+        "label": _OPTIMISTIC,
+        **{name: figures[name] for name in ("auc", "sensitivity", "specificity", "balanced_accuracy")},
+        "choice": "; ".join(search.choice for search in searches.values()),
+        "fold_choices": [{"choice": name, "chosen": count / choices.total()} for name, count in choices.most_common(5)],
+    }
+
+
+def _searched(run: Run, dataset: Dataset, search: Search) -> dict[str, Estimate]:
+    estimate = run.panels[dataset].final.estimate if len(run.panels) > 1 else Estimate
+    return {dataset.subjects[at]: estimate(score) for at, score in dataset.table.subject_means(search.scores).items()}
+
+
+def _read_outs(validations: Sequence[Validation]) -> list[dict[str, Any]]:
+    return [
+        {"read_out": name, "label": label, "balanced_accuracy": float(np.mean(values))}
+        for name, label in READ_OUTS.items()
+        if (values := [each.read_outs[name] for each in validations if name in each.read_outs])
+    ]
+
+
+def _withheld(run: Run) -> dict[str, float]:
+    """By reason, the share of the training recordings whose out-of-fold score is withheld."""
+    outcomes = [
+        panel.log_odds(RECIPES[run.recipe], observation)
+        for dataset, panel in run.panels.items()
+        for observation in dataset.observations
+    ]
+    codes = Counter(outcome.code for outcome in outcomes if isinstance(outcome, Refusal))
+    return {code: count / len(outcomes) for code, count in codes.items()}
+
+
+def _experiment(run: Run, experiment: Experiment, cases: Sequence[Case]) -> dict[str, Any]:
+    validations = [run.validations[each] for each in experiment.datasets]
+    best = rank_features(experiment.datasets, validations, 1)
+    return {
+        experiment.by: experiment.name,
+        "label": experiment.label,
+        **performance(*_by_group([each.estimates for each in validations], cases), run.seed),
+        "best_feature": best[0] if best else None,
+    }

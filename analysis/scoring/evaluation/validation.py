@@ -1,0 +1,113 @@
+"""Nested validation: each subject is scored by a classifier that was fitted, whole, without them."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from analysis.scoring.cohort.columns import Column
+from analysis.scoring.cohort.splits import LEAVE_ONE_OUT_UP_TO, Split, outer_splits
+from analysis.scoring.cohort.table import Table
+from analysis.scoring.evaluation.dataset import Dataset
+from analysis.scoring.model.calibration import Calibration
+from analysis.scoring.model.fitting import Classifier, calibrate, fit
+from analysis.scoring.model.panel import Panel
+from analysis.scoring.model.pooling import Estimate, Peers
+from analysis.scoring.recipes.recipe import Recipe
+from analysis.signals import Floats
+
+Tick = Callable[[], None]
+_Scale = tuple[Calibration, Peers]
+
+
+@dataclass(frozen=True, eq=False)
+class Validation:
+    estimates: Mapping[str, Estimate]
+    """For each subject, from the mean held-out score of their recordings."""
+    selections: Sequence[Sequence[Column]]
+    """For each fold, the columns that it chose."""
+    choices: Sequence[str]
+    """For each fold, what its search settled on, if the recipe searches."""
+    read_outs: Mapping[str, float]
+    """The balanced accuracy of each way to read a recipe that classifies frames."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Validator:
+    """Every figure of one training run comes through here, so that all are of the score that the model shows."""
+
+    recipe: Recipe
+    seed: int
+    pools: bool
+    """Whether the model has several panels."""
+
+    @property
+    def calibrates(self) -> bool:
+        """Calibration weighs one task against another, and moves the centre of a vote.
+
+        Otherwise it changes neither a classifier's ranking nor its decisions, and its fivefold cost is saved.
+        """
+        return self.pools or self.recipe.vote is not None
+
+    def fit_panel(self, dataset: Dataset, tick: Tick) -> tuple[Panel, Validation]:
+        table, names = dataset.table, self._names(dataset)
+        splits = outer_splits(table, self.seed)
+        folds = []
+        for split in splits:
+            folds.append(fit(self.recipe, table.rows(split.train), dataset.columns, self.seed, names=names))
+            tick()
+        panel = Panel(
+            tasks=dataset.tasks,
+            columns=dataset.columns,
+            final=fit(self.recipe, table, dataset.columns, self.seed, names=names),
+            folds=tuple(folds),
+            fold_of={
+                dataset.subjects[subject]: fold
+                for fold, split in enumerate(splits)
+                for subject in table.subjects[split.test]
+            },
+        )
+        scales = [(fold.calibration, fold.peers) if self.calibrates else None for fold in folds]
+        return panel, self._held_out(dataset, splits, [fold.classifier for fold in folds], scales)
+
+    def validate(self, dataset: Dataset, *, leave_one_out_up_to: int = LEAVE_ONE_OUT_UP_TO) -> Validation:
+        """The same validation, for experiments that keep no panel."""
+        return self.on_splits(dataset, outer_splits(dataset.table, self.seed, leave_one_out_up_to=leave_one_out_up_to))
+
+    def on_splits(self, dataset: Dataset, splits: Sequence[Split]) -> Validation:
+        classifiers, scales = [], []
+        for training in (dataset.table.rows(split.train) for split in splits):
+            classifiers.append(Classifier.fit(self.recipe, training, self.seed))
+            scales.append(self._scale(dataset, training))
+        return self._held_out(dataset, splits, classifiers, scales)
+
+    def _names(self, dataset: Dataset) -> Sequence[str]:
+        return dataset.subjects if self.pools else ()
+
+    def _scale(self, dataset: Dataset, training: Table) -> _Scale | None:
+        return calibrate(self.recipe, training, self.seed, names=self._names(dataset)) if self.calibrates else None
+
+    def _held_out(
+        self,
+        dataset: Dataset,
+        splits: Sequence[Split],
+        classifiers: Sequence[Classifier],
+        scales: Sequence[_Scale | None],
+    ) -> Validation:
+        table, estimates = dataset.table, {}
+        right: dict[str, Floats] = defaultdict(lambda: np.zeros(len(table.values)))
+        for split, classifier, scale in zip(splits, classifiers, scales, strict=True):
+            tested = table.rows(split.test)
+            for number, score in tested.subject_means(classifier.test(self.recipe, tested)).items():
+                estimate = Estimate(scale[0].estimate(score), scale[1]) if scale else Estimate(score)
+                estimates[dataset.subjects[number]] = estimate
+            for name, shares in classifier.read_outs(self.recipe, tested).items():
+                right[name][split.test] = shares
+        held = np.any([split.test for split in splits], axis=0)
+        return Validation(
+            estimates,
+            [[dataset.columns[index] for index in classifier.learned.chosen] for classifier in classifiers],
+            [classifier.learned.search.choice for classifier in classifiers if classifier.learned.search],
+            {name: float(np.average(shares, weights=table.weights * held)) for name, shares in right.items()},
+        )

@@ -1,0 +1,1 @@
+"""A fitted model: its parts, the score that it gives, and its stored form."""

@@ -1,0 +1,111 @@
+"""Everything that is learned from one set of training subjects."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from analysis.results import Source
+from analysis.scoring.cohort.columns import Column
+from analysis.scoring.cohort.splits import Split, inner_splits
+from analysis.scoring.cohort.table import Scaler, Table
+from analysis.scoring.model.calibration import Calibration, jackknife_variance
+from analysis.scoring.model.controls import Controls
+from analysis.scoring.model.domain import Domain
+from analysis.scoring.model.pooling import Estimate, Peers
+from analysis.scoring.recipes.recipe import Learned, Recipe
+from analysis.signals import Floats
+
+PROBES = 12
+"""About how many rows every inner classifier scores, to see how far they disagree."""
+
+
+@dataclass(frozen=True, eq=False)
+class Classifier:
+    scaler: Scaler
+    learned: Learned
+
+    @classmethod
+    def fit(cls, recipe: Recipe, table: Table, seed: int) -> "Classifier":
+        scaler = Scaler.fit(table)
+        return cls(scaler, recipe.learn(table, scaler, seed))
+
+    def scores(self, recipe: Recipe, values: Floats, sources: Sequence[Sequence[Source]] = ()) -> Floats:
+        """One for each row. A recipe that needs series scores each row's `sources`, by the vote of all frames."""
+        if recipe.vote:
+            return np.array([recipe.vote(self.learned, row).frames for _, row in zip(values, sources, strict=True)])
+        assert recipe.decide
+        return recipe.decide(self.learned, self.scaler.standardise(values))
+
+    def test(self, recipe: Recipe, table: Table) -> Floats:
+        return self.scores(recipe, table.values, table.sources)
+
+    def read_outs(self, recipe: Recipe, table: Table) -> dict[str, Floats]:
+        """For each of `READ_OUTS`, the share of each row's decisions that are right. A tie is half right."""
+        if not recipe.vote:
+            return {}
+        votes = [recipe.vote(self.learned, row) for row in table.sources]
+        frames, bursts = table.signs * np.array([(each.frames, each.bursts) for each in votes]).T
+        margins = {"by_frame": frames, "vote_of_bursts": np.sign(bursts), "vote_of_frames": np.sign(frames)}
+        return {name: (1 + margin) / 2 for name, margin in margins.items()}
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    classifier: Classifier
+    calibration: Calibration
+    domain: Domain
+    controls: Controls
+    n_subjects: int
+    typical_variance: float
+    """Of a recording's score, from one training cohort to another."""
+    peers: Peers
+    """Empty in a model of one panel, which has nothing to pool."""
+
+    def estimate(self, score: float) -> Estimate:
+        return Estimate(self.calibration.estimate(score), self.peers)
+
+
+def fit(recipe: Recipe, table: Table, columns: Sequence[Column], seed: int, *, names: Sequence[str] = ()) -> Fit:
+    """With the `names` behind the table's subject numbers, it keeps its peers."""
+    splits = inner_splits(table, seed)
+    inner = [Classifier.fit(recipe, table.rows(split.train), seed) for split in splits]
+    calibration, peers = _calibrated(recipe, table, splits, inner, names)
+    rows = len(table.values)
+    probes = table.rows(np.arange(rows) % max(1, rows // PROBES) == 0)
+    probed = np.array([each.test(recipe, probes) for each in inner])
+    classifier = Classifier.fit(recipe, table, seed)
+    kept = len(np.unique(table.subjects[splits[0].train]))
+    return Fit(
+        classifier,
+        calibration,
+        Domain.fit(table, columns, splits),
+        Controls.fit(table, classifier.scaler),
+        table.n_subjects,
+        float(jackknife_variance(probed, kept=kept, of=table.n_subjects).mean()),
+        peers,
+    )
+
+
+def calibrate(recipe: Recipe, table: Table, seed: int, *, names: Sequence[str]) -> tuple[Calibration, Peers]:
+    """Those of `fit`, without the rest."""
+    splits = inner_splits(table, seed)
+    inner = [Classifier.fit(recipe, table.rows(split.train), seed) for split in splits]
+    return _calibrated(recipe, table, splits, inner, names)
+
+
+def _calibrated(
+    recipe: Recipe, table: Table, splits: Sequence[Split], inner: Sequence[Classifier], names: Sequence[str]
+) -> tuple[Calibration, Peers]:
+    """The recipe ran whole in each inner fold, as scores that had steered its selection would calibrate too boldly."""
+    scores = np.empty(len(table.values))
+    for split, classifier in zip(splits, inner, strict=True):
+        scores[split.test] = classifier.test(recipe, table.rows(split.test))
+    calibration = Calibration.fit(scores, table, leaning=recipe.vote is not None)
+    if not names:
+        return calibration, Peers()
+    patients, controls = (
+        {names[at]: calibration.estimate(score) for at, score in table.rows(group).subject_means(scores[group]).items()}
+        for group in (table.positive, ~table.positive)
+    )
+    return calibration, Peers(patients, controls)

@@ -1,0 +1,74 @@
+"""Why a score is what it is: how it would change if a feature were a typical control's."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from analysis.scoring.cohort.columns import Column
+from analysis.scoring.cohort.table import Indices
+from analysis.scoring.model.fitting import Fit
+from analysis.scoring.model.score import Reason
+from analysis.scoring.recipes.recipe import Recipe
+from analysis.signals import Floats
+
+MOST_EACH_WAY = 4
+LEAST_LOG_ODDS = 0.01
+
+
+def reasons_for(recipe: Recipe, fit: Fit, columns: Sequence[Column], rows: Floats, *, share: float) -> Iterator[Reason]:
+    """For the rows of one subject's recordings, whose mean log-odds enter the score times `share`.
+
+    Correlated features are replaced together: one at a time, each would seem to matter little, and they would fill the
+    list. The one that pushes hardest by itself stands for them.
+    """
+    if recipe.needs_series:
+        return
+    known = ~np.isnan(rows).all(axis=0) & ~np.isnan(fit.controls.medians)
+    candidates = fit.classifier.learned.needed[known[fit.classifier.learned.needed]]
+    if not len(candidates):
+        return
+    cluster_of = fit.controls.clusters[candidates]
+    clusters = [candidates[cluster_of == cluster] for cluster in np.unique(cluster_of)]
+    alone = np.zeros(len(columns))
+    alone[candidates] = _pushes(recipe, fit, rows, list(candidates[:, None]))
+    for members, push in zip(clusters, share * _pushes(recipe, fit, rows, clusters), strict=True):
+        at = members[np.argmax(alone[members] * push)]
+        numbers = np.array([np.nanmean(rows[:, at]), *fit.controls.quantiles[:, at]])
+        yield _reason(columns[at], numbers, float(push), related=len(members) - 1)
+
+
+def strongest(reasons: Iterable[Reason]) -> tuple[Reason, ...]:
+    ranked = sorted(reasons, key=lambda reason: -abs(reason.log_odds))
+    up = [reason for reason in ranked if reason.log_odds >= LEAST_LOG_ODDS][:MOST_EACH_WAY]
+    down = [reason for reason in ranked if reason.log_odds <= -LEAST_LOG_ODDS][:MOST_EACH_WAY]
+    return tuple(reason for reason in ranked if reason in up or reason in down)
+
+
+def _pushes(recipe: Recipe, fit: Fit, rows: Floats, replaced: Sequence[Indices]) -> Floats:
+    """The log-odds that are lost when each set of columns takes the controls' medians."""
+    chosen = np.zeros((len(replaced), rows.shape[1]), dtype=bool)
+    for mask, members in zip(chosen, replaced, strict=True):
+        mask[members] = True
+    changed = [fit.classifier.scores(recipe, np.where(chosen, fit.controls.medians, row)) for row in rows]
+    return fit.calibration.slope * (fit.classifier.scores(recipe, rows).mean() - np.mean(changed, axis=0))
+
+
+def _reason(column: Column, numbers: Floats, log_odds: float, *, related: int) -> Reason:
+    value, low, median, high = (np.exp(numbers) if column.logarithmic else numbers).tolist()
+    slot = column.slot
+    return Reason(
+        feature=column.feature,
+        label=column.declared.label,
+        unit=column.declared.unit,
+        task=str(slot.task),
+        muscle=slot.places[0] if slot.kind in ("emg", "pair") and len(slot.places) == 1 else None,
+        side=slot.side,
+        source=slot.label,
+        value=value,
+        control_median=median,
+        control_range=(low, high),
+        position="below" if value < low else "above" if value > high else "within",
+        direction="positive" if log_odds > 0 else "control",
+        log_odds=log_odds,
+        related=related,
+    )

@@ -1,0 +1,1 @@
+"""The motor index of Rissanen et al., and the response to a dose."""
