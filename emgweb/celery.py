@@ -16,6 +16,17 @@ GRACE_S = 60
 """From the soft time limit, which lets a job say why it ends, to the hard one, which kills it."""
 SWEEP_TASK = "emgweb.sweep"
 SWEEP_EVERY_S = 5
+RUNNERS = {
+    "recordings.Analysis": "emgweb.workflows.processing.process",
+    "scoring.Model": "emgweb.scoring.training.train_model",
+    "scoring.Activation": "emgweb.scoring.activation.score_earlier_recordings",
+    "imports.Import": "emgweb.imports.job.work",
+    "exports.Export": "emgweb.exports.building.build",
+}
+"""By the label that a message names, the function that takes the job and ends it with `finishing`.
+
+As paths, so that only workers load them, and so that a job's work can lie in a higher layer than its row.
+"""
 
 
 def embedded_broker_path() -> Path:

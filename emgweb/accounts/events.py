@@ -3,7 +3,8 @@
 from django.contrib.auth.models import User
 
 from emgweb.audit.trail import Changes, record_event
-from emgweb.studies.access import Person, visible
+from emgweb.base.person import Person
+from emgweb.studies.access import visible
 from emgweb.studies.models import Study
 
 

@@ -12,7 +12,8 @@ from emgweb.accounts.models import DeadLinkError, Invitation
 from emgweb.accounts.passwords import create_user
 from emgweb.accounts.second_factor import is_enrolled
 from emgweb.audit.trail import Changes, record_on
-from emgweb.studies.access import Person, Right, may, require, visible
+from emgweb.base.person import Person
+from emgweb.studies.access import Right, may, require, visible
 from emgweb.studies.models import Membership, Study
 
 

@@ -8,7 +8,8 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from emgweb.audit.trail import record_on
-from emgweb.studies.access import Person, Right, require, visible
+from emgweb.base.person import Person
+from emgweb.studies.access import Right, require, visible
 from emgweb.studies.conflicts import refuse_stale
 from emgweb.studies.models import Membership, Role, Study
 

@@ -12,7 +12,8 @@ from django_otp.models import Device, ThrottlingMixin
 from django_otp.oath import TOTP
 
 from emgweb.accounts.encryption import decrypt
-from emgweb.studies.models import Record, Role, Site, Study
+from emgweb.base.record import Record
+from emgweb.studies.models import Role, Site, Study
 
 
 class FirstRun(models.Model):

@@ -10,7 +10,8 @@ from emgweb.accounts.events import note_account
 from emgweb.accounts.models import Authenticator, Credential, DeadLinkError, Reset
 from emgweb.accounts.passwords import set_password
 from emgweb.accounts.tokens import revoke_all
-from emgweb.studies.access import Person, Right, current_memberships, visible
+from emgweb.base.person import Person
+from emgweb.studies.access import Right, current_memberships, visible
 from emgweb.studies.models import Study
 
 

@@ -13,7 +13,7 @@ from knox.models import AuthToken
 from emgweb.accounts.events import note_account
 from emgweb.accounts.models import Token
 from emgweb.accounts.second_factor import check_code, needs_code
-from emgweb.studies.access import Person
+from emgweb.base.person import Person
 
 MOST_DAYS = 365
 READ_ONLY = "This token is read-only."

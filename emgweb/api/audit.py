@@ -16,13 +16,13 @@ from rest_framework.response import Response
 from emgweb.api.scoped import OfStudyFilter, PeriodFilter, ReadableViewSet, validated
 from emgweb.api.studies import SessionSerializer
 from emgweb.audit.models import Event
-from emgweb.audit.reading import export_trail, search, visible_events
-from emgweb.audit.removal import remove_recording
-from emgweb.audit.withdrawal import withdraw
 from emgweb.recordings.models import Recording
+from emgweb.reports.audit_trail import export_trail, search, visible_events
 from emgweb.studies.access import R, Right, require, visible
 from emgweb.studies.locking import LOCK, LONGEST_REASON, lock_session, unlock_session
 from emgweb.studies.models import Session, Subject
+from emgweb.workflows.removal import remove_recording
+from emgweb.workflows.withdrawal import withdraw
 
 
 class AuditEventSerializer(serializers.ModelSerializer):

@@ -4,9 +4,10 @@ from typing import Any
 
 from rest_framework import serializers as s
 
-from emgweb.recordings.control_range import COVERAGE, FEWEST_CONTROLS, control_ranges
+from emgweb.base.person import Person
 from emgweb.recordings.models import Analysis
-from emgweb.studies.access import Person, require_unblinded
+from emgweb.reports.control_range import COVERAGE, FEWEST_CONTROLS, control_ranges
+from emgweb.studies.access import require_unblinded
 
 
 class ControlRangeSerializer(s.Serializer):

@@ -12,12 +12,12 @@ from rest_framework.response import Response
 
 from emgweb.api.scoped import validated
 from emgweb.recordings.models import TASK_CHOICES
+from emgweb.reports.attention import incomplete_visits, missing_tasks, troubled_recordings
+from emgweb.reports.comparison import compare, subject_values
+from emgweb.reports.contrast import FACTORS, STATES, Contrast
+from emgweb.reports.summary import KEPT_S, summarize
 from emgweb.studies.access import visible
-from emgweb.studies.attention import incomplete_visits, missing_tasks, troubled_recordings
-from emgweb.studies.comparison import compare, subject_values
-from emgweb.studies.contrast import FACTORS, STATES, Contrast
 from emgweb.studies.models import Study
-from emgweb.studies.summary import KEPT_S, summarize
 
 _NEWEST = 100
 

@@ -21,14 +21,14 @@ from emgweb.api.control_ranges import ControlRangesSerializer, control_ranges_to
 from emgweb.api.errors import NotReadyError
 from emgweb.api.results import GivenScoreSerializer, ResultsSerializer
 from emgweb.api.scoped import FiniteField, ReadableViewSet, RecordFilter, RecordSerializer, SitesStudyFilter, validated
+from emgweb.base.person import Person
 from emgweb.jobs.models import Status
-from emgweb.recordings.history import score_of
 from emgweb.recordings.mapping import mapping_of
 from emgweb.recordings.models import BULKY, TASK_CHOICES, Analysis, Recording
 from emgweb.recordings.montages import correct_and_save_montage
 from emgweb.recordings.upload import correct, download_name, upload
 from emgweb.scoring.current import given_scores, score_to_json
-from emgweb.studies.access import Person
+from emgweb.scoring.history import score_of
 
 
 def _rate() -> FiniteField:

@@ -20,10 +20,10 @@ from rest_framework.reverse import reverse
 
 from emgweb.api.strictness import checked
 from emgweb.audit.viewing import note_viewed
+from emgweb.base.record import Record
 from emgweb.studies.access import of_study, visible
 from emgweb.studies.conflicts import based_on, version_of
 from emgweb.studies.editing import save_record
-from emgweb.studies.models import Record
 
 
 class VisibleRelation(serializers.PrimaryKeyRelatedField):

@@ -32,7 +32,6 @@ from emgweb.api.timelines import (
     WalkQuery,
     WalkSerializer,
 )
-from emgweb.audit.removal import remove_dose, remove_session
 from emgweb.recordings.models import TASK_CHOICES
 from emgweb.recordings.walks import walk_of, walks_of
 from emgweb.scoring.current import no_score, session_scores
@@ -43,6 +42,7 @@ from emgweb.studies.access import blinded_studies
 from emgweb.studies.blinding import refuse_group
 from emgweb.studies.dose_times import session_since_dose
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
+from emgweb.workflows.removal import remove_dose, remove_session
 
 STAMPS = ("created_at", "updated_at")
 

@@ -1,1 +1,1 @@
-"""The audit trail, and the withdrawal that alone may erase from it."""
+"""The audit trail: who changed, saw or exported what."""

@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django.db.models import Field
 
-from emgweb.studies.models import Record
+from emgweb.base.record import Record
 
 
 def changes_between(before: Record | None, after: Record | None) -> dict[str, list[Any]]:

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable, Mapping
 from contextvars import ContextVar
-from typing import Any
+from typing import Any, Literal
 from uuid import UUID
 
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from emgweb.audit.models import Event
-from emgweb.studies.access import Person
-from emgweb.studies.models import Record, Site, Study, Subject
+from emgweb.base.person import Person
+from emgweb.base.record import Record
 
 Changes = Mapping[str, list[Any]]
 """By field, its value before and after."""
@@ -23,9 +23,9 @@ def record_event(
     action: str,
     *,
     by: Person | None,
-    study: Study | None,
-    site: Site | None = None,
-    subjects: Iterable[Subject] = (),
+    study: Record | None,
+    site: Record | None = None,
+    subjects: Iterable[Record] = (),
     about: Record | None = None,
     changes: Changes | None = None,
     details: Mapping[str, Any] | None = None,
@@ -38,7 +38,7 @@ def record_event(
     if isinstance(subjects, QuerySet):
         places = list(subjects.values_list("site", "pk"))
     else:
-        places = [(subject.site_id, subject.pk) for subject in subjects]
+        places = [(subject.serializable_value("site"), subject.pk) for subject in subjects]
     shared = {
         **signature(by),
         "action": action,
@@ -57,8 +57,8 @@ def record_on(
 ) -> None:
     """An event about one record, filed under that record's study, site and subject."""
     subject = subject_of(record)
-    site = record if isinstance(record, Site) else getattr(record, "site", None)
-    study = record if isinstance(record, Study) else site.study if site else getattr(record, "study", None)
+    site = record if _is("site", type(record)) else getattr(record, "site", None)
+    study = record if _is("study", type(record)) else getattr(site or record, "study", None)
     subjects = [subject] if subject else []
     record_event(
         action, by=by, study=study, site=site, subjects=subjects, about=record, changes=changes, details=details
@@ -76,7 +76,7 @@ def kind_of(model: type[Record]) -> str:
 
 def path_to_subject(model: type[Record]) -> list[str] | None:
     """The relations that lead from a record to its subject. None if it is no one subject's."""
-    if model is Subject:
+    if _is("subject", model):
         return []
     parents: dict[str, Any] = {field.name: field.related_model for field in model._meta.fields if not field.null}
     for name in ("subject", "session", "recording"):
@@ -85,8 +85,13 @@ def path_to_subject(model: type[Record]) -> list[str] | None:
     return None
 
 
-def subject_of(record: Record) -> Subject | None:
+def subject_of(record: Record) -> Record | None:
     path = path_to_subject(type(record))
     for name in path or ():
         record = getattr(record, name)
-    return record if isinstance(record, Subject) else None
+    return None if path is None else record
+
+
+def _is(heading: Literal["study", "site", "subject"], model: type[Record]) -> bool:
+    """The trail lies below the studies, and knows these three only as what its events are filed under."""
+    return Event._meta.get_field(heading).related_model is model

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from emgweb.audit.models import Event
 from emgweb.audit.trail import kind_of, path_to_subject, signature
-from emgweb.studies.models import Record
+from emgweb.base.record import Record
 
 VIEW_PERIOD_S = 15 * 60
 """Views of one subject count once in each such period, or polling and zooming would bury everything else."""

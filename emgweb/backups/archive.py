@@ -14,7 +14,7 @@ from typing import IO, Any
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from analysis.errors import InputError
-from emgweb.storage import flush
+from emgweb.base.storage import flush
 
 FORMAT = 1
 _MANIFEST = "manifest.json"

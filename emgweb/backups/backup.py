@@ -15,7 +15,7 @@ from emgweb.backups.archive import FORMAT, Manifest, Table, Writer, chunks_of, w
 from emgweb.backups.files import ALTERED, NamedFile, fault_in_reading, named_files
 from emgweb.backups.rows import columns_of, last_id, read_rows, snapshot
 from emgweb.backups.schema import applied_migrations, models_at, unknown_among
-from emgweb.storage import require_store
+from emgweb.base.storage import require_store
 
 _ATTEMPTS = 3
 _LEFT_OUT = (

@@ -20,8 +20,8 @@ from emgweb.audit.models import Event
 from emgweb.backups.archive import Manifest, Reader, later_release, reading, sha256_of
 from emgweb.backups.rows import replace_rows, set_last_id
 from emgweb.backups.schema import applied_migrations, migrate_to, models_at, unknown_among
+from emgweb.base.storage import stored_names
 from emgweb.jobs.sweeper import make_all_due
-from emgweb.storage import stored_names
 from emgweb.studies.models import Study
 
 

@@ -11,7 +11,7 @@ from tqdm import tqdm
 from analysis.errors import InputError
 from emgweb.backups.archive import sha256_of
 from emgweb.backups.files import ALTERED, NamedFile, fault_in_reading, named_files
-from emgweb.storage import require_store, stored_names
+from emgweb.base.storage import require_store, stored_names
 
 _SETTLED_AFTER = timedelta(days=1)
 """A file is stored before its row is committed, so a young orphan may be an upload or a job under way."""

@@ -1,0 +1,1 @@
+"""A study's data out, as tables or as EMG-BIDS."""

@@ -7,4 +7,4 @@ class ExportsConfig(AppConfig):
     name = "emgweb.exports"
 
     def ready(self) -> None:
-        import_module("emgweb.exports.expiry")  # It listens for withdrawals and for the sweeper.
+        import_module("emgweb.exports.expiry")  # It listens for removals, withdrawals and the sweeper.

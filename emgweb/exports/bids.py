@@ -12,13 +12,13 @@ from analysis.io.channels.channel_map import channel_map_from_json
 from analysis.quality.exclusions import Exclusion
 from analysis.tasks import Task
 from emgweb import VERSION
+from emgweb.base.storage import local_path
 from emgweb.exports.bids_recording import described, json_text, recording_files, tsv
 from emgweb.exports.columns import COLUMNS, Row
 from emgweb.exports.disclosure import Identified
 from emgweb.exports.writers import Rows
 from emgweb.recordings.models import Recording
 from emgweb.recordings.printable import printable, with_printable_text
-from emgweb.storage import local_path
 from emgweb.studies.models import Study
 
 BIDS_VERSION = "1.11.1"

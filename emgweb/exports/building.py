@@ -9,6 +9,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.utils import timezone
 
+from emgweb.base.storage import writing
 from emgweb.exports.bids import TABLES_FOLDER, Dataset
 from emgweb.exports.columns import Row, dictionary_rows
 from emgweb.exports.disclosure import Deidentified, Identified
@@ -17,7 +18,6 @@ from emgweb.exports.models import Export, ExportFormat
 from emgweb.exports.rows import SignalWriter, SubjectRows
 from emgweb.exports.writers import write_csv, write_parquet, write_xlsx
 from emgweb.jobs.life_cycle import finishing, report_progress
-from emgweb.storage import writing
 from emgweb.studies.models import Subject
 
 _WRITERS = {"csv": write_csv, "xlsx": write_xlsx, "parquet": write_parquet, "bids": write_csv}

@@ -5,10 +5,10 @@ from datetime import datetime, timedelta
 from django.dispatch import receiver
 from django.utils import timezone
 
-from emgweb.audit.signals import subject_withdrawing
+from emgweb.base.events import recording_removing, subject_withdrawing, tidying
 from emgweb.exports.models import Export
 from emgweb.jobs.models import Status
-from emgweb.jobs.signals import tidying
+from emgweb.recordings.models import Recording
 from emgweb.studies.models import Study, Subject
 
 KEPT_FOR = timedelta(days=7)
@@ -24,11 +24,16 @@ def discard_expired(**_: object) -> None:
 
 
 @receiver(subject_withdrawing)
-def void_exports(subject: Subject, **_: object) -> list[str]:
-    return void_exports_of(subject.site.study, "A subject has withdrawn.")
+def void_for_withdrawal(subject: Subject, **_: object) -> list[str]:
+    return _void(subject.site.study, "A subject has withdrawn.")
 
 
-def void_exports_of(study: Study, cause: str, *, since: datetime | None = None) -> list[str]:
+@receiver(recording_removing)
+def void_for_removal(recording: Recording, **_: object) -> list[str]:
+    return _void(recording.site.study, "A recording was removed.", since=recording.created_at)
+
+
+def _void(study: Study, cause: str, *, since: datetime | None = None) -> list[str]:
     """Void those that run, or finished since, and name their files. A queued one has read nothing yet."""
     now, why = timezone.now(), f"{cause} Export again."
     exports = Export.objects.filter(study=study)

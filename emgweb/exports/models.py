@@ -20,7 +20,6 @@ class Export(Job):
     study_lookup = "study"
     unblinds = True
     queue = TRAINING_QUEUE
-    runner = "emgweb.exports.building.build"
 
     study = models.ForeignKey(Study, models.CASCADE, related_name="exports")
     format = models.CharField(max_length=8, choices=ExportFormat)

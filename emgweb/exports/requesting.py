@@ -4,10 +4,11 @@ from django.db import transaction
 from django.http import FileResponse
 
 from emgweb.audit.trail import record_event
+from emgweb.base.person import Person
 from emgweb.exports.expiry import discard_expired
 from emgweb.exports.models import Export
 from emgweb.jobs.publishing import publish_on_commit
-from emgweb.studies.access import Person, Right, require
+from emgweb.studies.access import Right, require
 from emgweb.studies.models import Study, Subject
 
 

@@ -11,7 +11,7 @@ from typing import Any
 import polars as pl
 import xlsxwriter
 
-from emgweb.exports.cells import inert
+from emgweb.base.csv_cells import inert
 from emgweb.exports.columns import COLUMNS, TABLES, Row
 
 SHEET_ROWS = 1_048_576

@@ -9,11 +9,12 @@ from uuid import UUID
 from django.core.exceptions import ValidationError
 
 from emgweb.audit.models import WithdrawnCode
+from emgweb.base.record import Record
 from emgweb.imports.plan import TIME_ZONE, Place, Plan
 from emgweb.studies.access import R, Right, may, visible
 from emgweb.studies.dose_times import doses_of
 from emgweb.studies.editing import Author
-from emgweb.studies.models import MedicationDose, MedicationState, Record, Session, Site, Study, Subject
+from emgweb.studies.models import MedicationDose, MedicationState, Session, Site, Study, Subject
 
 DEFAULT_SITE = "Main site"
 _UNSTATED = (None, "", "unknown")
@@ -170,7 +171,7 @@ class Drafts:
         return [self._sites[pk] for pk in candidates]
 
     def _refuse_withdrawn(self, site: Site, code: str) -> None:
-        if WithdrawnCode.digest_of(site, code) in self._withdrawn:
+        if WithdrawnCode.digest_of(site.pk, code) in self._withdrawn:
             raise ValidationError(
                 f"The subject {code} has withdrawn. Take their rows out; or, if they have consented again or the code "
                 "is now another's, add the subject by hand first."

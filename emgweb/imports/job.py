@@ -7,13 +7,13 @@ from functools import partial
 from django.core.exceptions import PermissionDenied, ValidationError
 
 from analysis.errors import InputError
+from emgweb.base.storage import local_path
 from emgweb.imports.models import DateOrder, Import
 from emgweb.imports.running import carry_out
 from emgweb.imports.staging import delete_on_commit
 from emgweb.imports.tables import Options, Sources, planned
 from emgweb.jobs.life_cycle import finishing, report_progress
 from emgweb.jobs.models import Status
-from emgweb.storage import local_path
 
 
 def work(job: Import) -> None:

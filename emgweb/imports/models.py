@@ -33,7 +33,6 @@ class Import(Job):
 
     study_lookup = "study"
     queue = TRAINING_QUEUE
-    runner = "emgweb.imports.job.work"
 
     study = models.ForeignKey(Study, models.CASCADE, related_name="imports")
     started_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, editable=False)

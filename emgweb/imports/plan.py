@@ -12,8 +12,9 @@ from django.core.files import File
 
 from analysis.errors import InputError
 from analysis.io.lists.rows import DateOrderError, RowError
+from emgweb.base.record import Record
 from emgweb.recordings.models import Recording
-from emgweb.studies.models import MedicationDose, Record, Session, Site, Subject
+from emgweb.studies.models import MedicationDose, Session, Site, Subject
 
 DATE_ORDER, TIME_ZONE = "date_order", "time_zone"
 """The options that can settle a problem without a change to any file."""

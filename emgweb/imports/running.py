@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 from analysis.errors import InputError
 from emgweb.audit.trail import record_event, subject_of
+from emgweb.base.record import Record
 from emgweb.imports.plan import Plan, PlannedUpload, opened_files
 from emgweb.recordings.upload import Upload, upload
 from emgweb.studies.editing import Author, save_record
-from emgweb.studies.models import Record, Study
+from emgweb.studies.models import Study
 
 Progress = Callable[[float], object]
 

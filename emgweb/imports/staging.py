@@ -16,10 +16,11 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from emgweb.audit.trail import record_on
+from emgweb.base.person import Person
 from emgweb.imports.models import KEPT_FOR, STAGED, Import, Stage
 from emgweb.jobs.models import Status
 from emgweb.jobs.publishing import publish_on_commit
-from emgweb.studies.access import Person, Right, may, require, visible
+from emgweb.studies.access import Right, may, require, visible
 from emgweb.studies.models import Study, Subject
 
 _WAITING = (Stage.PROBLEMS, Stage.READY, Stage.FAILED)

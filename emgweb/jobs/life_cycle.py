@@ -19,10 +19,10 @@ from django.utils import timezone
 from django.utils.module_loading import import_string
 
 from analysis.errors import InputError, NeedsInputError
-from emgweb.celery import TIME_LIMITS_S
+from emgweb.base.storage import require_store
+from emgweb.celery import RUNNERS, TIME_LIMITS_S
+from emgweb.jobs.log import logged
 from emgweb.jobs.models import Job, Status
-from emgweb.operations.job_log import logged
-from emgweb.storage import require_store
 
 logger = logging.getLogger(__name__)
 
@@ -40,7 +40,7 @@ def run(job_type: type[Job], job_id: str) -> None:
         return
     with logged(job), _heartbeat(job), _leaving_no_stray_file(job), suppress(ClaimLostError):
         try:
-            import_string(job.runner)(job)
+            import_string(RUNNERS[job._meta.label])(job)
         except ClaimLostError:
             raise
         except (OSError, db.OperationalError, db.InterfaceError):

@@ -4,7 +4,7 @@ from typing import ClassVar
 from django.db import models
 from django.utils import timezone
 
-from emgweb.studies.models import Record
+from emgweb.base.record import Record
 
 
 class Status(models.TextChoices):
@@ -16,11 +16,9 @@ class Status(models.TextChoices):
 
 
 class Job(Record):
-    """Work for a worker. `emgweb.jobs.life_cycle` moves it from state to state."""
+    """Work for a worker. `emgweb.celery.RUNNERS` names what does it, and `life_cycle` moves it between states."""
 
     queue: ClassVar[str]
-    runner: ClassVar[str]
-    """The dotted path of the function that does the work. It takes the job and ends it with `finishing`."""
     committed = False
     """Whether this copy's ending is known to be in the database."""
 

@@ -9,11 +9,10 @@ from django.apps import apps
 from django.conf import settings
 from django.utils import timezone
 
+from emgweb.base.events import sweeping, tidying
 from emgweb.celery import SWEEP_EVERY_S
 from emgweb.jobs.models import Job, Status
 from emgweb.jobs.publishing import publish
-from emgweb.jobs.signals import tidying
-from emgweb.operations.heartbeats import note_sweep
 
 logger = logging.getLogger(__name__)
 
@@ -30,7 +29,7 @@ def sweep() -> None:
     """Safe to run anywhere, at any time, and several at once."""
     for job_type in job_types():
         _take_back_silent(job_type)
-    note_sweep()
+    sweeping.send(None)
     _publish_due()
     _tidy()
 

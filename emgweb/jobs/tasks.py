@@ -9,10 +9,10 @@ from django import db
 from django.apps import apps
 from django.conf import settings
 
-from emgweb.celery import SWEEP_TASK, app
+from emgweb.celery import RUNNERS, SWEEP_TASK, app
 from emgweb.jobs.life_cycle import run
 from emgweb.jobs.publishing import RUN_TASK
-from emgweb.jobs.sweeper import job_types, sweep
+from emgweb.jobs.sweeper import sweep
 
 
 @app.task(name=RUN_TASK)
@@ -37,6 +37,6 @@ def mark_alive(**_: Any) -> None:
 @worker_init.connect
 def load_runners(**_: Any) -> None:
     """Import the scientific libraries once, before the pool forks, and not in each process's first job."""
-    for job_type in job_types():
-        import_module(job_type.runner.rpartition(".")[0])
+    for runner in RUNNERS.values():
+        import_module(runner.rpartition(".")[0])
     gc.freeze()  # Else each full collection walks those libraries, and copies their shared pages into every process.

@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from django.db.models import QuerySet
+from django.dispatch import receiver
 from django.utils import timezone
 
 from emgweb import VERSION
+from emgweb.base.events import sweeping
 from emgweb.operations.models import SWEEPER, Heartbeat
 
 BEAT_EVERY_S = 10
@@ -24,7 +26,8 @@ def beat(name: str, duties: Iterable[str], *, slots: int, started_at: datetime) 
     )
 
 
-def note_sweep() -> None:
+@receiver(sweeping)
+def note_sweep(**_: object) -> None:
     """All sweepers share one row: what matters is that one of them got through."""
     beat(SWEEPER, [SWEEPER], slots=1, started_at=timezone.now())
 

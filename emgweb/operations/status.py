@@ -18,12 +18,12 @@ from django.db import connection
 from django.db.models import Count, Min, Q
 from django.utils import timezone
 
+from emgweb.base.volume import require_mounted
 from emgweb.celery import TIME_LIMITS_S, embedded_broker_path
 from emgweb.jobs.models import Status
 from emgweb.jobs.sweeper import job_types
 from emgweb.operations import heartbeats
 from emgweb.operations.models import SWEEPER, Heartbeat
-from emgweb.volume import require_mounted
 
 RECENT = timedelta(hours=24)
 MOST_FAILURES = 20

@@ -12,11 +12,12 @@ from analysis.io.channels.units import require_unit
 from analysis.quality.exclusions import Exclusion
 from analysis.results import FEATURE_VERSION
 from analysis.tasks import Task
+from emgweb.base.record import Record
 from emgweb.celery import ANALYSIS_QUEUE
 from emgweb.jobs.models import Job, Status
 from emgweb.recordings.layout import Layout, Traits
 from emgweb.recordings.placements import PLACEMENT_CHOICES, tasks_of
-from emgweb.studies.models import Record, Session, Site
+from emgweb.studies.models import Session, Site
 
 TASK_CHOICES = [(str(task), task.label) for task in Task]
 MOST_EXCLUSIONS = 200
@@ -151,7 +152,6 @@ class Analysis(Job):
 
     site_lookup = "recording__session_site"
     queue = ANALYSIS_QUEUE
-    runner = "emgweb.recordings.processing.process"
 
     recording = models.ForeignKey(Recording, models.CASCADE, related_name="analyses")
     parameters = models.JSONField()

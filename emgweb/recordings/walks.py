@@ -11,10 +11,11 @@ from django.db.models.functions import Coalesce
 from analysis.results import Results, Source
 from analysis.signals import Floats
 from analysis.tasks import Task
+from emgweb.base.person import Person
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Analysis, Recording
 from emgweb.recordings.stored import outline_of, with_series_of
-from emgweb.studies.access import Person, visible
+from emgweb.studies.access import visible
 from emgweb.studies.dose_times import doses_of, hours_between, since_dose
 from emgweb.studies.models import MedicationDose, Subject
 

@@ -6,11 +6,12 @@ from typing import Any
 from django.db.models import BooleanField, ExpressionWrapper, Q, QuerySet
 
 from analysis.tasks import Task
+from emgweb.base.person import Person
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.scoring.cautions import cautions_for
 from emgweb.scoring.models import ActiveModel, Model, Score
-from emgweb.studies.access import BLINDED, Person, is_blinded, visible
+from emgweb.studies.access import BLINDED, is_blinded, visible
 from emgweb.studies.models import Session
 
 NO_SCORE: dict[str, Any] = {

@@ -4,10 +4,11 @@ from django.conf import settings
 from django.db import models
 from django.db.models import Q
 
+from emgweb.base.record import Record
 from emgweb.celery import TRAINING_QUEUE
 from emgweb.jobs.models import Job
 from emgweb.recordings.models import TASK_CHOICES, Analysis
-from emgweb.studies.models import MedicationState, Record, Session, Site, Study, Subject
+from emgweb.studies.models import MedicationState, Session, Site, Study, Subject
 
 _HEADLINE = ("subjects", "auc", "auc_ci", "sensitivity", "sensitivity_ci", "specificity", "specificity_ci", "warnings")
 
@@ -18,7 +19,6 @@ class Model(Job):
     study_lookup = "study"
     unblinds = True
     queue = TRAINING_QUEUE
-    runner = "emgweb.scoring.training.train_model"
 
     study = models.ForeignKey(Study, models.PROTECT, related_name="models")
     version = models.PositiveIntegerField(editable=False, help_text="Counts from 1 within the study.")
@@ -114,7 +114,6 @@ class Activation(Job):
     study_lookup = "model__study"
     unblinds = True
     queue = TRAINING_QUEUE
-    runner = "emgweb.scoring.activation.score_earlier_recordings"
 
     model = models.ForeignKey(Model, models.CASCADE, related_name="activations")
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True)

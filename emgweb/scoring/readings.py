@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 from uuid import UUID
 
 from analysis.scoring import MotorIndex, Reading, UnreadableModelError
+from emgweb.base.person import Person
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis
 from emgweb.recordings.stored import results_of
 from emgweb.scoring.models import IndexBasis
-from emgweb.studies.access import Person, visible
+from emgweb.studies.access import visible
 from emgweb.studies.models import Session, Study
 
 

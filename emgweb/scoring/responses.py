@@ -6,10 +6,11 @@ from uuid import UUID
 
 from analysis.scoring import MotorIndex, Reading
 from analysis.scoring.motor_index.response import Change, Effect, Point, change_of, effect_of
+from emgweb.base.person import Person
 from emgweb.scoring import response_words as words
 from emgweb.scoring.models import IndexBasis
 from emgweb.scoring.readings import SessionReading, readings_of
-from emgweb.studies.access import BLINDED, Person, is_blinded, visible
+from emgweb.studies.access import BLINDED, is_blinded, visible
 from emgweb.studies.medication_days import MedicationDay, medication_days
 from emgweb.studies.models import MedicationDose, Session, Subject
 

@@ -8,11 +8,12 @@ from uuid import UUID
 from django.db.models import Prefetch
 
 from analysis.tasks import Task
+from emgweb.base.person import Person
 from emgweb.recordings.models import Analysis
 from emgweb.scoring.cases import current_analyses
 from emgweb.scoring.models import ActiveModel, Score
 from emgweb.scoring.readings import SessionReading, readings_of
-from emgweb.studies.access import Person, visible
+from emgweb.studies.access import visible
 from emgweb.studies.dose_times import SinceDose, since_dose
 from emgweb.studies.models import MedicationDose, Session, Subject
 

@@ -4,16 +4,16 @@ from enum import Enum
 from typing import TypeVar
 from uuid import UUID
 
-from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 from django.db.models.functions import Coalesce
 from django.utils import timezone
 
-from emgweb.studies.models import Membership, Record, Role, Site, Study
+from emgweb.base.person import Person
+from emgweb.base.record import Record
+from emgweb.studies.models import Membership, Role, Site, Study
 
 R = TypeVar("R", bound=Record)
-Person = User | AnonymousUser
 BLINDED = "This study is blinded: site staff see neither groups nor scores."
 
 

@@ -2,8 +2,10 @@
 
 from django.core.exceptions import PermissionDenied
 
-from emgweb.studies.access import Person, is_blinded
-from emgweb.studies.models import Record, Subject
+from emgweb.base.person import Person
+from emgweb.base.record import Record
+from emgweb.studies.access import is_blinded
+from emgweb.studies.models import Subject
 
 UNKNOWN = Subject._meta.get_field("group").default
 NO_GROUP = "This study is blinded, so site staff cannot give a group. Leave it out: an investigator sets it."

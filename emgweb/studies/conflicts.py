@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from emgweb.audit.models import Event
-from emgweb.studies.models import Record
+from emgweb.base.record import Record
 
 
 class ConflictError(ValidationError):

@@ -10,11 +10,13 @@ from django.utils import timezone
 
 from emgweb.audit.changes import changes_between
 from emgweb.audit.trail import record_on
-from emgweb.studies.access import Person, R, Right, require
+from emgweb.base.person import Person
+from emgweb.base.record import Record
+from emgweb.studies.access import R, Right, require
 from emgweb.studies.blinding import keep_group
 from emgweb.studies.conflicts import refuse_stale
 from emgweb.studies.locking import refuse_locked
-from emgweb.studies.models import Record, Session, Site, Study
+from emgweb.studies.models import Session, Site, Study
 
 Author = Person | None
 """Who writes. None is a command run on the server itself, which may do anything."""

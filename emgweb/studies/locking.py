@@ -5,8 +5,9 @@ from django.db import transaction
 from django.utils import timezone
 
 from emgweb.audit.trail import record_on
+from emgweb.base.person import Person
 from emgweb.jobs.models import Status
-from emgweb.studies.access import Person, Right, require
+from emgweb.studies.access import Right, require
 from emgweb.studies.models import Session
 
 LOCK = Right.TRAIN

@@ -1,8 +1,7 @@
-import uuid
 from collections.abc import Iterable
 from datetime import date, datetime, time
 from functools import cache
-from typing import Any, ClassVar
+from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.conf import settings
@@ -14,6 +13,7 @@ from django.db.models.lookups import IsNull
 from django.utils import timezone
 
 from analysis.tasks import Task
+from emgweb.base.record import Record
 
 _time_zones = cache(available_timezones)
 
@@ -21,24 +21,6 @@ _time_zones = cache(available_timezones)
 def validate_time_zone(name: str) -> None:
     if name not in _time_zones():
         raise ValidationError("This is no known time zone. Give a name such as Europe/Helsinki.")
-
-
-class Record(models.Model):
-    """A row that belongs to a study. It says how in one of two lookups; with neither, nobody can read it."""
-
-    site_lookup: ClassVar[str | None] = None
-    study_lookup: ClassVar[str | None] = None
-    fixed_fields: ClassVar[tuple[str, ...]] = ()
-    """Set once. Changing one would carry data into another site or under another subject."""
-    unblinds: ClassVar[bool] = False
-    """It is a score, or was learned from the groups, so to blinded staff it does not exist."""
-
-    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
-    created_at = models.DateTimeField(default=timezone.now, editable=False)
-    updated_at = models.DateTimeField(auto_now=True)
-
-    class Meta:
-        abstract = True
 
 
 class Study(Record):

@@ -8,11 +8,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_POST
 
-from emgweb.audit.withdrawal import withdraw
 from emgweb.recordings.models import Recording
 from emgweb.studies.access import Right, visible
 from emgweb.studies.locking import LOCK, LONGEST_REASON, lock_session, unlock_session
 from emgweb.studies.models import Session, Subject
+from emgweb.workflows.withdrawal import withdraw
 from frontend.parts.forms import attempt, objections_as_messages, posted
 from frontend.parts.page import find, page, url_of
 

@@ -9,10 +9,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods
 
-from emgweb.audit.removal import remove_dose, remove_recording, remove_session, require_removal
+from emgweb.base.record import Record
 from emgweb.recordings.models import Recording
 from emgweb.studies.access import Right
-from emgweb.studies.models import MedicationDose, Record, Session
+from emgweb.studies.models import MedicationDose, Session
+from emgweb.workflows.removal import remove_dose, remove_recording, remove_session, require_removal
 from frontend.audit.actions import ReasonForm
 from frontend.parts.forms import attempt, posted
 from frontend.parts.page import find, page, url_of

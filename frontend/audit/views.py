@@ -10,7 +10,7 @@ from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
 from django.views.decorators.http import require_safe
 
 from emgweb.audit.models import Event
-from emgweb.audit.reading import export_trail, search, visible_events
+from emgweb.reports.audit_trail import export_trail, search, visible_events
 from emgweb.studies.access import Right
 from emgweb.studies.models import Study
 from frontend.audit.wording import changes_of, in_words, to_the_second

@@ -12,7 +12,7 @@ from django.utils.text import Truncator, capfirst
 
 from emgweb.audit.models import Event
 from emgweb.audit.trail import kind_of
-from emgweb.studies.models import Record
+from emgweb.base.record import Record
 
 _LONGEST = 300
 

@@ -2,7 +2,7 @@ from django import forms
 from django.http import HttpRequest
 
 from emgweb.recordings.models import TASK_CHOICES
-from emgweb.studies.contrast import STATES, Contrast, comparable_tasks, levels
+from emgweb.reports.contrast import STATES, Contrast, comparable_tasks, levels
 from emgweb.studies.models import Study
 from frontend.templatetags.display import group_name
 

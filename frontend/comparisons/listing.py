@@ -5,7 +5,7 @@ from typing import Any
 
 from django.http import HttpRequest
 
-from emgweb.studies.comparison import ComparedFeature, Comparison
+from emgweb.reports.comparison import ComparedFeature, Comparison
 from frontend.parts.computed_listing import ComputedListing
 from frontend.parts.listing import Column, Listing
 

@@ -3,7 +3,7 @@ from uuid import UUID
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.http import require_safe
 
-from emgweb.studies.comparison import ComparedFeature, Comparison, compare, subject_values
+from emgweb.reports.comparison import ComparedFeature, Comparison, compare, subject_values
 from emgweb.studies.models import Study
 from frontend.comparisons.forms import ContrastForm
 from frontend.comparisons.listing import feature_listing

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from analysis.features.declaration import Feature
-from emgweb.studies.comparison import SubjectValue
+from emgweb.reports.comparison import SubjectValue
 from frontend.figures.style import AXIS, BLUE, INK, MUTED, RULE, VERMILION, Json, figure, plain, without_toolbar
 
 _MARKERS = ({"color": VERMILION, "symbol": "diamond"}, {"color": BLUE, "symbol": "circle"})

@@ -5,8 +5,8 @@ from zoneinfo import ZoneInfo
 
 from django import forms
 
+from emgweb.base.record import Record
 from emgweb.studies.conflicts import ConflictError, based_on, version_of
-from emgweb.studies.models import Record
 from frontend.audit.wording import changes_of
 
 

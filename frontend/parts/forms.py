@@ -12,9 +12,9 @@ from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 
+from emgweb.base.record import Record
 from emgweb.studies.conflicts import ConflictError
 from emgweb.studies.editing import save_record
-from emgweb.studies.models import Record
 from frontend.parts.conflicts import VersionedForm
 from frontend.parts.local_time import LocalTimeField
 from frontend.parts.page import page, url_of

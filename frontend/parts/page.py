@@ -8,9 +8,10 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
 from emgweb.audit.viewing import note_viewed
+from emgweb.base.record import Record
 from emgweb.recordings.models import Recording
 from emgweb.studies.access import R, Right, is_blinded, require, rights_in, visible
-from emgweb.studies.models import Record, Session, Study, Subject
+from emgweb.studies.models import Session, Study, Subject
 from frontend.parts.listing import Listing
 
 TABS = {

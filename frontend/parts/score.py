@@ -5,9 +5,10 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from analysis.features.catalogue import FEATURES
+from emgweb.base.person import Person
 from emgweb.scoring.current import NO_SCORE
 from emgweb.scoring.models import Model
-from emgweb.studies.access import Person, visible
+from emgweb.studies.access import visible
 
 
 @dataclass(frozen=True, kw_only=True)

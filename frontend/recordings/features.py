@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from analysis.features.catalogue import FAMILIES, FEATURES
 from analysis.features.declaration import Feature
 from analysis.results import Results, Source, SourceKind
-from emgweb.recordings.control_range import ControlRanges
 from emgweb.recordings.flat_features import FeatureKey
+from emgweb.reports.control_range import ControlRanges
 from frontend.recordings.standing import Compared
 
 _KINDS: dict[SourceKind, str] = {"emg": "muscles", "acc": "accelerometers", "pair": "pairs", "body": "whole body"}

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from analysis.features.catalogue import FEATURES
 from analysis.features.declaration import Feature
 from analysis.results import Results, Source
-from emgweb.recordings.control_range import COVERAGE, FEWEST_CONTROLS, ControlRanges, Position, Range
 from emgweb.recordings.flat_features import FeatureKey
+from emgweb.reports.control_range import COVERAGE, FEWEST_CONTROLS, ControlRanges, Position, Range
 
 
 @dataclass(frozen=True)

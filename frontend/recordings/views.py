@@ -8,12 +8,12 @@ from django.views.decorators.http import require_safe
 from analysis.features.catalogue import FAMILIES
 from analysis.traces import VIEWS
 from emgweb.jobs.models import Status
-from emgweb.recordings.control_range import ControlRanges, control_ranges
-from emgweb.recordings.history import score_of
 from emgweb.recordings.models import BULKY, Analysis, Recording
 from emgweb.recordings.stored import outline_of
 from emgweb.recordings.upload import download_name
+from emgweb.reports.control_range import ControlRanges, control_ranges
 from emgweb.scoring.current import given_scores
+from emgweb.scoring.history import score_of
 from emgweb.studies.access import Right, is_blinded, may, of_study, visible
 from emgweb.studies.models import Study
 from frontend.figures.methods import FIGURES

@@ -12,6 +12,7 @@ from emgweb import VERSION
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Recording
 from emgweb.recordings.stored import outline_of
+from emgweb.reports.checklist import checklist, outcomes
 from emgweb.scoring.current import session_scores
 from emgweb.scoring.readings import readings_of
 from emgweb.studies.access import visible
@@ -22,7 +23,6 @@ from frontend.parts.page import find, page
 from frontend.parts.score import ShownScore
 from frontend.recordings.twins import twins_of
 from frontend.reports.measures import SUMMARIES, Measure, key_measures
-from frontend.visits.checklist import checklist, outcomes
 from frontend.visits.progress import Advice, advice_on, is_changing
 
 

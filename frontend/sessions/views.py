@@ -5,6 +5,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from emgweb.recordings.models import Recording
+from emgweb.reports.checklist import checklist, outcomes, task_options
 from emgweb.scoring.current import session_scores
 from emgweb.scoring.readings import readings_of
 from emgweb.studies.access import Right, may, of_study, visible
@@ -16,7 +17,6 @@ from frontend.parts.score import ShownScore
 from frontend.recordings.forms import UNITS, UploadForm
 from frontend.sessions.forms import SessionForm
 from frontend.sessions.listing import session_listing
-from frontend.visits.checklist import checklist, outcomes, task_options
 from frontend.visits.progress import digest, is_changing, visit_listing
 from frontend.visits.recordings import upload_limit
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.http import HttpRequest
 
-from emgweb.studies.summary import SiteCounts, Summary
+from emgweb.reports.summary import SiteCounts, Summary
 from frontend.parts.computed_listing import ComputedListing
 from frontend.parts.listing import Column, Listing
 from frontend.templatetags.display import group_name

@@ -11,11 +11,11 @@ from django.views.decorators.http import require_safe
 from django_htmx.http import replace_url
 
 from emgweb.jobs.models import Status
+from emgweb.reports.attention import incomplete_visits, missing_tasks, troubled_recordings
+from emgweb.reports.summary import summarize
 from emgweb.scoring.models import Model
 from emgweb.studies.access import Right, visible
-from emgweb.studies.attention import incomplete_visits, missing_tasks, troubled_recordings
 from emgweb.studies.models import Session, Site, Study
-from emgweb.studies.summary import summarize
 from frontend.parts.listing import Column, Listing, UncountedListing
 from frontend.parts.page import find, page, url_of
 from frontend.recordings.listing import TASK, WHOSE

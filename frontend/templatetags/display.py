@@ -9,8 +9,9 @@ from django import template
 
 from analysis.features.catalogue import FEATURES
 from analysis.tasks import Task
+from emgweb.base.record import Record
 from emgweb.recordings.models import Recording
-from emgweb.studies.models import Record, Session, Site
+from emgweb.studies.models import Session, Site
 from frontend.parts.page import url_of
 
 register = template.Library()

@@ -1,9 +1,10 @@
 from django import template
 
-from emgweb.audit.removal import may_remove
-from emgweb.studies.access import Person, Right, may
+from emgweb.base.person import Person
+from emgweb.base.record import Record
+from emgweb.studies.access import Right, may
 from emgweb.studies.locking import LOCK
-from emgweb.studies.models import Record
+from emgweb.workflows.removal import may_remove
 
 register = template.Library()
 register.filter(may_remove)

@@ -14,11 +14,11 @@ from analysis.results import Results, Verdict
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, TASK_CHOICES, Recording
 from emgweb.recordings.stored import outline_of
+from emgweb.reports.checklist import Outcome
 from emgweb.studies.models import Session
 from frontend.mapping.prompts import unknowns
 from frontend.parts.listing import Column, Listing
 from frontend.recordings.twins import twins_of
-from frontend.visits.checklist import Outcome
 
 COLUMNS = (
     Column("Recording", "created_at"),

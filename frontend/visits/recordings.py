@@ -10,12 +10,12 @@ from django.views.decorators.http import require_POST, require_safe
 
 from emgweb.recordings.models import Recording
 from emgweb.recordings.size_limit import TOO_LARGE
+from emgweb.reports.checklist import outcomes
 from emgweb.studies.access import Right, visible
 from emgweb.studies.models import Session
 from frontend.parts.forms import RecordForm
 from frontend.parts.page import find, url_of
 from frontend.recordings.forms import UploadForm
-from frontend.visits.checklist import outcomes
 from frontend.visits.forms import AnswerForm
 from frontend.visits.progress import digest
 

@@ -5,11 +5,11 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 
+from emgweb.reports.checklist import checklist, task_options
 from emgweb.studies.access import R, Right, require, visible
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
 from frontend.parts.listing import Column, Listing
 from frontend.parts.page import find, page, url_of
-from frontend.visits.checklist import checklist, task_options
 from frontend.visits.forms import VisitForms
 from frontend.visits.recordings import upload_limit
 

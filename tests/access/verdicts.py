@@ -1,6 +1,6 @@
 """What is wrong with an answer, given the rule."""
 
-from emgweb.studies.models import Record
+from emgweb.base.record import Record
 from tests.access.rule import STUDY
 
 

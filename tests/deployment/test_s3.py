@@ -13,12 +13,12 @@ from urllib3.exceptions import SSLError
 from analysis.signals import Span
 from analysis.simulation import simulate
 from analysis.traces import Traces, write_traces
-from emgweb.audit.withdrawal import withdraw
+from emgweb.base.s3 import BucketStorage
 from emgweb.jobs.life_cycle import run
 from emgweb.recordings.models import Analysis
 from emgweb.recordings.stored import outline_of, results_of, traces_of
-from emgweb.s3 import BucketStorage
 from emgweb.studies.models import Session
+from emgweb.workflows.withdrawal import withdraw
 from tests.clinic import add_recording
 from tests.deployment.bucket import BUCKET, running_bucket
 
@@ -27,7 +27,7 @@ from tests.deployment.bucket import BUCKET, running_bucket
 def bucket(settings, monkeypatch):
     with running_bucket(monkeypatch) as (url, bucket):
         settings.AWS_S3_ENDPOINT_URL, settings.AWS_STORAGE_BUCKET_NAME = url, BUCKET
-        settings.STORAGES = settings.STORAGES | {"default": {"BACKEND": "emgweb.s3.BucketStorage"}}
+        settings.STORAGES = settings.STORAGES | {"default": {"BACKEND": "emgweb.base.s3.BucketStorage"}}
         yield bucket
 
 
@@ -126,7 +126,7 @@ def test_store_that_fails_at_any_point_of_an_archive_is_not_taken_for_a_damaged_
 ):
     run(Analysis, add_recording(clinic.a.session).analysis_id)
     analysis, read, bodies = Analysis.objects.get(), StreamingBody.read, []
-    monkeypatch.setattr("emgweb.s3._SMALLEST_FETCH", 2**10)
+    monkeypatch.setattr("emgweb.base.s3._SMALLEST_FETCH", 2**10)
 
     def read_unless_failing(body, *arguments):
         bodies.append(body)

@@ -38,7 +38,7 @@ FileSystemStorage._save = _save_unless_full
 @worker_init.connect
 def _set_traps(**_):
     from emgweb.jobs import life_cycle
-    from emgweb.recordings import processing
+    from emgweb.workflows import processing
 
     process, analyze, finishing = processing.process, processing.analyze, processing.finishing
     silent_at = life_cycle._silent_at

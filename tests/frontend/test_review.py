@@ -6,7 +6,7 @@ import pytest
 
 from analysis.features.catalogue import FEATURES
 from tests.clinic import add_recording, run_jobs
-from tests.emgweb.recordings.controls import add_control
+from tests.emgweb.reports.controls import add_control
 from tests.frontend.pages import text, url
 
 

@@ -6,9 +6,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from emgweb.audit.removal import remove_recording
 from emgweb.recordings.models import Analysis
 from emgweb.studies.models import MedicationDose, Session, Study, Subject
+from emgweb.workflows.removal import remove_recording
 from tests.clinic import add_active_model, add_cohort, add_recording, run_jobs, simulated_edf
 from tests.emgweb.recordings.tables import table
 from tests.frontend.pages import text, url

@@ -9,12 +9,12 @@ from knox.models import AuthToken
 from emgweb.accounts.encryption import encrypt
 from emgweb.accounts.models import Authenticator
 from emgweb.accounts.tokens import create_server_token
-from emgweb.audit.withdrawal import withdraw
 from emgweb.recordings.models import Recording
 from emgweb.recordings.montages import correct_and_save_montage
 from emgweb.scoring.motor_index import fit_index
 from emgweb.studies.editing import save_record
 from emgweb.studies.locking import lock_session
+from emgweb.workflows.withdrawal import withdraw
 from tests.clinic import NOON, add_active_model, add_recording, make_clinic, run_jobs, simulated_edf
 from tests.releases.release import SECOND_FACTOR
 

@@ -1,7 +1,7 @@
 import pytest
 
 from emgweb.recordings.models import Recording
-from emgweb.studies import summary
+from emgweb.reports import summary
 from emgweb.studies.models import Study
 from tests.clinic import make_clinic
 from tests.outcomes import RMS, add_outcome, add_subjects

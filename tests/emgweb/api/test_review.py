@@ -2,7 +2,7 @@
 
 from emgweb.api.control_ranges import ControlRangesSerializer
 from tests.clinic import add_recording, run_jobs
-from tests.emgweb.recordings.controls import add_control
+from tests.emgweb.reports.controls import add_control
 
 
 def test_control_ranges_span_sites_but_are_given_only_for_ones_own_recording(api, clinic):

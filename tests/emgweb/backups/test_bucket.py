@@ -13,7 +13,7 @@ def test_files_move_from_a_disk_into_a_bucket_and_are_backed_up_and_verified_the
     call_command("flush", interactive=False)
     with running_bucket(monkeypatch) as (url, bucket):
         settings.AWS_S3_ENDPOINT_URL, settings.AWS_STORAGE_BUCKET_NAME = url, BUCKET
-        settings.STORAGES = settings.STORAGES | {"default": {"BACKEND": "emgweb.s3.BucketStorage"}}
+        settings.STORAGES = settings.STORAGES | {"default": {"BACKEND": "emgweb.base.s3.BucketStorage"}}
 
         restore(tmp_path / "disk.zip")
 

@@ -15,7 +15,7 @@ from emgweb.backups.archive import Writer
 from emgweb.backups.backup import back_up
 from emgweb.backups.restore import restore
 from emgweb.backups.verify import verify
-from emgweb.storage import stored_names
+from emgweb.base.storage import stored_names
 
 
 @pytest.fixture

@@ -13,13 +13,13 @@ from django.utils import timezone
 
 from emgweb.accounts.encryption import encrypt
 from emgweb.accounts.models import Authenticator
-from emgweb.audit.withdrawal import withdraw
 from emgweb.backups.archive import Writer
 from emgweb.backups.backup import back_up
 from emgweb.backups.schema import applied_migrations, migrate_to
 from emgweb.jobs.life_cycle import claim
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.scoring.models import Model
+from emgweb.workflows.withdrawal import withdraw
 from tests.clinic import add_recording, simulated_edf
 from tests.emgweb.backups.contents import contents
 from tests.servers import Postgres

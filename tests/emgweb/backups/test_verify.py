@@ -9,8 +9,8 @@ from django.core.files.storage import default_storage
 from analysis.errors import InputError
 from emgweb.backups.archive import reading, sha256_of
 from emgweb.backups.backup import back_up
+from emgweb.base.storage import stored_names
 from emgweb.cli import backup, verify
-from emgweb.storage import stored_names
 
 
 def add_orphan(name, *, old):

@@ -5,7 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from emgweb.audit.models import Event
-from emgweb.audit.signals import subject_withdrawing
+from emgweb.base.events import subject_withdrawing
 from emgweb.exports import building
 from emgweb.exports.expiry import discard_expired
 from emgweb.exports.models import Export

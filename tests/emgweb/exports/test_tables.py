@@ -5,8 +5,8 @@ from zipfile import ZipFile
 import polars as pl
 import pytest
 
+from emgweb.base.csv_cells import inert
 from emgweb.exports import writers
-from emgweb.exports.cells import inert
 from emgweb.exports.columns import TABLES
 from emgweb.recordings.stored import results_of
 from emgweb.scoring.models import Score

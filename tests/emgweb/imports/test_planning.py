@@ -5,12 +5,12 @@ from django.utils import timezone
 
 from analysis import InputError
 from emgweb.audit.models import Event
-from emgweb.audit.withdrawal import withdraw
 from emgweb.imports.running import carry_out
 from emgweb.imports.tables import Options, Sources, planned
 from emgweb.recordings.models import Recording
 from emgweb.studies.dose_times import session_since_dose
 from emgweb.studies.models import MedicationDose, Session, Study, Subject
+from emgweb.workflows.withdrawal import withdraw
 from tests.analysis.io.samples import write_edf
 from tests.clinic import import_now
 

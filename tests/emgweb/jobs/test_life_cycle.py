@@ -11,8 +11,9 @@ from emgweb.celery import app
 from emgweb.exports.models import Export
 from emgweb.imports.models import Import
 from emgweb.jobs import life_cycle, publishing, sweeper
-from emgweb.recordings import processing, upload
+from emgweb.recordings import upload
 from emgweb.recordings.models import Analysis
+from emgweb.workflows import processing
 from tests.clinic import add_recording
 
 

@@ -71,7 +71,7 @@ def test_crash_in_a_view_is_logged_by_route_types_and_frames(client, clinic, log
 @pytest.mark.parametrize(("runner", "outcome"), [(None, "failed"), (crash, "failed"), (lambda _: None, "interrupted")])
 def test_job_is_logged_with_its_id_kind_attempt_outcome_and_duration(clinic, log, monkeypatch, runner, outcome):
     if runner:
-        monkeypatch.setattr("emgweb.recordings.processing.process", runner)
+        monkeypatch.setattr("emgweb.workflows.processing.process", runner)
     session = clinic.a.site.subjects.create(code=CODE).sessions.create()
     job = add_recording(session, f"{NAME} {CODE}".encode(), name=f"{NAME}.csv").analyses.get()
     run_jobs()

@@ -79,7 +79,7 @@ def test_control_characters_from_a_reader_reach_no_row(clinic, monkeypatch):
         events=(Event(time_s=1, label="go\0"),),
         warnings=("Odd\0label.",),
     )
-    monkeypatch.setattr("emgweb.recordings.processing.read", lambda *_, **__: read)
+    monkeypatch.setattr("emgweb.workflows.processing.read", lambda *_, **__: read)
     recording = add_recording(clinic.a.session)
     run_jobs()
 
@@ -92,7 +92,7 @@ def test_control_characters_in_a_refusal_or_a_typed_unit_reach_no_row(clinic, mo
     def refuse(*_, **__):
         raise InputError("The channel A\0B is cut off.")
 
-    monkeypatch.setattr("emgweb.recordings.processing.read", refuse)
+    monkeypatch.setattr("emgweb.workflows.processing.read", refuse)
     recording = add_recording(clinic.a.session)
     run_jobs()
     assert recording.analyses.get().message == "The channel A B is cut off."

@@ -21,8 +21,8 @@ from analysis.results import FEATURE_VERSION
 from analysis.signals import Floats
 from emgweb.recordings.flat_features import FeatureKey
 from emgweb.recordings.models import Analysis
-from emgweb.studies.cautions import Caution, cautions
-from emgweb.studies.contrast import SUBJECT, Contrast, Entry
+from emgweb.reports.comparison_cautions import Caution, cautions
+from emgweb.reports.contrast import SUBJECT, Contrast, Entry
 
 DISCOVERY_RATE = 0.05
 _KEPT_S = 900

@@ -11,9 +11,10 @@ from django.core.cache import cache
 from django.db.models import Count
 from django.utils import timezone
 
+from emgweb.base.person import Person
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Recording
-from emgweb.studies.access import Person, is_blinded, visible
+from emgweb.studies.access import is_blinded, visible
 from emgweb.studies.models import Session, Site, Study, Subject
 
 KEPT_S = 60

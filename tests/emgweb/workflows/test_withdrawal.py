@@ -6,15 +6,15 @@ from django.core.files.storage import default_storage
 from django.urls import reverse
 
 from emgweb.audit.models import Event
-from emgweb.audit.withdrawal import withdraw
 from emgweb.jobs.models import Status
-from emgweb.recordings import processing
 from emgweb.recordings.montages import correct_and_save_montage
 from emgweb.scoring import training
 from emgweb.scoring.models import IndexBasis
 from emgweb.studies.editing import save_record
 from emgweb.studies.locking import lock_session
 from emgweb.studies.models import Subject
+from emgweb.workflows import processing
+from emgweb.workflows.withdrawal import withdraw
 from tests.clinic import add_active_model, add_cohort, add_recording, run_jobs
 
 

@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from emgweb.base.person import Person
 from emgweb.recordings.models import Analysis
 from emgweb.scoring.current import blinded_score, current_score, no_score, score_to_json
-from emgweb.studies.access import Person, is_blinded
+from emgweb.studies.access import is_blinded
 
 
 def score_of(analysis: Analysis, user: Person) -> dict[str, Any]:

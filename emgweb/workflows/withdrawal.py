@@ -7,12 +7,12 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from emgweb.audit.models import Event, WithdrawnCode
-from emgweb.audit.signals import subject_withdrawing
 from emgweb.audit.trail import record_on
+from emgweb.base.events import subject_withdrawing
+from emgweb.base.storage import delete_on_commit, require_store, stored_names
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.recordings.montages import delete_montages_of
 from emgweb.scoring.forgetting import forget_subject
-from emgweb.storage import delete_on_commit, require_store, stored_names
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author
 from emgweb.studies.models import Subject
@@ -39,7 +39,7 @@ def withdraw(subject: Subject, *, confirmation: str, by: Author) -> Event:
     answers = subject_withdrawing.send(Subject, subject=subject)
     marked = forget_subject(subject, recordings=recordings)
     delete_montages_of(subject, by=by)
-    WithdrawnCode.keep(subject)
+    WithdrawnCode.keep(subject.site_id, subject.code)
     doses = subject.doses.count()
     record_on(
         subject, "withdrew", by=by, sessions=len(sessions), recordings=len(recordings), doses=doses, marked=marked

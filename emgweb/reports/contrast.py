@@ -8,11 +8,12 @@ from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
 
 from analysis.scoring.cohort.cases import CONTROL
+from emgweb.base.person import Person
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis, Recording
-from emgweb.studies.access import Person, require_unblinded, visible
+from emgweb.reports.summary import group_order
+from emgweb.studies.access import require_unblinded, visible
 from emgweb.studies.models import MedicationState, Site, Study, Subject
-from emgweb.studies.summary import group_order
 
 FACTORS = ("group", "site")
 STATES = [(state.value, state.label) for state in (MedicationState.OFF, MedicationState.ON, MedicationState.NONE)]

@@ -13,8 +13,9 @@ from django.http import StreamingHttpResponse
 
 from emgweb.audit.models import Event
 from emgweb.audit.trail import record_event
-from emgweb.exports.cells import inert
-from emgweb.studies.access import Person, Right, current_memberships, visible
+from emgweb.base.csv_cells import inert
+from emgweb.base.person import Person
+from emgweb.studies.access import Right, current_memberships, visible
 from emgweb.studies.models import Site, Study, Subject
 
 _SEARCHED = ("actor", "token", "action", "kind", "subject_code", "site_name", "changes", "details")

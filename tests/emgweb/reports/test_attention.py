@@ -1,5 +1,5 @@
 from emgweb.recordings.upload import correct
-from emgweb.studies.attention import incomplete_visits, missing_tasks
+from emgweb.reports.attention import incomplete_visits, missing_tasks
 from emgweb.studies.editing import save_record
 from emgweb.studies.models import Session
 from tests.clinic import add_recording

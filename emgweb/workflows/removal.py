@@ -7,12 +7,13 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.utils import timezone
 
-from emgweb.exports.expiry import void_exports_of
+from emgweb.base.events import recording_removing
+from emgweb.base.person import Person
+from emgweb.base.storage import delete_on_commit, require_store
 from emgweb.recordings.models import Recording
 from emgweb.scoring.forgetting import forget_recording
 from emgweb.scoring.scores import score_with_active_models
-from emgweb.storage import delete_on_commit, require_store
-from emgweb.studies.access import Person, Right, may, require
+from emgweb.studies.access import Right, may, require
 from emgweb.studies.editing import Author, delete_record, held
 from emgweb.studies.locking import LOCK, checked_reason, refuse_locked
 from emgweb.studies.models import MedicationDose, Session
@@ -47,7 +48,8 @@ def remove_recording(recording: Recording, *, reason: str, by: Author) -> None:
     runs = recording.analyses.order_by().select_for_update(no_key=True)
     names = [recording.original.name, *chain(*runs.values_list("traces", "outline", "series"))]
 
-    names += void_exports_of(session.site.study, "A recording was removed.", since=recording.created_at)
+    answers = recording_removing.send(Recording, recording=recording)
+    names += [name for _, copies in answers for name in copies or ()]
     forget_recording(recording)
     delete_record(recording, by=by, reason=reason, sha256=recording.sha256)
     session.note_tasks()

@@ -5,13 +5,13 @@ from django.core.files.base import ContentFile
 from django.urls import reverse
 
 from emgweb.audit.models import Event
-from emgweb.audit.removal import remove_recording
 from emgweb.exports.requesting import request_export
-from emgweb.recordings import processing
 from emgweb.recordings.models import Recording
 from emgweb.recordings.upload import upload
 from emgweb.scoring import training
 from emgweb.studies.locking import lock_session
+from emgweb.workflows import processing
+from emgweb.workflows.removal import remove_recording
 from tests.clinic import add_active_model, add_cohort, add_recording, member, run_jobs, simulated_edf
 
 WHY = {"reason": "Another subject’s file"}

@@ -8,12 +8,12 @@ import pytest
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 
-from emgweb.audit.withdrawal import withdraw
 from emgweb.backups.verify import verify
+from emgweb.base.storage import local_path, stored_names
 from emgweb.operations.status import current_standing
 from emgweb.recordings.models import Recording
-from emgweb.storage import local_path, stored_names
 from emgweb.studies.models import Subject
+from emgweb.workflows.withdrawal import withdraw
 from tests.clinic import add_recording
 
 

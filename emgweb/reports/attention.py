@@ -4,9 +4,10 @@ from datetime import UTC, datetime
 
 from django.db.models import Case, Exists, OuterRef, Q, QuerySet, Value, When
 
+from emgweb.base.person import Person
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Recording
-from emgweb.studies.access import Person, of_study, visible
+from emgweb.studies.access import of_study, visible
 from emgweb.studies.models import Session, Study, tasks_text
 
 USABLE = Q(analysis__status=Status.DONE, analysis__verdict__in=("pass", "warn"))

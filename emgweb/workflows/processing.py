@@ -13,6 +13,7 @@ from analysis.series import write_series
 from analysis.signals import Recording
 from analysis.traces import write_traces
 from emgweb import VERSION
+from emgweb.base.storage import local_path, writing
 from emgweb.jobs.life_cycle import finishing
 from emgweb.recordings.flat_features import flat_features
 from emgweb.recordings.layout import Layout
@@ -21,7 +22,6 @@ from emgweb.recordings.montages import find_montage, map_from
 from emgweb.recordings.outline import write_outline
 from emgweb.recordings.printable import printable, with_printable_text
 from emgweb.scoring.scores import score_with_active_models
-from emgweb.storage import local_path, writing
 
 
 def process(analysis: Analysis) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from analysis.comparison import FEWEST_SUBJECTS
-from emgweb.studies.contrast import Contrast, Entry
+from emgweb.reports.contrast import Contrast, Entry
 
 FEW_SUBJECTS = 10
 _ENTANGLED_FROM = 0.25

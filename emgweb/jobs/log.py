@@ -9,7 +9,7 @@ from django import db
 
 from emgweb.jobs.models import Job, Status
 
-logger = logging.getLogger(__name__)
+logger = logging.getLogger("emgweb.operations.job_log")  # Administrators filter their logs by this name.
 
 
 @contextmanager

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
-from emgweb.recordings import control_range
-from emgweb.recordings.control_range import Range, control_ranges
 from emgweb.recordings.flat_features import FeatureKey
+from emgweb.reports import control_range
+from emgweb.reports.control_range import Range, control_ranges
 from tests.clinic import make_clinic
-from tests.emgweb.recordings.controls import add_control
+from tests.emgweb.reports.controls import add_control
 
 KEY = "emg:tibialis_anterior:left:skewness"
 

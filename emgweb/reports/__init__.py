@@ -1,0 +1,1 @@
+"""What is read across apps: comparisons, summaries, what needs attention, checklists and the audit trail."""

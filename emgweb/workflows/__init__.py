@@ -1,0 +1,1 @@
+"""What writes across apps: processing an upload, removal and withdrawal."""

@@ -1,0 +1,1 @@
+from tests.emgweb.api.conftest import api  # noqa: F401
