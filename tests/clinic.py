@@ -72,8 +72,8 @@ def add_recording(session, content=None, *, task="contraction", name="recording.
     return upload(ContentFile(content, name), session=session, task=task, by=None, **options).recording
 
 
-def import_now(sources, *, study, by, options):
-    with planned(sources, study=study, by=by, options=options) as plan:
+def import_now(given, *, study, by, options):
+    with planned(given, study=study, by=by, options=options) as plan:
         return carry_out(plan, study=study, by=by)
 
 

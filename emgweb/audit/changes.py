@@ -14,7 +14,8 @@ def changes_between(before: Record | None, after: Record | None) -> dict[str, li
     record = after or before
     assert record is not None
     fields = [field for field in record._meta.fields if field.editable]
-    pairs = {field.name: [_value(before, field), _value(after, field)] for field in fields}
+    # A renamed field keeps its column, and with it the name that the trail's earlier events have.
+    pairs = {field.db_column or field.name: [_value(before, field), _value(after, field)] for field in fields}
     return {name: pair for name, pair in pairs.items() if pair[0] != pair[1]}
 
 

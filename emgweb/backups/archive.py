@@ -21,7 +21,7 @@ _MANIFEST = "manifest.json"
 
 
 @dataclass(frozen=True)
-class Table:
+class SavedTable:
     columns: list[str]
     rows: int
     last_id: int | None
@@ -35,7 +35,7 @@ class Manifest:
     release: str
     taken_at: str
     migrations: list[str]
-    tables: dict[str, Table]
+    tables: dict[str, SavedTable]
     files: dict[str, str]
     """By name, the SHA-256."""
     faults: dict[str, str]
@@ -74,7 +74,9 @@ class Reader:
         stated = json.loads(archive.read(_MANIFEST))
         if stated["format"] > FORMAT:
             raise later_release(stated["release"])
-        self.manifest = Manifest(**stated | {"tables": {key: Table(**each) for key, each in stated["tables"].items()}})
+        self.manifest = Manifest(
+            **stated | {"tables": {key: SavedTable(**each) for key, each in stated["tables"].items()}}
+        )
 
     def check(self) -> None:
         tables = {f"tables/{label}.jsonl": table.sha256 for label, table in self.manifest.tables.items()}

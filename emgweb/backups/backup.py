@@ -11,7 +11,7 @@ from tqdm import tqdm
 
 from analysis.errors import InputError
 from emgweb import VERSION
-from emgweb.backups.archive import FORMAT, Manifest, Table, Writer, chunks_of, writing
+from emgweb.backups.archive import FORMAT, Manifest, SavedTable, Writer, chunks_of, writing
 from emgweb.backups.files import ALTERED, NamedFile, fault_in_reading, named_files
 from emgweb.backups.rows import columns_of, last_id, read_rows, snapshot
 from emgweb.backups.schema import applied_migrations, models_at, unknown_among
@@ -60,9 +60,9 @@ def _write(archive: Writer) -> Manifest:
     return manifest
 
 
-def _write_table(archive: Writer, label: str, model: type[Model]) -> Table:
+def _write_table(archive: Writer, label: str, model: type[Model]) -> SavedTable:
     sha256 = archive.add_table(label, read_rows(model))
-    return Table(list(columns_of(model)), model._base_manager.count(), last_id(model), sha256)
+    return SavedTable(list(columns_of(model)), model._base_manager.count(), last_id(model), sha256)
 
 
 def _write_files(archive: Writer, named: list[NamedFile]) -> tuple[dict[str, str], dict[str, str]]:

@@ -17,7 +17,7 @@ from emgweb.cli.options import add_json, print_json
 from emgweb.imports.models import DateOrder
 from emgweb.imports.plan import Plan
 from emgweb.imports.running import carry_out
-from emgweb.imports.tables import Options, Sources, planned
+from emgweb.imports.tables import ImportFiles, Options, planned
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis
 from emgweb.scoring.motor_index import fit_first_indices
@@ -41,21 +41,21 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    sources = _sources(options)
+    given = _given_files(options)
     day_first = options.date_order and options.date_order == DateOrder.DAY_FIRST
     settled = Options(day_first=day_first, time_zone=options.time_zone or "")
     if options.dry_run and not connection.introspection.table_names():
         call_command("migrate", verbosity=0)  # As starting the workers would.
     with nullcontext() if options.dry_run else workers_at_hand():
         study = Study.objects.filter(name=options.study).first() or Study(name=options.study)
-        with planned(sources, study=study, by=None, options=settled) as plan:
+        with planned(given, study=study, by=None, options=settled) as plan:
             if options.dry_run:
                 _print_plan(plan, as_json=options.json)
             else:
                 _import(plan, study, as_json=options.json)
 
 
-def _sources(options: Namespace) -> Sources:
+def _given_files(options: Namespace) -> ImportFiles:
     manifest, recordings = options.manifest, options.recordings
     if (
         manifest
@@ -65,7 +65,7 @@ def _sources(options: Namespace) -> Sources:
         manifest, recordings = None, manifest
     if not (manifest or recordings or options.subjects or options.doses):
         raise InputError("There is nothing to import. Give a manifest, a data set, --subjects or --doses.")
-    return Sources(manifest=manifest, recordings=recordings, subjects=options.subjects, doses=options.doses)
+    return ImportFiles(manifest=manifest, recordings=recordings, subjects=options.subjects, doses=options.doses)
 
 
 def _print_plan(plan: Plan, *, as_json: bool) -> None:

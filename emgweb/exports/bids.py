@@ -27,7 +27,7 @@ _PARTICIPANT_COLUMNS = ("code", "site", "time_zone", "group", "sex", "birth_year
 _SESSION_COLUMNS = ("label", "visit_on", "age", "medication_state", "updrs_iii", "hoehn_yahr")
 
 
-class Dataset:
+class BidsWriter:
     def __init__(self, archive: ZipFile, study: Study, disclosure: Identified) -> None:
         self._archive, self._study, self._disclosure = archive, study, disclosure
         self._scans: dict[tuple[str, str], list[Row]] = defaultdict(list)

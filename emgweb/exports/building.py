@@ -10,7 +10,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from django.utils import timezone
 
 from emgweb.base.storage import writing
-from emgweb.exports.bids import TABLES_FOLDER, Dataset
+from emgweb.exports.bids import TABLES_FOLDER, BidsWriter
 from emgweb.exports.columns import Row, dictionary_rows
 from emgweb.exports.disclosure import Deidentified, Identified
 from emgweb.exports.expiry import KEPT_FOR
@@ -31,11 +31,11 @@ def build(export: Export) -> None:
         ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive,
         TemporaryDirectory() as folder,
     ):
-        dataset = Dataset(archive, export.study, disclosure) if export.format == ExportFormat.BIDS else None
-        rows = _rows(export, disclosure, dataset.write_signals if dataset else None, counts)
-        _WRITERS[export.format](dataset.describing(rows) if dataset else rows, Path(folder))
+        bids = BidsWriter(archive, export.study, disclosure) if export.format == ExportFormat.BIDS else None
+        rows = _rows(export, disclosure, bids.write_signals if bids else None, counts)
+        _WRITERS[export.format](bids.describing(rows) if bids else rows, Path(folder))
         for path in sorted(Path(folder).iterdir()):
-            archive.write(path, f"{TABLES_FOLDER if dataset else ''}{path.name}")
+            archive.write(path, f"{TABLES_FOLDER if bids else ''}{path.name}")
         archive.writestr("README", _readme(export, counts))
 
     export.recordings, export.incomplete = counts["recordings"], counts["incomplete"]

@@ -11,7 +11,7 @@ from emgweb.base.storage import local_path
 from emgweb.imports.models import DateOrder, Import
 from emgweb.imports.running import carry_out
 from emgweb.imports.staging import delete_on_commit
-from emgweb.imports.tables import Options, Sources, planned
+from emgweb.imports.tables import ImportFiles, Options, planned
 from emgweb.jobs.life_cycle import finishing, report_progress
 from emgweb.jobs.models import Status
 
@@ -30,8 +30,8 @@ def _work(job: Import) -> None:
     day_first = job.date_order == DateOrder.DAY_FIRST if job.date_order else None
     options = Options(day_first=day_first, time_zone=job.time_zone)
     with ExitStack() as stack:
-        sources = Sources(**{name: stack.enter_context(local_path(file)) for name, file in job.staged.items()})
-        plan = stack.enter_context(planned(sources, study=job.study, by=job.started_by, options=options))
+        given = ImportFiles(**{name: stack.enter_context(local_path(file)) for name, file in job.staged.items()})
+        plan = stack.enter_context(planned(given, study=job.study, by=job.started_by, options=options))
         if job.confirmed_at and not plan.problems:
             # Its counts stay the dry run's: after a crash, this plan holds only the rest.
             carry_out(plan, study=job.study, by=job.started_by, about=job, progress=partial(report_progress, job))

@@ -37,7 +37,7 @@ _Row = TypeVar("_Row")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Sources:
+class ImportFiles:
     manifest: Path | None = None
     recordings: Path | None = None
     """A ZIP or a folder: the manifest's files, or else an EMG-BIDS data set."""
@@ -53,17 +53,17 @@ class Options:
 
 
 @contextmanager
-def planned(sources: Sources, *, study: Study, by: Author, options: Options) -> Iterator[Plan]:
+def planned(given: ImportFiles, *, study: Study, by: Author, options: Options) -> Iterator[Plan]:
     """The plan's files last until the block ends. A command's study may be unsaved, and is then part of the plan."""
     if by is not None:
         require(by, Right.ENTER_DATA, study)
     planner = _Planner(study, by, options)
     with ExitStack() as stack:
         files = None
-        if sources.recordings:
+        if given.recordings:
             with planner.plan.noting(Place(RECORDINGS)):
-                files = stack.enter_context(collection.opened(sources.recordings))
-        planner.read(sources, files)
+                files = stack.enter_context(collection.opened(given.recordings))
+        planner.read(given, files)
         planner.plan.problems.sort(key=lambda problem: (problem.table, problem.line))
         yield planner.plan
 
@@ -76,13 +76,13 @@ class _Planner:
         self.by, self.day_first = by, options.day_first
         self.blinded = by is not None and blinded_studies(by).filter(pk=study.pk).exists()
 
-    def read(self, sources: Sources, files: collection.Collection | None) -> None:
+    def read(self, given: ImportFiles, files: collection.Collection | None) -> None:
         # Only a command's manifest may name paths. Any other can but look names up among the files sent with it.
-        on_disk = self.by is None and sources.recordings is None
-        folder = sources.manifest.absolute().parent if on_disk and sources.manifest else Path()
+        on_disk = self.by is None and given.recordings is None
+        folder = given.manifest.absolute().parent if on_disk and given.manifest else Path()
         check = partial(check_manifest, folder=folder, day_first=self.day_first, needs_group=False)
-        manifest = self._rows(MANIFEST, sources.manifest, check)
-        if files and not sources.manifest:
+        manifest = self._rows(MANIFEST, given.manifest, check)
+        if files and not given.manifest:
             with self.plan.noting(Place(RECORDINGS)):
                 if (root := dataset_root(files)) is None:
                     raise ValidationError("They are no EMG-BIDS data set. Add a manifest that says whose each file is.")
@@ -91,16 +91,16 @@ class _Planner:
         sites: dict[str, set[str]] = defaultdict(set)
         for row in manifest:
             sites[row.subject] |= {row.site} if row.site else set()
-        for listed in self._rows(SUBJECT_LIST, sources.subjects, check_subjects):
+        for listed in self._rows(SUBJECT_LIST, given.subjects, check_subjects):
             with self.plan.noting(at := Place(SUBJECT_LIST, listed.line)):
                 self._add_subject(at, listed, min(sites[listed.subject]) if len(sites[listed.subject]) == 1 else None)
         for row in manifest:
             at, member = Place(MANIFEST, row.line), None
-            if on_disk or files or not sources.recordings:  # Else the archive is the problem, and not each row.
+            if on_disk or files or not given.recordings:  # Else the archive is the problem, and not each row.
                 member = self._find(at, row.file, on_disk, files)
             with self.plan.noting(at):
                 self._add_row(at, row, member)
-        for dose in self._rows(DOSE_LIST, sources.doses, partial(check_doses, day_first=self.day_first)):
+        for dose in self._rows(DOSE_LIST, given.doses, partial(check_doses, day_first=self.day_first)):
             with self.plan.noting(at := Place(DOSE_LIST, dose.line)):
                 subject = self.drafts.known_subject(dose.subject, dose.site)
                 self.drafts.dose(at, subject, dose.taken_at, dose.drug, dose.amount_mg)

@@ -15,8 +15,8 @@ from analysis.tasks import Task
 from emgweb.base.record import Record
 from emgweb.celery import ANALYSIS_QUEUE
 from emgweb.jobs.models import Job, Status
+from emgweb.recordings.arrangements import ARRANGEMENT_CHOICES, tasks_of
 from emgweb.recordings.layout import Layout, Traits
-from emgweb.recordings.placements import PLACEMENT_CHOICES, tasks_of
 from emgweb.studies.models import Session, Site
 
 TASK_CHOICES = [(str(task), task.label) for task in Task]
@@ -213,7 +213,7 @@ class Montage(Record):
 
     site = models.ForeignKey(Site, models.CASCADE, related_name="montages")
     fingerprint = models.CharField(max_length=64)
-    placement = models.CharField(max_length=16, choices=PLACEMENT_CHOICES)
+    arrangement = models.CharField(max_length=16, choices=ARRANGEMENT_CHOICES, db_column="placement")
     # Not editable, which keeps it off the audit trail: a channel's name may hold a patient's.
     layout = models.JSONField(editable=False)
     channel_map = models.JSONField()
@@ -221,19 +221,19 @@ class Montage(Record):
 
     class Meta:
         ordering = ("-updated_at", "id")
-        constraints = [models.UniqueConstraint(fields=("site", "fingerprint", "placement"), name="montage_unique")]
+        constraints = [models.UniqueConstraint(fields=("site", "fingerprint", "arrangement"), name="montage_unique")]
 
     def __str__(self) -> str:
-        return f"{self.site}, {self.get_placement_display()}"
+        return f"{self.site}, {self.get_arrangement_display()}"
 
     @property
     def tasks(self) -> list[str]:
-        return tasks_of(self.placement)
+        return tasks_of(self.arrangement)
 
     @property
     def automatic(self) -> bool:
-        """Whether it is applied unasked. Where the device or the placement could be any, it is only proposed."""
-        return self.placement != Task.OTHER and not Layout.from_json(self.layout).anonymous
+        """Whether it is applied unasked. Where the device or the arrangement could be any, it is only proposed."""
+        return self.arrangement != Task.OTHER and not Layout.from_json(self.layout).anonymous
 
     @property
     def channels(self) -> list[Traits]:

@@ -7,9 +7,9 @@ from django.db.models import Q
 from analysis.io.channels.units import find_unit
 from emgweb.audit.trail import record_on
 from emgweb.jobs.models import Status
+from emgweb.recordings.arrangements import arrangement_of
 from emgweb.recordings.layout import ChannelMap, Layout
 from emgweb.recordings.models import Analysis, Montage, Recording
-from emgweb.recordings.placements import placement_of
 from emgweb.recordings.upload import correct, queue_analysis
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author, delete_record, save_record
@@ -17,7 +17,7 @@ from emgweb.studies.models import Site, Subject
 
 
 def find_montage(site: Site, layout: Layout, *, task: str) -> Montage | None:
-    return site.montages.filter(fingerprint=layout.fingerprint, placement=placement_of(task)).first()
+    return site.montages.filter(fingerprint=layout.fingerprint, arrangement=arrangement_of(task)).first()
 
 
 def map_from(montage: Montage, *, rate_hz: float | None, unit: str | None) -> ChannelMap:
@@ -33,7 +33,7 @@ def map_from(montage: Montage, *, rate_hz: float | None, unit: str | None) -> Ch
 
 
 def correct_and_save_montage(recording: Recording, *, by: Author) -> Recording:
-    """As `correct`, and keep the recording's answers for its site's other files of this layout and placement."""
+    """As `correct`, and keep the recording's answers for its site's other files of this layout and arrangement."""
     with transaction.atomic():
         # Two saves at once make one montage. A full lock would block the rows that refer to the site, and deadlock.
         Site.objects.select_for_update(no_key=True).get(pk=recording.site.pk)
@@ -49,7 +49,7 @@ def correct_and_save_montage(recording: Recording, *, by: Author) -> Recording:
             raise ValidationError({"save_montage": "A montage needs at least one EMG or acceleration channel."})
 
         montage = montage or Montage(
-            site=recording.site, fingerprint=layout.fingerprint, placement=placement_of(recording.task)
+            site=recording.site, fingerprint=layout.fingerprint, arrangement=arrangement_of(recording.task)
         )
         montage.layout, montage.channel_map = layout.to_json(), layout.map_to(channels)
         montage.saved_by_id = by.pk if by else None
@@ -75,10 +75,10 @@ def delete_montages_of(subject: Subject, *, by: Author) -> None:
         delete_montage(montage, by=by)
 
 
-def _answer_waiting(montage: Montage, source: Recording, by: Author) -> None:
+def _answer_waiting(montage: Montage, answered: Recording, by: Author) -> None:
     """Finished results are reopened only within the visit: on another day the sensors may have sat elsewhere."""
-    others = Recording.objects.exclude(pk=source.pk).filter(
-        Q(analysis__status=Status.NEEDS_INPUT) | Q(analysis__status=Status.DONE, session=source.session),
+    others = Recording.objects.exclude(pk=answered.pk).filter(
+        Q(analysis__status=Status.NEEDS_INPUT) | Q(analysis__status=Status.DONE, session=answered.session),
         session_site=montage.site,
         session__locked_at=None,
         task__in=montage.tasks,

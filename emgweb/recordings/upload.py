@@ -16,9 +16,9 @@ from django.db import transaction
 from emgweb.audit.trail import record_on
 from emgweb.jobs.models import Status
 from emgweb.jobs.publishing import publish_on_commit
+from emgweb.recordings.arrangements import arrangement_of
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.recordings.packing import as_one_file
-from emgweb.recordings.placements import placement_of
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author, save_record
 from emgweb.studies.locking import refuse_locked
@@ -114,7 +114,7 @@ def _montage_holder(recording: Recording) -> Analysis | None:
     if not latest or latest.status == Status.FAILED or recording.channel_map or latest.parameters["channel_map"]:
         return None
     settled = latest.status == Status.DONE or latest.montage or latest.montage_inherited
-    return latest if settled and placement_of(latest.parameters["task"]) == placement_of(recording.task) else None
+    return latest if settled and arrangement_of(latest.parameters["task"]) == arrangement_of(recording.task) else None
 
 
 def download_name(recording: Recording) -> str:

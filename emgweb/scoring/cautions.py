@@ -13,7 +13,12 @@ from emgweb.studies.models import MedicationState, Session
 
 def changes_notice(model: Model) -> str | None:
     same = Q(subject__group=F("group"), analysis__current_for__isnull=False)
-    changed = model.lessons.exclude(pk__in=model.lessons.filter(same)).values("subject").distinct().count()
+    changed = (
+        model.training_recordings.exclude(pk__in=model.training_recordings.filter(same))
+        .values("subject")
+        .distinct()
+        .count()
+    )
     if not changed:
         return None
     return (

@@ -81,17 +81,20 @@ class Model(Job):
         return {key: self.report.get(key) for key in _HEADLINE} if self.report else None
 
 
-class Lesson(models.Model):
+class TrainingRecording(models.Model):
     """One recording that a model learned from, as it was then."""
 
-    model = models.ForeignKey(Model, models.CASCADE, related_name="lessons")
+    model = models.ForeignKey(Model, models.CASCADE, related_name="training_recordings")
     subject = models.ForeignKey(Subject, models.CASCADE, related_name="+")
     group = models.CharField(max_length=32)
     analysis = models.ForeignKey(Analysis, models.SET_NULL, null=True, related_name="+")
     sha256 = models.CharField(max_length=64, db_index=True, help_text="The original's.")
 
+    class Meta:
+        db_table = "scoring_lesson"
+
     def __str__(self) -> str:
-        return f"Lesson {self.pk} of {self.model}"
+        return f"Training recording {self.pk} of {self.model}"
 
 
 class ActiveModel(models.Model):

@@ -85,7 +85,7 @@ def _add_score(model: Model, session: Session, detail: dict[str, Any], *, of: An
 
 
 def _judge(model: Model, session: Session, analyses: Sequence[Analysis]) -> dict[str, Any]:
-    same_files = model.lessons.filter(sha256__in=[each.recording.sha256 for each in analyses])
+    same_files = model.training_recordings.filter(sha256__in=[each.recording.sha256 for each in analyses])
     if same_files.exclude(subject=session.subject_id).exists():
         why = f"{model} learned from this very file under another subject, so its score would flatter."
         return _withheld("learned_under_another", f"{why} Remove the copy that is misfiled, and train a new version.")

@@ -23,7 +23,7 @@ from emgweb.jobs.publishing import publish_on_commit
 from emgweb.scoring.activation import activate
 from emgweb.scoring.cases import case_of
 from emgweb.scoring.cohort import choose_cohort
-from emgweb.scoring.models import Lesson, Model
+from emgweb.scoring.models import Model, TrainingRecording
 from emgweb.scoring.scores import lock_study
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author
@@ -74,7 +74,7 @@ def request_training(
 
 
 def train_model(model: Model) -> None:
-    cases, lessons = _cases(model)
+    cases, inputs = _cases(model)
     # The folds follow the order of the names. Ids are random, so the same data imported anew would give another model.
     subjects = _aliases((case.subject for case in cases), "s")
     recordings = _aliases((case.id for case in cases), "r")
@@ -97,12 +97,13 @@ def train_model(model: Model) -> None:
     left_out = {each["id"] for each in model.report["left_out"]}
     with finishing(model):
         model.subjects.set(list(model.subject_aliases))
-        Lesson.objects.bulk_create((lesson for pk, lesson in lessons.items() if pk not in left_out), batch_size=1000)
+        kept = (each for pk, each in inputs.items() if pk not in left_out)
+        TrainingRecording.objects.bulk_create(kept, batch_size=1000)
         if model.activate_when_trained:
             activate(model, by=None)
 
 
-def _cases(model: Model) -> tuple[list[scoring.Case], dict[str, Lesson]]:
+def _cases(model: Model) -> tuple[list[scoring.Case], dict[str, TrainingRecording]]:
     """In an order that depends on the data alone; and by a case's id, what to keep of it."""
     cohort = choose_cohort(
         model.study,
@@ -117,17 +118,17 @@ def _cases(model: Model) -> tuple[list[scoring.Case], dict[str, Lesson]]:
     analyses = cohort.analyses().order_by(
         f"{subject}__code", f"{subject}__site__name", "recording__sha256", "recording__session__placed_at"
     )
-    cases, lessons = [], {}
+    cases, inputs = [], {}
     for each in analyses.iterator(200):
         try:
             case = case_of(each, with_series=RECIPES[model.recipe].needs_series)
         except FileNotFoundError:
             raise InputError("A recording's stored curves are missing. Restore the files from a backup.") from None
         cases.append(case)
-        lessons[case.id] = Lesson(
+        inputs[case.id] = TrainingRecording(
             model=model, subject_id=case.subject, group=case.group, analysis_id=each.pk, sha256=each.recording.sha256
         )
-    return cases, lessons
+    return cases, inputs
 
 
 def _aliases(ids: Iterable[str], prefix: str) -> dict[str, str]:

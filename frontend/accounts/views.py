@@ -12,14 +12,14 @@ from django.views.decorators.http import require_POST, require_safe
 from emgweb.accounts import passwords, second_factor, tokens
 from frontend.accounts.forms import ChangePasswordForm, CodeForm, TokenForm, signed_in
 from frontend.parts.forms import PostedForm, attempt
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import ListColumn, Listing
 
 _TOKENS = (
-    Column("Name", "name", searched=True),
-    Column("Begins with", "key__token_key", searched=True),
-    Column("Access", "read_only"),
-    Column("Expires", "key__expiry"),
-    Column("Actions", numeric=True),
+    ListColumn("Name", "name", searched=True),
+    ListColumn("Begins with", "key__token_key", searched=True),
+    ListColumn("Access", "read_only"),
+    ListColumn("Expires", "key__expiry"),
+    ListColumn("Actions", numeric=True),
 )
 
 

@@ -14,16 +14,16 @@ from emgweb.reports.audit_trail import export_trail, search, visible_events
 from emgweb.studies.access import Right
 from emgweb.studies.models import Study
 from frontend.audit.wording import changes_of, in_words, to_the_second
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import ListColumn, Listing
 from frontend.parts.page import find, page
 
 COLUMNS = (
-    Column("When", "created_at"),
-    Column("Who", "actor"),
-    Column("What", "action"),
-    Column("Subject", "subject_code"),
-    Column("Site", "site_name"),
-    Column("Details"),
+    ListColumn("When", "created_at"),
+    ListColumn("Who", "actor"),
+    ListColumn("What", "action"),
+    ListColumn("Subject", "subject_code"),
+    ListColumn("Site", "site_name"),
+    ListColumn("Details"),
 )
 
 

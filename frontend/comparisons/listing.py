@@ -7,7 +7,7 @@ from django.http import HttpRequest
 
 from emgweb.reports.comparison import ComparedFeature, Comparison
 from frontend.parts.computed_listing import ComputedListing
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import ListColumn, Listing
 
 _SORTS: Mapping[str, Callable[[ComparedFeature], Any]] = {
     "feature": lambda row: (row.feature.label.casefold(), row.where),
@@ -21,7 +21,10 @@ _SORTS: Mapping[str, Callable[[ComparedFeature], Any]] = {
 
 def feature_listing(request: HttpRequest, comparison: Comparison, first: str, second: str) -> Listing:
     figures = {"first": first, "second": second, "effect": "Effect size", "p": "p", "adjusted": "Corrected p"}
-    columns = (Column("Feature", "feature"), *(Column(label, field, numeric=True) for field, label in figures.items()))
+    columns = (
+        ListColumn("Feature", "feature"),
+        *(ListColumn(label, field, numeric=True) for field, label in figures.items()),
+    )
     return ComputedListing(request, "features", comparison.features, columns, "p", _SORTS, _text)
 
 

@@ -3,14 +3,14 @@ from django.http import HttpRequest
 
 from emgweb.studies.access import Right, visible
 from emgweb.studies.models import MedicationDose, Site
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import ListColumn, Listing
 from frontend.sessions.listing import WHOSE
 
 COLUMNS = (
-    Column("Taken", "taken_at"),
-    Column("Drug", "drug", searched=True),
-    Column("Amount (mg)", "amount_mg", numeric=True),
-    Column("Actions", numeric=True),
+    ListColumn("Taken", "taken_at"),
+    ListColumn("Drug", "drug", searched=True),
+    ListColumn("Amount (mg)", "amount_mg", numeric=True),
+    ListColumn("Actions", numeric=True),
 )
 
 

@@ -13,15 +13,15 @@ from emgweb.studies.models import Study
 from frontend.exports.forms import ExportForm
 from frontend.parts.forms import attempt, posted
 from frontend.parts.job_listing import JobListing
-from frontend.parts.listing import Column
+from frontend.parts.listing import ListColumn
 from frontend.parts.page import find, page
 
 _COLUMNS = (
-    Column("Export", "format", searched=True, labels=ExportFormat.choices),
-    Column("Asked for", "created_at"),
-    Column("By", "created_by__username", searched=True),
-    Column("Recordings", "recordings", numeric=True),
-    Column("File", "status"),
+    ListColumn("Export", "format", searched=True, labels=ExportFormat.choices),
+    ListColumn("Asked for", "created_at"),
+    ListColumn("By", "created_by__username", searched=True),
+    ListColumn("Recordings", "recordings", numeric=True),
+    ListColumn("File", "status"),
 )
 
 

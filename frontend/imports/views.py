@@ -16,16 +16,16 @@ from frontend.imports.forms import ImportForm
 from frontend.parts.computed_listing import ComputedListing
 from frontend.parts.forms import attempt, objections_as_messages
 from frontend.parts.job_listing import JobListing
-from frontend.parts.listing import Column
+from frontend.parts.listing import ListColumn
 from frontend.parts.page import find, page, url_of
 
 COLUMNS = (
-    Column("Import", "id", searched=True),
-    Column("Sent", "created_at"),
-    Column("State", "status", searched=True, labels=Status.choices),
-    Column("Recordings", numeric=True),
+    ListColumn("Import", "id", searched=True),
+    ListColumn("Sent", "created_at"),
+    ListColumn("State", "status", searched=True, labels=Status.choices),
+    ListColumn("Recordings", numeric=True),
 )
-_FINDINGS = (Column("Table", "table"), Column("Row", "line", numeric=True), Column("Finding", "message"))
+_FINDINGS = (ListColumn("Table", "table"), ListColumn("Row", "line", numeric=True), ListColumn("Finding", "message"))
 _SORTS = {name: itemgetter(name) for name in ("table", "line", "message")}
 
 

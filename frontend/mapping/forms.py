@@ -12,11 +12,11 @@ from django.utils.safestring import SafeString
 
 from analysis.anatomy import MUSCLES, PLACEMENTS
 from analysis.io.channels.units import require_unit
+from emgweb.recordings.arrangements import ARRANGEMENT_CHOICES, arrangement_of
 from emgweb.recordings.layout import Traits
 from emgweb.recordings.mapping import MappedChannel, Mapping, proposal
 from emgweb.recordings.models import Recording
 from emgweb.recordings.montages import correct_and_save_montage, find_montage
-from emgweb.recordings.placements import PLACEMENT_CHOICES, placement_of
 from emgweb.recordings.upload import correct
 from frontend.mapping.preview import preview_path
 from frontend.parts.conflicts import VersionedForm
@@ -65,7 +65,7 @@ class MappingForm(VersionedForm, forms.Form):
         super().__init__(posted(request))
         self.user, self.recording, self.mapping = request.user, recording, mapping
         self.track_version(recording)
-        self.placement = dict(PLACEMENT_CHOICES)[placement_of(recording.task)]
+        self.arrangement = dict(ARRANGEMENT_CHOICES)[arrangement_of(recording.task)]
         self.replaces = find_montage(recording.site, mapping.layout, task=recording.task)
         for index, channel in enumerate(proposal(recording, mapping)):
             for trait in TRAITS:

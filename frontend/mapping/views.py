@@ -6,23 +6,23 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST, require_safe
 
+from emgweb.recordings.arrangements import ARRANGEMENT_CHOICES
 from emgweb.recordings.mapping import mapping_of
 from emgweb.recordings.models import Montage, Recording
 from emgweb.recordings.montages import delete_montage
-from emgweb.recordings.placements import PLACEMENT_CHOICES
 from emgweb.studies.access import Right, visible
 from emgweb.studies.models import Site, Study
 from frontend.mapping.forms import MappingForm
 from frontend.parts.forms import attempt
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import ListColumn, Listing
 from frontend.parts.page import find, page, url_of
 
 COLUMNS = (
-    Column("For", "placement", searched=True, labels=PLACEMENT_CHOICES),
-    Column("Site", "site__name", searched=True),
-    Column("Channels"),
-    Column("Saved", "updated_at"),
-    Column("Actions", numeric=True),
+    ListColumn("For", "arrangement", searched=True, labels=ARRANGEMENT_CHOICES),
+    ListColumn("Site", "site__name", searched=True),
+    ListColumn("Channels"),
+    ListColumn("Saved", "updated_at"),
+    ListColumn("Actions", numeric=True),
 )
 
 

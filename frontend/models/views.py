@@ -14,24 +14,24 @@ from frontend.figures.evaluation import FIGURES
 from frontend.models.card import card_of
 from frontend.models.comparison import comparison
 from frontend.parts.job_listing import JobListing
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import ListColumn, Listing
 from frontend.parts.page import find, page
 
 COLUMNS = (
-    Column("Model", "version", searched=True),
-    Column("Recipe", "recipe", searched=True),
-    Column("Subjects", numeric=True),
-    Column("AUC (95% interval)", numeric=True),
-    Column("Warnings", numeric=True),
-    Column("Status", "status", searched=True, labels=Status.choices),
+    ListColumn("Model", "version", searched=True),
+    ListColumn("Recipe", "recipe", searched=True),
+    ListColumn("Subjects", numeric=True),
+    ListColumn("AUC (95% interval)", numeric=True),
+    ListColumn("Warnings", numeric=True),
+    ListColumn("Status", "status", searched=True, labels=Status.choices),
 )
 BASIS_COLUMNS = (
-    Column("Index", "version", searched=True),
-    Column("Task", "task", searched=True, labels=TASK_CHOICES),
-    Column("Subjects", numeric=True),
-    Column("Variance held", numeric=True),
-    Column("Warnings", numeric=True),
-    Column("Status", "active"),
+    ListColumn("Index", "version", searched=True),
+    ListColumn("Task", "task", searched=True, labels=TASK_CHOICES),
+    ListColumn("Subjects", numeric=True),
+    ListColumn("Variance held", numeric=True),
+    ListColumn("Warnings", numeric=True),
+    ListColumn("Status", "active"),
 )
 MOST_COMPARED = 4
 

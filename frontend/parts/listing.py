@@ -19,7 +19,7 @@ _MOST_WORDS = 8
 
 
 @dataclass(frozen=True)
-class Column:
+class ListColumn:
     label: str
     field: str | None = None
     """What it sorts by. Only a column's field can be asked for, so an address cannot sort by what is not shown."""
@@ -39,7 +39,7 @@ def number_of(children: QuerySet[Any], *, by: str) -> Coalesce:
 
 @dataclass(frozen=True)
 class Heading:
-    column: Column
+    column: ListColumn
     url: str | None
     direction: str | None
 
@@ -50,7 +50,7 @@ class Listing:
     name: str
     """Sets its parameters in the address, and its ids, apart from those of another list on the page."""
     rows: QuerySet[Any]
-    columns: Sequence[Column]
+    columns: Sequence[ListColumn]
     default_sort: str
 
     @property

@@ -3,17 +3,17 @@ from django.http import HttpRequest
 
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, TASK_CHOICES, Recording
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import ListColumn, Listing
 
-TASK = Column("Task", "task", searched=True, labels=TASK_CHOICES, then="-created_at")
+TASK = ListColumn("Task", "task", searched=True, labels=TASK_CHOICES, then="-created_at")
 WHOSE = (
-    Column("Subject", "session__subject__code", searched=True),
-    Column("Site", "session_site__name", searched=True),
+    ListColumn("Subject", "session__subject__code", searched=True),
+    ListColumn("Site", "session_site__name", searched=True),
 )
 OUTCOME = (
-    Column("Uploaded", "created_at"),
-    Column("Status", "analysis__status", searched=True, labels=Status.choices, then="-analysis__created_at"),
-    Column("Quality", "analysis__verdict", then="-analysis__created_at"),
+    ListColumn("Uploaded", "created_at"),
+    ListColumn("Status", "analysis__status", searched=True, labels=Status.choices, then="-analysis__created_at"),
+    ListColumn("Quality", "analysis__verdict", then="-analysis__created_at"),
 )
 
 

@@ -3,15 +3,18 @@ from django.http import HttpRequest
 
 from emgweb.recordings.models import Recording
 from emgweb.studies.models import MedicationState, Session
-from frontend.parts.listing import Column, Listing, number_of
+from frontend.parts.listing import ListColumn, Listing, number_of
 
-WHOSE = (Column("Subject", "subject__code", searched=True), Column("Site", "subject__site__name", searched=True))
+WHOSE = (
+    ListColumn("Subject", "subject__code", searched=True),
+    ListColumn("Site", "subject__site__name", searched=True),
+)
 COLUMNS = (
-    Column("Started", "placed_at"),
-    Column("Label", "label", searched=True),
-    Column("Medication", "medication_state", searched=True, labels=MedicationState.choices),
-    Column("UPDRS-III", "updrs_iii", numeric=True),
-    Column("Recordings", "n_recordings", numeric=True),
+    ListColumn("Started", "placed_at"),
+    ListColumn("Label", "label", searched=True),
+    ListColumn("Medication", "medication_state", searched=True, labels=MedicationState.choices),
+    ListColumn("UPDRS-III", "updrs_iii", numeric=True),
+    ListColumn("Recordings", "n_recordings", numeric=True),
 )
 
 

@@ -13,19 +13,22 @@ from emgweb.accounts.memberships import managed_memberships
 from emgweb.studies.access import Right, visible
 from emgweb.studies.models import Role, Site, Study
 from frontend.parts.forms import RecordForm
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import ListColumn, Listing
 from frontend.parts.page import find, page
 from frontend.setup.forms import SiteForm, StudyForm
 
 TAB = "study-settings"
-_SITES = (Column("Site", "name", searched=True), Column("Time zone", "time_zone", searched=True))
-_PLACE = (Column("Role", "role", searched=True, labels=Role.choices), Column("Site", "site__name", searched=True))
-_MEMBERS = (Column("User", "user__username", searched=True), *_PLACE, Column("Ends", "ends_at"))
+_SITES = (ListColumn("Site", "name", searched=True), ListColumn("Time zone", "time_zone", searched=True))
+_PLACE = (
+    ListColumn("Role", "role", searched=True, labels=Role.choices),
+    ListColumn("Site", "site__name", searched=True),
+)
+_MEMBERS = (ListColumn("User", "user__username", searched=True), *_PLACE, ListColumn("Ends", "ends_at"))
 _INVITATIONS = (
-    Column("For", "invitee", searched=True),
+    ListColumn("For", "invitee", searched=True),
     *_PLACE,
-    Column("Link expires", "expires_at"),
-    Column("Actions", numeric=True),
+    ListColumn("Link expires", "expires_at"),
+    ListColumn("Actions", numeric=True),
 )
 
 

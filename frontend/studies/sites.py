@@ -8,10 +8,10 @@ from django.http import HttpRequest
 
 from emgweb.reports.summary import SiteCounts, Summary
 from frontend.parts.computed_listing import ComputedListing
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import ListColumn, Listing
 from frontend.templatetags.display import group_name
 
-Sorted = tuple[Column, Callable[[SiteCounts], Any]]
+Sorted = tuple[ListColumn, Callable[[SiteCounts], Any]]
 
 _OUTCOMES = {
     "passed": "Passed",
@@ -29,20 +29,20 @@ def enrolment_listing(request: HttpRequest, summary: Summary) -> Listing:
 
 
 def quality_listing(request: HttpRequest, summary: Summary) -> Listing:
-    usable = (Column("Usable", "usable"), attrgetter("quality.usable_share"))
+    usable = (ListColumn("Usable", "usable"), attrgetter("quality.usable_share"))
     outcomes = (_count(label, f"quality.{name}") for name, label in _OUTCOMES.items())
     return _by_site(request, "quality", summary, [usable, _count("Recordings", "recordings"), *outcomes])
 
 
 def _count(label: str, path: str) -> Sorted:
-    return Column(label, path.rpartition(".")[2], numeric=True), attrgetter(path)
+    return ListColumn(label, path.rpartition(".")[2], numeric=True), attrgetter(path)
 
 
 def _group(group: str) -> Sorted:
-    return Column(group_name(group), f"group-{group}", numeric=True), lambda site: site.groups[group]
+    return ListColumn(group_name(group), f"group-{group}", numeric=True), lambda site: site.groups[group]
 
 
 def _by_site(request: HttpRequest, name: str, summary: Summary, figures: Sequence[Sorted]) -> Listing:
-    both: list[Sorted] = [(Column("Site", "site"), lambda site: site.name.casefold()), *figures]
+    both: list[Sorted] = [(ListColumn("Site", "site"), lambda site: site.name.casefold()), *figures]
     columns, sorts = [column for column, _ in both], {str(column.field): key for column, key in both}
     return ComputedListing(request, name, summary.sites, columns, "site", sorts, attrgetter("name"))

@@ -16,25 +16,29 @@ from emgweb.reports.summary import summarize
 from emgweb.scoring.models import Model
 from emgweb.studies.access import Right, visible
 from emgweb.studies.models import Session, Site, Study
-from frontend.parts.listing import Column, Listing, UncountedListing
+from frontend.parts.listing import ListColumn, Listing, UncountedListing
 from frontend.parts.page import find, page, url_of
 from frontend.recordings.listing import TASK, WHOSE
 from frontend.studies.sites import enrolment_listing, quality_listing
 
-COLUMNS = (Column("Study", "name", searched=True), Column("About", "description", searched=True), Column("Next step"))
+COLUMNS = (
+    ListColumn("Study", "name", searched=True),
+    ListColumn("About", "description", searched=True),
+    ListColumn("Next step"),
+)
 _PROBLEMS = [(Status.NEEDS_INPUT, "Needs input"), (Status.FAILED, "Failed"), (Status.DONE, "Unusable")]
 _RECORDINGS = (
     TASK,
     *WHOSE,
-    Column("Uploaded", "created_at"),
-    Column("Problem", "analysis__status", searched=True, labels=_PROBLEMS),
+    ListColumn("Uploaded", "created_at"),
+    ListColumn("Problem", "analysis__status", searched=True, labels=_PROBLEMS),
 )
 _VISITS = (
-    Column("Visit", "label", searched=True),
-    Column("Subject", "subject__code", searched=True),
-    Column("Site", "subject__site__name", searched=True),
-    Column("Entered", "created_at"),
-    Column("Missing"),
+    ListColumn("Visit", "label", searched=True),
+    ListColumn("Subject", "subject__code", searched=True),
+    ListColumn("Site", "subject__site__name", searched=True),
+    ListColumn("Entered", "created_at"),
+    ListColumn("Missing"),
 )
 _NEWEST = 5
 _COUNTED = 100

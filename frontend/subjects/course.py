@@ -17,18 +17,18 @@ from frontend.figures.response import response_figure
 from frontend.figures.running_sd import running_sd_figure
 from frontend.figures.style import Json
 from frontend.figures.timeline import timeline_figure
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import ListColumn, Listing
 from frontend.templatetags.display import NOTHING, at
 
-LIKELIHOOD = Column("Likelihood")
+LIKELIHOOD = ListColumn("Likelihood")
 COLUMNS = (
-    Column("Started", "placed_at"),
-    Column("Label", "label", searched=True),
-    Column("Medication", "medication_state", searched=True, labels=MedicationState.choices),
-    Column("Since dose"),
-    Column("UPDRS-III", "updrs_iii", numeric=True),
+    ListColumn("Started", "placed_at"),
+    ListColumn("Label", "label", searched=True),
+    ListColumn("Medication", "medication_state", searched=True, labels=MedicationState.choices),
+    ListColumn("Since dose"),
+    ListColumn("UPDRS-III", "updrs_iii", numeric=True),
     LIKELIHOOD,
-    Column("Report"),
+    ListColumn("Report"),
 )
 
 

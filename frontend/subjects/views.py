@@ -9,20 +9,20 @@ from emgweb.studies.access import Right, is_blinded, may, visible
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
 from frontend.doses.listing import dose_listing
 from frontend.parts.forms import form_page
-from frontend.parts.listing import Column, Listing, number_of
+from frontend.parts.listing import ListColumn, Listing, number_of
 from frontend.parts.page import find, page
 from frontend.subjects.course import Course
 from frontend.subjects.forms import NewSubjectForm, SubjectForm
 from frontend.templatetags.display import GROUP_NAMES
 
-GROUP = Column("Group", "group", searched=True, labels=GROUP_NAMES.items())
+GROUP = ListColumn("Group", "group", searched=True, labels=GROUP_NAMES.items())
 COLUMNS = (
-    Column("Code", "code", searched=True),
-    Column("Site", "site__name", searched=True),
+    ListColumn("Code", "code", searched=True),
+    ListColumn("Site", "site__name", searched=True),
     GROUP,
-    Column("Sex", "sex"),
-    Column("Born", "birth_year", numeric=True),
-    Column("Sessions", "n_sessions", numeric=True),
+    ListColumn("Sex", "sex"),
+    ListColumn("Born", "birth_year", numeric=True),
+    ListColumn("Sessions", "n_sessions", numeric=True),
 )
 
 

@@ -17,13 +17,13 @@ from emgweb.recordings.stored import outline_of
 from emgweb.reports.checklist import Outcome
 from emgweb.studies.models import Session
 from frontend.mapping.prompts import unknowns
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import ListColumn, Listing
 from frontend.recordings.twins import twins_of
 
 COLUMNS = (
-    Column("Recording", "created_at"),
-    Column("Quality", "analysis__verdict"),
-    Column("Task", "task", searched=True, labels=TASK_CHOICES),
+    ListColumn("Recording", "created_at"),
+    ListColumn("Quality", "analysis__verdict"),
+    ListColumn("Task", "task", searched=True, labels=TASK_CHOICES),
 )
 
 

@@ -8,16 +8,16 @@ from django.utils import timezone
 from emgweb.reports.checklist import checklist, task_options
 from emgweb.studies.access import R, Right, require, visible
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
-from frontend.parts.listing import Column, Listing
+from frontend.parts.listing import ListColumn, Listing
 from frontend.parts.page import find, page, url_of
 from frontend.visits.forms import VisitForms
 from frontend.visits.recordings import upload_limit
 
 COLUMNS = (
-    Column("Subject", "code", searched=True),
-    Column("Site", "site__name", searched=True),
-    Column("Born", "birth_year"),
-    Column("Last visit", "last_visit"),
+    ListColumn("Subject", "code", searched=True),
+    ListColumn("Site", "site__name", searched=True),
+    ListColumn("Born", "birth_year"),
+    ListColumn("Last visit", "last_visit"),
 )
 
 

@@ -10,7 +10,7 @@ import pytest
 from bidsschematools.schema import load_schema
 from bidsschematools.validator import validate_bids
 
-from emgweb.imports.tables import Options, Sources
+from emgweb.imports.tables import ImportFiles, Options
 from emgweb.recordings.models import Recording
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
 from tests.clinic import add_recording, import_now, make_clinic, run_jobs, simulated_edf
@@ -78,7 +78,7 @@ def test_dataset_follows_the_specification(clinic, tmp_path):
 def test_dataset_imports_into_a_new_study_with_the_same_features(clinic, deidentified):
     export = exported(clinic.study, "bids", deidentified=deidentified)
     copy = Study.objects.create(name="Copy")
-    import_now(Sources(recordings=Path(export.file.path)), study=copy, by=None, options=Options())
+    import_now(ImportFiles(recordings=Path(export.file.path)), study=copy, by=None, options=Options())
     run_jobs()
     before, after = (
         Recording.objects.filter(session__subject__site__study=study).order_by("task") for study in (clinic.study, copy)
@@ -98,7 +98,7 @@ def test_visit_with_a_date_alone_keeps_its_place_and_gains_no_time(deidentified)
     clinic.a.subject.sessions.create(started_on=date(2025, 3, 1))
     export = exported(clinic.study, "bids", deidentified=deidentified)
     copy = Study.objects.create(name="Copy")
-    import_now(Sources(recordings=Path(export.file.path)), study=copy, by=None, options=Options())
+    import_now(ImportFiles(recordings=Path(export.file.path)), study=copy, by=None, options=Options())
 
     dated = Session.objects.get(subject__site__study=copy, started_at=None)
     earlier, later = dated.subject.sessions.order_by("created_at")

@@ -6,7 +6,7 @@ from django.utils import timezone
 from analysis import InputError
 from emgweb.audit.models import Event
 from emgweb.imports.running import carry_out
-from emgweb.imports.tables import Options, Sources, planned
+from emgweb.imports.tables import ImportFiles, Options, planned
 from emgweb.recordings.models import Recording
 from emgweb.studies.dose_times import session_since_dose
 from emgweb.studies.models import MedicationDose, Session, Study, Subject
@@ -28,7 +28,7 @@ def study(db):
 
 
 @pytest.fixture
-def sources(tmp_path):
+def import_files(tmp_path):
     (folder := tmp_path / "files").mkdir()
     for name in "abc":
         (folder / f"{name}.csv").write_text(name)
@@ -37,18 +37,18 @@ def sources(tmp_path):
         for name, text in tables.items():
             (tmp_path / f"{name}.csv").write_text(text)
         paths = {name: tmp_path / f"{name}.csv" for name in tables}
-        return Sources(recordings=folder if "manifest" in tables else None, **paths)
+        return ImportFiles(recordings=folder if "manifest" in tables else None, **paths)
 
     return write
 
 
 @pytest.fixture
-def load(study, sources):
-    return lambda manifest: import_now(sources(manifest=manifest), study=study, by=None, options=ROME)
+def load(study, import_files):
+    return lambda manifest: import_now(import_files(manifest=manifest), study=study, by=None, options=ROME)
 
 
-def dry_run(sources, study, by=None, options=ROME):
-    with planned(sources, study=study, by=by, options=options) as plan:
+def dry_run(given, study, by=None, options=ROME):
+    with planned(given, study=study, by=by, options=options) as plan:
         return plan
 
 
@@ -77,9 +77,9 @@ def test_visit_without_a_date_is_given_none(load):
 
 
 @pytest.mark.parametrize("written", ["2025-03-04", "4 March 2025", "2025-03-04 00:00:00"])
-def test_date_alone_gives_no_time_since_dose(study, sources, written):
+def test_date_alone_gives_no_time_since_dose(study, import_files, written):
     manifest = f"file,subject,task,recorded_at,age\na.csv,p1,rest,{written},70\n"
-    given = sources(manifest=manifest, doses="subject,taken_at,drug,amount\np1,2025-03-03 21:00,L,100")
+    given = import_files(manifest=manifest, doses="subject,taken_at,drug,amount\np1,2025-03-03 21:00,L,100")
     assert "no time since dose" in dry_run(given, study).warnings[0].message
     import_now(given, study=study, by=None, options=ROME)
 
@@ -113,10 +113,10 @@ def test_times_given_later_reach_each_recording(load):
     assert sorted(each.started_at.timestamp() for each in Recording.objects.all()) == [1741082400, 1741086000]
 
 
-def test_date_alone_is_pointed_out_in_a_visit_that_has_a_time(study, sources):
+def test_date_alone_is_pointed_out_in_a_visit_that_has_a_time(study, import_files):
     manifest = "file,subject,task,recorded_at\na.csv,p1,rest,2025-03-04 09:00\nb.csv,p1,rest,2025-03-04\n"
 
-    assert [each.line for each in dry_run(sources(manifest=manifest), study).warnings] == [3]
+    assert [each.line for each in dry_run(import_files(manifest=manifest), study).warnings] == [3]
 
 
 def test_date_alone_stays_on_its_day_when_the_sites_zone_is_corrected(load):
@@ -133,22 +133,22 @@ def test_session_name_is_not_reused_a_week_later(load, first):
         load(f"file,subject,task,session,recorded_at\na.csv,p1,rest,v1,{first}\nb.csv,p1,rest,v1,2025-03-11\n")
 
 
-def test_dose_at_midnight_is_pointed_out(clinic, sources):
+def test_dose_at_midnight_is_pointed_out(clinic, import_files):
     doses = f"subject,taken_at,drug,amount\n{clinic.a.subject.code},2025-03-04 00:00,L,100"
 
-    assert "at midnight" in dry_run(sources(doses=doses), clinic.study, clinic.a.staff).warnings[0].message
+    assert "at midnight" in dry_run(import_files(doses=doses), clinic.study, clinic.a.staff).warnings[0].message
 
 
-def test_dry_run_counts_what_is_added_and_writes_nothing(study, sources):
-    plan = dry_run(sources(manifest=DAY, doses="subject,taken_at,drug,amount\np1,2025-03-04 09:00,L,100"), study)
+def test_dry_run_counts_what_is_added_and_writes_nothing(study, import_files):
+    plan = dry_run(import_files(manifest=DAY, doses="subject,taken_at,drug,amount\np1,2025-03-04 09:00,L,100"), study)
 
     assert list(plan.counts.values()) == [1, 1, 2, 1, 3, 0, 0]
     assert (study.sites.count(), Event.objects.count()) == (0, 0)
 
 
 @pytest.mark.parametrize("crash_at", range(8))
-def test_running_again_after_a_crash_at_any_step_adds_nothing_twice(study, sources, crash_at):
-    given = sources(manifest=DAY, doses="subject,taken_at,drug,amount\np1,2025-03-04 09:00,Levodopa,100")
+def test_running_again_after_a_crash_at_any_step_adds_nothing_twice(study, import_files, crash_at):
+    given = import_files(manifest=DAY, doses="subject,taken_at,drug,amount\np1,2025-03-04 09:00,Levodopa,100")
 
     def crash(done):
         if done >= crash_at / 8:
@@ -162,7 +162,7 @@ def test_running_again_after_a_crash_at_any_step_adds_nothing_twice(study, sourc
     assert list(dry_run(given, study).counts.values()) == [0, 0, 0, 0, 0, 0, 3]
 
 
-def test_every_problem_is_listed_by_table_and_row(study, sources):
+def test_every_problem_is_listed_by_table_and_row(study, import_files):
     manifest = """file,subject,group,task,recorded_at,sex
 a.csv,p1,pd,juggling,soon,f
 lost.csv,p2,pd,rest,,f
@@ -174,7 +174,9 @@ b.csv,p2,pd,elbow_hold,,f
     doses = (
         "subject,taken_at,drug,amount\np9,2025-03-04 09:00,L,100\np2,2025-03-04 09:00,L,100\np2,2025-03-04 9:00,l,50"
     )
-    problems = dry_run(sources(manifest=manifest, doses=doses, subjects="subject,birth_year\np5,56"), study).problems
+    problems = dry_run(
+        import_files(manifest=manifest, doses=doses, subjects="subject,birth_year\np5,56"), study
+    ).problems
 
     assert [(each.table[0], each.line) for each in problems] == [
         *(("D", line) for line in (2, 4)),
@@ -185,8 +187,8 @@ b.csv,p2,pd,elbow_hold,,f
     assert [each.line for each in problems if each.settled_by == "date_order"] == [5]
 
 
-def test_times_are_not_placed_in_a_guessed_zone(study, sources):
-    (problem,) = dry_run(sources(manifest=DAY), study, options=Options()).problems
+def test_times_are_not_placed_in_a_guessed_zone(study, import_files):
+    (problem,) = dry_run(import_files(manifest=DAY), study, options=Options()).problems
 
     assert problem.settled_by == "time_zone"
 
@@ -208,23 +210,23 @@ def test_locked_session_takes_nothing_new_but_lets_known_rows_pass(load):
         load(DAY + "a.csv,p1,pd,rest,2025-03-04 11:05,on,70")
 
 
-def test_one_file_under_two_subjects_is_pointed_out(study, sources):
-    plan = dry_run(sources(manifest="file,subject,task\na.csv,p1,rest\na.csv,p2,rest"), study)
+def test_one_file_under_two_subjects_is_pointed_out(study, import_files):
+    plan = dry_run(import_files(manifest="file,subject,task\na.csv,p1,rest\na.csv,p2,rest"), study)
 
     assert (plan.problems, [each.line for each in plan.warnings]) == ([], [3])
 
 
-def test_subject_list_takes_its_sites_from_the_manifest(clinic, sources):
-    given = sources(manifest="file,subject,task,site\na.csv,p1,rest,gait site b", subjects="subject,sex\np1,f")
+def test_subject_list_takes_its_sites_from_the_manifest(clinic, import_files):
+    given = import_files(manifest="file,subject,task,site\na.csv,p1,rest,gait site b", subjects="subject,sex\np1,f")
     import_now(given, study=clinic.study, by=clinic.manager, options=Options())
 
     assert clinic.b.site.subjects.get(code="p1").sex == "f"
 
 
-def test_staff_cannot_tell_another_site_or_its_subjects_from_none(clinic, sources):
+def test_staff_cannot_tell_another_site_or_its_subjects_from_none(clinic, import_files):
     def answers(site, code):
         doses = f"subject,taken_at,drug,amount\n{code},2025-03-04 09:00,L,100"
-        given = sources(subjects=f"subject,site\n{code},{site}", doses=doses)
+        given = import_files(subjects=f"subject,site\n{code},{site}", doses=doses)
         problems = dry_run(given, clinic.study, clinic.a.staff).problems
         return [each.message.replace(site, "").replace(code, "") for each in problems]
 
@@ -233,10 +235,10 @@ def test_staff_cannot_tell_another_site_or_its_subjects_from_none(clinic, source
     assert foreign == answers("Nowhere", "nobody")
 
 
-def test_blinded_staff_get_the_same_answer_for_the_right_group_and_a_wrong_one(clinic, sources):
+def test_blinded_staff_get_the_same_answer_for_the_right_group_and_a_wrong_one(clinic, import_files):
     Study.objects.update(blinded=True)
     right, wrong = (
-        dry_run(sources(subjects=f"subject,group\n{clinic.a.subject.code},{group}"), clinic.study, clinic.a.staff)
+        dry_run(import_files(subjects=f"subject,group\n{clinic.a.subject.code},{group}"), clinic.study, clinic.a.staff)
         for group in ("pd", "control")
     )
 
@@ -244,12 +246,12 @@ def test_blinded_staff_get_the_same_answer_for_the_right_group_and_a_wrong_one(c
     assert "blinded" in right.problems[0].message
 
 
-def test_code_fence_around_a_list_is_no_subject(study, sources):
-    assert dry_run(sources(subjects="```csv\nsubject,sex\np1,f\n```"), study).counts["subjects"] == 1
+def test_code_fence_around_a_list_is_no_subject(study, import_files):
+    assert dry_run(import_files(subjects="```csv\nsubject,sex\np1,f\n```"), study).counts["subjects"] == 1
 
 
-def test_guessed_code_page_is_pointed_out(study, sources):
-    given = sources(subjects="")
+def test_guessed_code_page_is_pointed_out(study, import_files):
+    given = import_files(subjects="")
     given.subjects.write_text("subject,site\np1,Городская больница", "cp1251")
 
     assert [each.table for each in dry_run(given, study).warnings] == ["Subject list"]
@@ -270,19 +272,19 @@ def test_session_name_used_again_months_later_is_not_the_same_visit(load):
         {"doses": "subject,taken_at,drug,amount\nGait-A-001,2025-03-04 08:00,Levodopa,100\n"},
     ],
 )
-def test_site_is_not_guessed_from_a_code_that_one_site_happens_to_have(clinic, sources, table):
-    [problem] = dry_run(sources(**table), clinic.study, clinic.investigator).problems
+def test_site_is_not_guessed_from_a_code_that_one_site_happens_to_have(clinic, import_files, table):
+    [problem] = dry_run(import_files(**table), clinic.study, clinic.investigator).problems
 
     assert problem.message == "The study has several sites. Add a site column."
-    assert dry_run(sources(**table), clinic.study, clinic.a.staff).problems == []
+    assert dry_run(import_files(**table), clinic.study, clinic.a.staff).problems == []
 
 
-def test_site_that_the_subject_list_gives_holds_for_the_other_tables(clinic, sources):
+def test_site_that_the_subject_list_gives_holds_for_the_other_tables(clinic, import_files):
     tables = {
         "subjects": f"subject,site\nGait-A-001,{clinic.b.site.name}\n",
         "manifest": "file,subject,task\na.csv,Gait-A-001,rest\n",
     }
-    [upload] = import_now(sources(**tables), study=clinic.study, by=clinic.investigator, options=ROME)
+    [upload] = import_now(import_files(**tables), study=clinic.study, by=clinic.investigator, options=ROME)
 
     assert upload.recording.site == clinic.b.site
 
@@ -298,7 +300,7 @@ def test_visit_that_was_edited_is_not_imported_a_second_time(load, edit):
     assert Session.objects.get().recordings.count() == 1
 
 
-def test_subject_who_withdrew_comes_back_only_by_hand(study, sources, load):
+def test_subject_who_withdrew_comes_back_only_by_hand(study, import_files, load):
     load(DAY)
     site = Subject.objects.get().site
     withdraw(Subject.objects.get(), confirmation="p1", by=None)

@@ -54,7 +54,7 @@ def test_next_file_from_the_device_needs_no_questions_and_its_analysis_names_the
     assert recording.channel_map == []
 
 
-def test_montage_stays_with_its_site_its_placement_and_its_layout(add, clinic):
+def test_montage_stays_with_its_site_its_arrangement_and_its_layout(add, clinic):
     save(add())
     others = [
         add(session=clinic.b.session),
@@ -75,7 +75,7 @@ def test_rate_worked_out_from_a_time_column_may_differ_slightly(add):
 
 
 @pytest.mark.parametrize(("labels", "task"), [((), "heel_toe"), (("Ch1", "Ch2"), "heel_toe"), (LABELS, "other")])
-def test_montage_for_an_unknown_device_or_placement_is_only_proposed(add, labels, task):
+def test_montage_for_an_unknown_device_or_arrangement_is_only_proposed(add, labels, task):
     save(add(labels, task=task))
     recording = add(labels, task=task)
 

@@ -102,7 +102,7 @@ def test_training_under_way_starts_again_without_it(clinic, remove, monkeypatch)
 
     monkeypatch.setattr(training.scoring, "train", interrupted)
     model = add_active_model(clinic)
-    assert (model.subjects.count(), model.lessons.count()) == (11, 11)
+    assert (model.subjects.count(), model.training_recordings.count()) == (11, 11)
 
 
 def test_only_exports_that_may_hold_it_are_voided(clinic, remove):
