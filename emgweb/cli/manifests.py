@@ -15,6 +15,7 @@ from analysis.io import ManifestRow, read, read_manifest
 from analysis.pipeline import analyze
 from analysis.results import Results
 from analysis.scoring import Case
+from emgweb.imports.visit_key import VisitKey
 
 ROWS_PER_PROCESS = 30
 """Fewer are analysed before another process has loaded its libraries."""
@@ -65,11 +66,7 @@ def analysed_cases(rows: Sequence[ManifestRow], *, manifest: Path) -> list[Case]
 
 
 def visits_of(rows: Sequence[ManifestRow]) -> list[tuple[str, str | None]]:
-    """Each row's subject and session, by the rules of `import`.
-
-    A code that two sites use is two subjects. Rows that name no session are one visit if they share their day and
-    medication state.
-    """
+    """Each row's subject and session. As in `import`, a code that two sites use is two subjects."""
     sites = Counter(subject for subject, _ in {(row.subject, row.site) for row in rows if row.site})
     return [
         (f"{row.subject} ({row.site})" if row.site and sites[row.subject] > 1 else row.subject, _session(row))
@@ -78,8 +75,7 @@ def visits_of(rows: Sequence[ManifestRow]) -> list[tuple[str, str | None]]:
 
 
 def _session(row: ManifestRow) -> str | None:
-    day = row.recorded_at.date().isoformat() if row.recorded_at else None
-    return row.session or " ".join(filter(None, (day, row.medication_state))) or None
+    return VisitKey.of(row.session, row.recorded_at.date() if row.recorded_at else None, row.medication_state).name
 
 
 def _require_files(rows: Sequence[ManifestRow], manifest: Path) -> None:

@@ -11,10 +11,11 @@ from django.core.exceptions import ValidationError
 from emgweb.audit.models import WithdrawnCode
 from emgweb.base.record import Record
 from emgweb.imports.plan import TIME_ZONE, Place, Plan
+from emgweb.imports.visit_key import VisitKey
 from emgweb.studies.access import R, Right, may, visible
 from emgweb.studies.dose_times import doses_of
 from emgweb.studies.editing import Author
-from emgweb.studies.models import MedicationDose, MedicationState, Session, Site, Study, Subject
+from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
 
 DEFAULT_SITE = "Main site"
 _UNSTATED = (None, "", "unknown")
@@ -75,10 +76,11 @@ class Drafts:
         return Start(on=typed.date())
 
     def session(self, at: Place, subject: Subject, label: str, start: Start, state: str | None) -> Session:
-        """Rows are one visit if they name the same session; or, naming none, share their day and medication state."""
-        state, day = state or MedicationState.UNKNOWN, start.day(subject.site)
+        """The visit that a row belongs to, which may be new."""
+        day = start.day(subject.site)
+        key = VisitKey.of(label, day, state)
         for each in reversed(self.sessions_of(subject)):
-            if each.label == label and (label or (each.medication_state, each.day) == (state, day)):
+            if VisitKey.of(each.label, each.day, each.medication_state) == key:
                 if _lie_apart(each, start):
                     raise ValidationError(f"{each} was on {each.day}. Give this visit another session name.")
                 if each.started_on and start.at and day == each.started_on:

@@ -17,6 +17,7 @@ from emgweb.celery import ANALYSIS_QUEUE
 from emgweb.jobs.models import Job, Status
 from emgweb.recordings.arrangements import ARRANGEMENT_CHOICES, tasks_of
 from emgweb.recordings.layout import Layout, Traits
+from emgweb.recordings.usable import USABLE_VERDICTS
 from emgweb.studies.models import Session, Site
 
 TASK_CHOICES = [(str(task), task.label) for task in Task]
@@ -194,6 +195,10 @@ class Analysis(Job):
     @property
     def task_label(self) -> str:
         return Task(self.parameters["task"]).label
+
+    @property
+    def usable(self) -> bool:
+        return self.status == Status.DONE and self.verdict in USABLE_VERDICTS
 
     @property
     def outdated(self) -> bool:

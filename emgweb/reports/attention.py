@@ -7,11 +7,10 @@ from django.db.models import Case, Exists, OuterRef, Q, QuerySet, Value, When
 from emgweb.base.person import Person
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Recording
+from emgweb.recordings.usable import unusable, usable
 from emgweb.studies.access import of_study, visible
 from emgweb.studies.models import Session, Study, tasks_text
 
-USABLE = Q(analysis__status=Status.DONE, analysis__verdict__in=("pass", "warn"))
-UNUSABLE = Q(analysis__status=Status.DONE, analysis__verdict="fail")
 _LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)
 
 
@@ -22,11 +21,11 @@ def troubled_recordings(study: Study, user: Person) -> QuerySet[Recording]:
     replaced_from = Case(When(waiting, then="created_at"), default=Value(_LONG_AGO))
     # One NOT EXISTS outside any OR, which the database runs as a join and not once for each row.
     good = Recording.objects.filter(
-        USABLE, session=OuterRef("session"), task=OuterRef("task"), created_at__gt=OuterRef("replaced_from")
+        usable("analysis"), session=OuterRef("session"), task=OuterRef("task"), created_at__gt=OuterRef("replaced_from")
     )
     return (
         of_study(visible(Recording, user), study)
-        .filter(waiting | Q(analysis__status=Status.FAILED) | UNUSABLE)
+        .filter(waiting | Q(analysis__status=Status.FAILED) | unusable("analysis"))
         .alias(replaced_from=replaced_from)
         .filter(~Exists(good))
         .select_related("analysis", "session__subject__site")

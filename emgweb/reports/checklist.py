@@ -9,6 +9,7 @@ from analysis.tasks import Task
 from emgweb.jobs.models import Status
 from emgweb.recordings.arrangements import LEGS, arrangement_of
 from emgweb.recordings.models import Recording
+from emgweb.recordings.usable import USABLE_VERDICTS
 from emgweb.studies.models import Study
 
 _STATES = {
@@ -33,7 +34,7 @@ class Step:
 
     @property
     def is_in(self) -> bool:
-        return self.state in ("pass", "warn")
+        return self.state in USABLE_VERDICTS
 
 
 Outcome = tuple[str, str | None, str | None]

@@ -21,6 +21,7 @@ from analysis.results import FEATURE_VERSION
 from analysis.signals import Floats
 from emgweb.recordings.flat_features import FeatureKey
 from emgweb.recordings.models import Analysis
+from emgweb.recordings.usable import USABLE_VERDICTS, usable
 from emgweb.reports.comparison_cautions import Caution, cautions
 from emgweb.reports.contrast import SUBJECT, Contrast, Entry
 
@@ -113,7 +114,7 @@ def subject_values(contrast: Contrast, key: str) -> list[SubjectValue]:
 
 
 def _usable(contrast: Contrast) -> QuerySet[Analysis]:
-    rows = contrast.analyses().exclude(verdict="fail").filter(feature_version=FEATURE_VERSION)
+    rows = contrast.analyses().filter(usable()).filter(feature_version=FEATURE_VERSION)
     return rows.order_by(f"{SUBJECT}__id")
 
 
@@ -131,7 +132,7 @@ def _compute(contrast: Contrast, entries: Sequence[Entry]) -> Comparison:
             values[key][side].append(value)
 
     compared = (ComparedFeature(*each) for each in compare_features(dict(_samples(values))).items())
-    unusable = sum(entry.verdict == "fail" for entry in entries)
+    unusable = sum(entry.verdict not in USABLE_VERDICTS for entry in entries)
     return Comparison(
         first=_side(used[0]),
         second=_side(used[1]),

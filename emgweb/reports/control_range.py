@@ -16,9 +16,9 @@ from scipy.special import stdtrit
 
 from analysis.features.catalogue import FEATURES
 from analysis.scoring.cohort.cases import CONTROL
-from emgweb.jobs.models import Status
 from emgweb.recordings.flat_features import FeatureKey
 from emgweb.recordings.models import Analysis, Recording
+from emgweb.recordings.usable import usable
 from emgweb.studies.models import Subject
 
 COVERAGE = 0.95
@@ -74,7 +74,7 @@ def control_ranges(analysis: Analysis) -> ControlRanges:
         for text in features.keys() & analysis.features.keys():
             values[text].append(features[text])
     ranges = {}
-    for text in sorted(values) if analysis.verdict != "fail" else ():
+    for text in sorted(values) if analysis.usable else ():
         key = FeatureKey.parse(text)
         # Two muscles that are both unknown need not be the same one.
         comparable = key.name in FEATURES and (key.place or key.kind == "body")
@@ -86,18 +86,17 @@ def control_ranges(analysis: Analysis) -> ControlRanges:
 def _control_features(analysis: Analysis) -> list[dict[str, float]]:
     """Of each control's newest usable recording. A mean of several would spread less than the one that it judges."""
     subject = analysis.recording.session.subject
-    usable = Recording.objects.filter(
+    own = Recording.objects.filter(
+        usable("analysis"),
         session__subject=OuterRef("pk"),
         task=analysis.parameters["task"],
-        analysis__status=Status.DONE,
-        analysis__verdict__in=("pass", "warn"),
         analysis__feature_version=analysis.feature_version,
         analysis__simulated=analysis.simulated,
     )
     newest = (
         Subject.objects.filter(site__study=subject.site.study_id, group=CONTROL)
         .exclude(pk=subject.pk)
-        .annotate(newest=Subquery(usable.order_by("-created_at", "id").values("analysis")[:1]))
+        .annotate(newest=Subquery(own.order_by("-created_at", "id").values("analysis")[:1]))
         .filter(newest__isnull=False)
         .order_by("pk")
         .values_list("newest", flat=True)

@@ -13,6 +13,7 @@ from analysis.scoring.cohort.cases import CONTROL, MIN_SUBJECTS, task_names
 from analysis.scoring.recipes import RECIPES
 from analysis.tasks import Task
 from emgweb.recordings.models import Analysis
+from emgweb.recordings.usable import usable
 from emgweb.scoring.cases import current_analyses
 from emgweb.studies.models import Site, Study, Subject
 
@@ -63,9 +64,9 @@ class Cohort:
 
     def tallies(self) -> list[Tally]:
         """Upper bounds: training may yet find that a recording lacks most features, or is a copy of another."""
-        usable = self.analyses().exclude(verdict="fail").filter(feature_version=FEATURE_VERSION)
+        rows = self.analyses().filter(usable()).filter(feature_version=FEATURE_VERSION)
         held: dict[tuple[str, UUID, UUID], set[str]] = defaultdict(set)
-        for group, subject, session, task in usable.values_list(
+        for group, subject, session, task in rows.values_list(
             f"{_SUBJECT}__group", _SUBJECT, "recording__session", "recording__task"
         ):
             held[group, subject, session].add(task)
