@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import signal
 
-from analysis.features.declaration import UndefinedError
+from analysis.errors import UndefinedError
 from analysis.signals import Floats, Span
 
 _MARGIN_S = 0.25

@@ -15,6 +15,10 @@ class NeedsInputError(InputError):
         self.needs = tuple(needs)
 
 
+class UndefinedError(ValueError):
+    """A feature has no value for this signal. The message is the reason, and is stored in the value's place."""
+
+
 def require_choice(what: str, value: object, choices: Iterable[str]) -> None:
     if value not in (known := list(choices)):
         raise InputError(f"{value!r} is no {what}. Choose one of {', '.join(known)}.")

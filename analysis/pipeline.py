@@ -5,18 +5,29 @@ from dataclasses import replace
 from functools import partial
 
 from analysis.errors import NeedsInputError, require_choice
-from analysis.features.measurement import Segmented
-from analysis.grouping import Sensor, accelerometers_of, muscles_of
-from analysis.protocols import PROTOCOLS
+from analysis.features.catalogue import current_versions, families_of
+from analysis.grouping import Sensor, sensors_of
 from analysis.quality import checked
 from analysis.quality.completeness import check_recording
 from analysis.quality.exclusions import Exclusion, events_outside, excluded_spans, noted, require_within
 from analysis.results import Results, Source
 from analysis.segmentation import double_threshold, fm_aled
-from analysis.segmentation.steps import FROM_BURSTS, STEP_DETECTORS, Steps, find_steps, repeated_without_side
+from analysis.segmentation.segmented import Segmented
+from analysis.segmentation.steps import (
+    FROM_BURSTS,
+    LEG_PLACEMENTS,
+    STEP_DETECTORS,
+    Steps,
+    find_steps,
+    repeated_without_side,
+)
 from analysis.segmentation.walk_evidence import why_not_walking
+from analysis.sensors import ANY_QUANTITY, SENSOR_KINDS
+from analysis.sensors.accelerometer import ACCELEROMETER
+from analysis.sensors.emg import EMG
 from analysis.signals import SIDES, Recording, Side, Span
-from analysis.tasks import WALKS, Task
+from analysis.tasks import Task
+from analysis.tasks.declaration import Activity
 
 __all__ = ["Exclusion", "analyze"]
 
@@ -27,7 +38,7 @@ BURST_DETECTORS: dict[str, Callable[..., tuple[Span, ...]]] = {
 
 _BLOCKING_NEEDS = {
     "rate": "The file has no time column and states no sampling rate. Enter the rate in Hz.",
-    "channels": "No channel is marked as EMG or acceleration. Say which channel is which.",
+    "channels": f"No channel is marked as {ANY_QUANTITY}. Say which channel is which.",
 }
 
 
@@ -55,14 +66,14 @@ def analyze(
 
     recording = _without_stray_strikes(recording)
     segmented, left_out = _segment(recording, Task(task), exclusions, step_detector, burst_detector)
-    sensors = [*segmented.muscles, *segmented.accelerometers, *left_out]
-    sensors.sort(key=lambda sensor: (sensor.source.kind != "emg", min(sensor.source.indices)))
+    sensors = [*segmented.sensors, *left_out]
+    sensors.sort(key=lambda sensor: (list(SENSOR_KINDS).index(sensor.source.kind), min(sensor.source.indices)))
     duration_s = max(sensor.duration_s for sensor in sensors)
     sources, notes = _measure(segmented, sensors)
     methods = sorted({steps.method for steps in segmented.steps.values()})
     if FROM_BURSTS in methods:
         notes.append("No accelerometer or event marks the steps, so heel strikes are estimated from the calf's bursts.")
-    if segmented.task in WALKS and (repeated := repeated_without_side(sensors)):
+    if segmented.task.activity == Activity.GAIT and (repeated := repeated_without_side(sensors)):
         notes.append(
             f"A muscle or place occurs more than once without a side ({', '.join(repeated)}). Sensors without a side "
             "may thus be on either leg, and get no heel strikes. Give each its side in the channel map, or begin its "
@@ -80,6 +91,7 @@ def analyze(
         findings=check_recording(segmented, duration_s=duration_s),
         warnings=tuple(dict.fromkeys((*recording.warnings, *notes))),
         simulated=recording.simulated,
+        family_versions=current_versions(segmented.task.declared.families),
     )
 
 
@@ -107,27 +119,27 @@ def _segment(
             else:
                 yield checked(sensor, task=task, excluded=spans, heel_strikes_s=leg.heel_strikes_s if leg else None)
 
-    all_accelerometers, all_muscles = accelerometers_of(recording), muscles_of(recording)
-    sideless_are_one_leg = not repeated_without_side([*all_accelerometers, *all_muscles])
+    given = {kind: sensors_of(recording, kind) for kind in SENSOR_KINDS.values()}
+    sideless_are_one_leg = not repeated_without_side([*given[ACCELEROMETER], *given[EMG]])
 
     def of_single_legs(steps: Mapping[Side | None, Steps]) -> dict[Side | None, Steps]:
         return {leg: found for leg, found in steps.items() if leg or sideless_are_one_leg}
 
-    accelerometers = list(kept(all_accelerometers, {}))
-    legs = (*SIDES, None) if task in WALKS else ()
+    moving = [sensor for kind, sensors in given.items() if kind != EMG for sensor in kept(sensors, {})]
+    accelerometers = [sensor for sensor in moving if sensor.kind == ACCELEROMETER]
+    wants_steps = task.activity == Activity.GAIT and any("steps" in family.segments for family in families_of(task))
+    legs = (*SIDES, None) if wants_steps else ()
     steps_of = partial(find_steps, events=events_outside(exclusions, recording.events), detector=step_detector)
     # Steps that owe nothing to EMG come first, since they show where a muscle should have worked.
     steps = {leg: found for leg in legs if (found := steps_of(leg, accelerometers=accelerometers, muscles=()))}
     detect = BURST_DETECTORS[burst_detector]
-    muscles = [_with_bursts(muscle, detect) for muscle in kept(all_muscles, of_single_legs(steps))]
+    muscles = [_with_bursts(muscle, detect) for muscle in kept(given[EMG], of_single_legs(steps))]
     steps = {
         leg: found for leg in legs if (found := steps.get(leg) or steps_of(leg, accelerometers=(), muscles=muscles))
     }
     # Steps of an unknown leg time no muscle, but still show that there was a walk.
     doubt = why_not_walking(steps, accelerometers=accelerometers, muscles=muscles) if legs else None
-    return Segmented(
-        task=task, muscles=muscles, accelerometers=accelerometers, steps=of_single_legs(steps), not_walking=doubt
-    ), left_out
+    return Segmented(task=task, sensors=[*muscles, *moving], steps=of_single_legs(steps), not_walking=doubt), left_out
 
 
 def _with_bursts(muscle: Sensor, detect: Callable[..., tuple[Span, ...]]) -> Sensor:
@@ -140,12 +152,26 @@ def _measure(segmented: Segmented, sensors: Sequence[Sensor]) -> tuple[list[Sour
 
     sources = {identity(sensor.source): sensor.source for sensor in sensors}
     notes: list[str] = []
-    for protocol, tasks in PROTOCOLS:
-        for measurement in protocol(segmented) if segmented.task in tasks else ():
+    for family in families_of(segmented.task):
+        for measurement in family.measure(segmented):
             key = identity(measurement.source)
             sources[key], new_notes = measurement.add_to(sources.get(key, measurement.source))
             notes += new_notes
+    for sensor in segmented.sensors:
+        if not (source := sources[identity(sensor.source)]).features:
+            sources[identity(source)] = replace(source, not_measured=_why_not_measured(sensor, segmented.task))
     return list(sources.values()), notes
+
+
+def _why_not_measured(sensor: Sensor, task: Task) -> str | None:
+    """Of a sensor without features. In a walk it may still have timed the steps."""
+    used = dict.fromkeys(kind for family in families_of(task) for kind in family.sensors)
+    if sensor.kind not in used:
+        from_what = " and ".join(kind.quantity for kind in used)
+        return f"{task.label} is measured from {from_what}. The {sensor.kind.quantity} is checked and shown only."
+    if sensor.source.place in LEG_PLACEMENTS:
+        return None
+    return "Steps are timed by a sensor on the foot, ankle or shank. If this one sat there, say so in the channel map."
 
 
 def _times(steps: Steps | None) -> tuple[float, ...]:

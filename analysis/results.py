@@ -4,16 +4,25 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
+from analysis.sensors import SENSOR_KINDS
 from analysis.signals import SIDES, Floats, Side, Span
 from analysis.tasks import Task
 
-FEATURE_VERSION = 1
-"""Raised whenever the same recording would give other numbers. A model scores only results of its own version."""
+SHARED_VERSION = 1
+"""Of the stages that every feature rests on: reading, quality and segmentation. Each family has a version besides."""
 
-SourceKind = Literal["emg", "acc", "pair", "body"]
+SourceKind = str
+"""The key of a kind of sensor, `pair` or `body`."""
 Verdict = Literal["pass", "warn", "fail"]
 
-_JSON_LISTS: dict[SourceKind, str] = {"emg": "channels", "acc": "accelerometers", "pair": "pairs", "body": "body"}
+SOURCE_LABELS: Mapping[SourceKind, str] = {key: kind.label for key, kind in SENSOR_KINDS.items()} | {
+    "pair": "muscle pair",
+    "body": "whole body",
+}
+JSON_LISTS: Mapping[SourceKind, str] = {key: kind.results_key for key, kind in SENSOR_KINDS.items()} | {
+    "pair": "pairs",
+    "body": "body",
+}
 _VERDICTS: tuple[Verdict, ...] = ("pass", "warn", "fail")
 
 
@@ -33,12 +42,12 @@ def worst(findings: "tuple[Finding, ...]") -> Verdict:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Source:
-    """Something that has features: an EMG channel, an accelerometer, a pair of muscles, or the body as a whole."""
+    """Something that has features: a sensor, a pair of them, or the body as a whole."""
 
     kind: SourceKind
     name: str
     place: str | None = None
-    """The muscle, the accelerometer's placement, or a pair's two muscles joined by `+`. None if unknown."""
+    """The muscle, the sensor's placement, or a pair's two muscles joined by `+`. None if unknown."""
     side: Side | None = None
     indices: tuple[int, ...] = ()
     """Positions of its channels in the recording."""
@@ -53,10 +62,20 @@ class Source:
     findings: tuple[Finding, ...] = ()
     series: Mapping[str, Floats] = field(default_factory=dict)
     """Curves and frame tables. Too long for JSON, they are stored beside it."""
+    not_measured: str | None = None
+    """Why the task takes nothing from this sensor."""
 
     @property
     def verdict(self) -> Verdict:
         return worst(self.findings)
+
+    @property
+    def usable(self) -> bool:
+        return self.verdict != "fail"
+
+    @property
+    def is_sensor(self) -> bool:
+        return self.kind in SENSOR_KINDS
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -72,15 +91,28 @@ class Results:
     """Quality problems of the whole recording; those of one channel stand on its source."""
     warnings: tuple[str, ...] = ()
     simulated: bool = False
-    feature_version: int = FEATURE_VERSION
+    feature_version: int = SHARED_VERSION
+    family_versions: Mapping[str, int] = field(default_factory=dict)
+    """Of the families that measured it. Results from before families had versions list none, and are of the first."""
 
     @property
     def verdict(self) -> Verdict:
         """`fail` if the whole recording fails or every sensor does; a few failed sensors only warn."""
-        sensors = [source.verdict for source in self.sources if source.kind in ("emg", "acc")]
+        sensors = [source.verdict for source in self.sensors]
         if worst(self.findings) == "fail" or all(verdict == "fail" for verdict in sensors):
             return "fail"
         return "warn" if any(verdict != "pass" for verdict in (worst(self.findings), *sensors)) else "pass"
+
+    @property
+    def usable(self) -> bool:
+        return self.verdict != "fail"
+
+    @property
+    def sensors(self) -> list[Source]:
+        return [source for kind in SENSOR_KINDS for source in self.of_kind(kind)]
+
+    def version_of(self, family: str) -> int:
+        return self.family_versions.get(family, 1)
 
     def heel_strikes_by_leg(self) -> dict[str, tuple[float, ...]]:
         """Under `left`, `right` and `unknown`, where there are any."""
@@ -93,7 +125,7 @@ class Results:
     def usable_values(self) -> Iterator[tuple[Source, str, float]]:
         """Every feature that may feed a score: it has a value, and its source did not fail."""
         for source in self.sources:
-            if source.verdict != "fail":
+            if source.usable:
                 yield from ((source, name, value) for name, value in source.features.items() if value is not None)
 
     def to_json(self) -> dict[str, Any]:
@@ -101,9 +133,10 @@ class Results:
         return {
             "task": str(self.task),
             "feature_version": self.feature_version,
+            "family_versions": dict(self.family_versions),
             "simulated": self.simulated,
             "duration_s": self.duration_s,
-            **{key: [_source_to_json(source) for source in self.of_kind(kind)] for kind, key in _JSON_LISTS.items()},
+            **{key: [_source_to_json(source) for source in self.of_kind(kind)] for kind, key in JSON_LISTS.items()},
             "heel_strikes_s": {side: list(self.heel_strikes_s[side]) for side in SIDES},
             "heel_strikes_unknown_side_s": list(self.heel_strikes_unknown_side_s),
             "heel_strike_method": self.heel_strike_method,
@@ -116,9 +149,13 @@ class Results:
         return cls(
             task=Task(data["task"]),
             feature_version=data["feature_version"],
+            family_versions=data.get("family_versions", {}),
             simulated=data["simulated"],
             duration_s=data["duration_s"],
-            sources=tuple(_source_from_json(kind, item) for kind, key in _JSON_LISTS.items() for item in data[key]),
+            # Stored results have no list for a kind of sensor that came later.
+            sources=tuple(
+                _source_from_json(kind, item) for kind, key in JSON_LISTS.items() for item in data.get(key, ())
+            ),
             heel_strikes_s={side: tuple(data["heel_strikes_s"][side]) for side in SIDES},
             heel_strikes_unknown_side_s=tuple(data["heel_strikes_unknown_side_s"]),
             heel_strike_method=data["heel_strike_method"],
@@ -161,6 +198,7 @@ def _source_to_json(source: Source) -> dict[str, Any]:
         "windows_s": {family: _spans_to_json(spans) for family, spans in source.windows.items()},
         "features": dict(source.features),
         "missing": dict(source.missing),
+        "not_measured": source.not_measured,
         "quality": {"verdict": source.verdict, "findings": [_finding_to_json(each) for each in source.findings]},
     }
 
@@ -178,5 +216,6 @@ def _source_from_json(kind: SourceKind, data: Mapping[str, Any]) -> Source:
         windows={family: _spans_from_json(pairs) for family, pairs in data["windows_s"].items()},
         features=data["features"],
         missing=data["missing"],
+        not_measured=data.get("not_measured"),
         findings=tuple(map(_finding_from_json, data["quality"]["findings"])),
     )

@@ -7,13 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
-Kind = Literal["emg", "acc", "other"]
+Indices = NDArray[np.intp]
+Kind = str
+"""The key of a kind of sensor, such as `emg` or `acc`; or `OTHER`, for a channel that is not analysed."""
 Side = Literal["left", "right"]
 Axis = Literal["x", "y", "z"]
 
 SIDES: tuple[Side, Side] = ("left", "right")
-EMG_UNIT = "µV"
-ACC_UNIT = "m/s²"
+OTHER: Kind = "other"
 MAINS_HZ = (50, 60)
 
 
@@ -21,8 +22,8 @@ MAINS_HZ = (50, 60)
 class Channel:
     """One signal at its own rate. Sample 0 is at time 0, and NaN stands where the device recorded nothing.
 
-    Where the unit is known, EMG is in µV and acceleration in m/s². Else `unit` is None and the values are as in
-    the file. Names need not be unique: a channel is identified by its position in the recording.
+    Where the unit is known, the samples are in their kind's own: µV for EMG, m/s² for acceleration. Else `unit` is None
+    and the values are as in the file. Names need not be unique: a channel is identified by its position.
     """
 
     name: str
@@ -34,10 +35,10 @@ class Channel:
     muscle: str | None = None
     """Of EMG: the muscle's key, such as `tibialis_anterior`."""
     placement: str | None = None
-    """Of acceleration: where the sensor sat, such as `foot`, `wrist` or `finger`."""
+    """Of a sensor with axes: where the sensor sat, such as `foot`, `wrist` or `finger`."""
     axis: Axis | None = None
     sensor: str | None = None
-    """Of acceleration: a label that the axes of one sensor share, and no other channel."""
+    """Of a sensor with axes: a label that the axes of one sensor share, and no other channel."""
 
     @property
     def duration_s(self) -> float | None:
@@ -65,7 +66,7 @@ class Recording:
     @property
     def needs(self) -> tuple[str, ...]:
         """What only the user can tell. A missing `rate` or `channels` stops an analysis; a missing `unit` does not."""
-        usable = [channel for channel in self.channels if channel.kind != "other"]
+        usable = [channel for channel in self.channels if channel.kind != OTHER]
         asked = {
             "rate": any(channel.rate_hz is None for channel in usable or self.channels),
             "unit": any(channel.unit is None for channel in usable),

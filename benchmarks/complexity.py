@@ -11,11 +11,12 @@ import antropy
 import numpy as np
 from scipy import signal, stats
 
-from analysis.features.contractions import measuring as complexity
+from analysis.features.contractions import CENTRAL, COMPLEXITY, COUPLING
 from analysis.features.contractions.complexity_measures import LONG_BOXES_MS, SHORT_BOXES_MS
-from analysis.features.measurement import Segmented
-from analysis.grouping import muscles_of
-from analysis.segmentation.contractions import central, common, epochs, held
+from analysis.grouping import sensors_of
+from analysis.segmentation.contractions import central_part, common, epochs, held
+from analysis.segmentation.segmented import Segmented
+from analysis.sensors.emg import EMG
 from analysis.signals import Floats, Span
 from analysis.simulation import simulate
 from analysis.tasks import Task
@@ -45,15 +46,17 @@ def finger_lifts(duration_s: float) -> Segmented:
     simulation = simulate(group="control", task="finger_lift", seed=0, duration_s=duration_s, rate_hz=RATE_HZ)
     muscles = [
         replace(muscle, source=replace(muscle.source, bursts=simulation.bursts[index]))
-        for index, muscle in enumerate(muscles_of(simulation.recording))
+        for index, muscle in enumerate(sensors_of(simulation.recording, EMG))
     ]
-    return Segmented(task=Task.FINGER_LIFT, muscles=muscles, accelerometers=(), steps={})
+    return Segmented(task=Task.FINGER_LIFT, sensors=muscles)
 
 
 def ours(recording: Segmented) -> Table:
+    fresh = replace(recording)  # Without what an earlier run prepared.
     return {
         (frozenset(measurement.source.indices), name): value
-        for measurement in complexity.measure(recording)
+        for family in (COMPLEXITY, COUPLING, CENTRAL)
+        for measurement in family.measure(fresh)
         for name, value in measurement.compute().by_name.items()
         if isinstance(value, float)
     }
@@ -71,7 +74,7 @@ def plainly(recording: Segmented) -> Table:
     for pair in (recording.muscles[:2], recording.muscles[2:]):
         contractions = common(*(held(muscle.source.bursts) for muscle in pair))
         filtered = [_filtered(muscle.samples - muscle.samples.mean()) for muscle in pair]
-        middles = [_window(muscle.samples, central(contractions, duration_s=2)) for muscle in pair]
+        middles = [_window(muscle.samples, central_part(contractions, duration_s=2)) for muscle in pair]
         for muscle, samples, middle in zip(pair, filtered, middles, strict=True):
             values = _complexity(np.concatenate([_piece(samples, each) for each in contractions])) | _general(middle)
             table |= {(frozenset(muscle.source.indices), name): value for name, value in values.items()}

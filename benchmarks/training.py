@@ -9,13 +9,13 @@ from sklearn.preprocessing import StandardScaler
 from sklearn.svm import SVC
 
 from analysis.features.amplitude_spectrum import definitions as gait
-from analysis.kernels.forward_selection import select_forward
 from analysis.results import Results, Source
 from analysis.scoring import Case, train
 from analysis.scoring.cohort.splits import inner_splits, outer_splits
-from analysis.scoring.cohort.table import Indices, Table
+from analysis.scoring.cohort.table import Table
+from analysis.scoring.recipes.forward_selection import select_forward
 from analysis.scoring.recipes.gait_svm import COST
-from analysis.signals import SIDES, Floats
+from analysis.signals import SIDES, Floats, Indices
 from analysis.tasks import Task
 from benchmarks.measuring import Figure, best_time
 

@@ -7550,6 +7550,10 @@ components:
           additionalProperties:
             type: string
           description: For each null feature, the reason.
+        not_measured:
+          type: string
+          nullable: true
+          description: Why the task takes nothing from this sensor.
         quality:
           $ref: '#/components/schemas/Quality'
         muscle:
@@ -7562,6 +7566,7 @@ components:
       - missing
       - muscle
       - name
+      - not_measured
       - quality
       - rate_hz
       - side
@@ -8346,6 +8351,10 @@ components:
           additionalProperties:
             type: string
           description: For each null feature, the reason.
+        not_measured:
+          type: string
+          nullable: true
+          description: Why the task takes nothing from this sensor.
         quality:
           $ref: '#/components/schemas/Quality'
         place:
@@ -8357,6 +8366,7 @@ components:
       - indices
       - missing
       - name
+      - not_measured
       - place
       - quality
       - rate_hz
@@ -8755,6 +8765,13 @@ components:
           $ref: '#/components/schemas/Task'
         feature_version:
           type: integer
+          description: Of reading, quality and segmentation, on which every feature
+            rests.
+        family_versions:
+          type: object
+          additionalProperties:
+            type: integer
+          description: Of each feature family. One not listed is 1.
         simulated:
           type: boolean
         duration_s:
@@ -8765,15 +8782,11 @@ components:
           items:
             $ref: '#/components/schemas/MuscleResults'
           description: The EMG channels.
-        accelerometers:
-          type: array
-          items:
-            $ref: '#/components/schemas/PlaceResults'
         pairs:
           type: array
           items:
             $ref: '#/components/schemas/PlaceResults'
-          description: Features of two muscles together.
+          description: Features of two sensors together.
         body:
           type: array
           items:
@@ -8798,11 +8811,16 @@ components:
             type: string
         score:
           $ref: '#/components/schemas/Score'
+        accelerometers:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlaceResults'
       required:
       - accelerometers
       - body
       - channels
       - duration_s
+      - family_versions
       - feature_version
       - heel_strike_method
       - heel_strikes_s

@@ -2,13 +2,13 @@
 
 from uuid import uuid4
 
-from analysis.results import FEATURE_VERSION
+from analysis.results import SHARED_VERSION
 from emgweb.recordings.models import Analysis, Recording
 
 RMS = "emg:tibialis_anterior:left:rms"
 
 
-def add_outcome(session, *, task="rest", status="done", verdict="pass", version=FEATURE_VERSION, **fields):
+def add_outcome(session, *, task="rest", status="done", verdict="pass", version=SHARED_VERSION, **fields):
     recording = Recording.objects.create(session=session, task=task, sha256=uuid4().hex, size_bytes=1)
     recording.analysis = Analysis.objects.create(
         recording=recording,

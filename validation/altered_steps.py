@@ -9,8 +9,9 @@ from scipy import signal
 from scipy.spatial.transform import Rotation
 
 from analysis.conditioning import resample
-from analysis.grouping import accelerometers_of
+from analysis.grouping import sensors_of
 from analysis.segmentation.heel_strikes import detect_heel_strikes
+from analysis.sensors.accelerometer import ACCELEROMETER
 from analysis.signals import Floats
 from validation import Table
 from validation.steps import match
@@ -60,7 +61,7 @@ def run(folder: Path) -> Table:
     feet = [
         (resample(foot.samples.T, rate_hz=foot.rate_hz, to_hz=RATE_HZ).T, walk.heel_strikes_s[side], walk.straight_s)
         for walk in read_walks(folder)
-        for foot in accelerometers_of(walk.recording)
+        for foot in sensors_of(walk.recording, ACCELEROMETER)
         if (side := foot.source.side)
     ]
     table: Table = [("Alteration", "Missed", "False")]

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analysis import Span
-from analysis.grouping import Sensor, muscles_of
+from analysis.grouping import Sensor, sensors_of
 from analysis.pipeline import BURST_DETECTORS
+from analysis.sensors.emg import EMG
 from analysis.simulation import simulate
 from validation import Table
 
@@ -48,5 +49,7 @@ def _active(bursts: Sequence[Span]) -> NDArray[np.bool_]:
 def _muscles(task: str, group: str) -> list[tuple[Sensor, Sequence[Span]]]:
     simulations = (simulate(group=group, task=task, seed=seed, duration_s=DURATION_S) for seed in SEEDS)
     return [
-        (muscle, each.bursts[muscle.source.indices[0]]) for each in simulations for muscle in muscles_of(each.recording)
+        (muscle, each.bursts[muscle.source.indices[0]])
+        for each in simulations
+        for muscle in sensors_of(each.recording, EMG)
     ]

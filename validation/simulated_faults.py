@@ -7,7 +7,8 @@ from itertools import chain
 from analysis import Channel, Recording
 from analysis.pipeline import analyze
 from analysis.simulation import simulate
-from analysis.tasks import GAIT_TESTS, Task
+from analysis.tasks import Task
+from analysis.tasks.examinations import GAIT_TESTS
 from validation import Table
 
 SEEDS = range(300, 310)
@@ -27,7 +28,7 @@ def run() -> Table:
 
     for task in (Task.ELBOW_HOLD, Task.REST):
         add(task, task, "spike", {"As it is": replace, "With a spike of 3 ms and 30 SD": with_spikes})
-    for task in GAIT_TESTS:
+    for task in GAIT_TESTS.tasks:
         add(task, Task.WALK_10M, "not_a_walk", {"As a walk": replace, "As a walk, EMG only": emg_only})
     return table
 

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from analysis.features.declaration import UndefinedError
+from analysis.errors import UndefinedError
 
 if TYPE_CHECKING:
     from analysis.features.fractional_prediction.definitions import flp_coefficients

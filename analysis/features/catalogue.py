@@ -1,32 +1,54 @@
-"""Every feature that an analysis can give, by name."""
+"""Every feature that an analysis can give. A new family is a package here and an entry in the table."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
-from analysis.features.amplitude_spectrum import definitions as gait
-from analysis.features.contractions import central as general
-from analysis.features.contractions import complexity, coupling
+from analysis.features.amplitude_spectrum import AMPLITUDE_SPECTRUM
+from analysis.features.contractions import CENTRAL, COMPLEXITY, COUPLING
 from analysis.features.declaration import Feature
-from analysis.features.fractional_prediction import definitions as flp
-from analysis.features.interference import definitions as interference
-from analysis.features.motor_inputs import definitions as medication
-from analysis.features.tremor import definitions as tremor
-from analysis.features.walking import definitions as walking
-from analysis.features.wavelet import definitions as wavelet
+from analysis.features.family import Family
+from analysis.features.fractional_prediction import FRACTIONAL_PREDICTION
+from analysis.features.interference import INTERFERENCE
+from analysis.features.motor_inputs import MOTOR_INPUTS
+from analysis.features.tremor import TREMOR
+from analysis.features.walking import WALKING
+from analysis.features.wavelet import WAVELET
+from analysis.results import SHARED_VERSION, Results
+from analysis.tasks import Task
 
-_TITLED_MODULES = (
-    (gait, "Amplitude and spectrum"),
-    (walking, "Gait pattern"),
-    (tremor, "Tremor"),
-    (medication, "Motor index inputs"),
-    (wavelet, "Wavelet energies"),
-    (flp, "Fractional linear prediction"),
-    (complexity, "Complexity"),
-    (coupling, "Coupling between muscles"),
-    (general, "Central 2 s"),
-    (interference, "Interference pattern"),
-)
-
-FAMILIES: Mapping[str, str] = {module.FAMILY: title for module, title in _TITLED_MODULES}
-FEATURES: Mapping[str, Feature] = {
-    feature.name: feature for module, _ in _TITLED_MODULES for feature in module.FEATURES
+FAMILIES: Mapping[str, Family] = {
+    family.key: family
+    for family in (
+        AMPLITUDE_SPECTRUM,
+        WALKING,
+        TREMOR,
+        MOTOR_INPUTS,
+        WAVELET,
+        FRACTIONAL_PREDICTION,
+        COMPLEXITY,
+        COUPLING,
+        CENTRAL,
+        INTERFERENCE,
+    )
 }
+FEATURES: Mapping[str, Feature] = {feature.name: feature for each in FAMILIES.values() for feature in each.features}
+
+
+def families_of(task: Task) -> list[Family]:
+    return [FAMILIES[key] for key in task.declared.families]
+
+
+def current_versions(families: Iterable[str]) -> dict[str, int]:
+    return {key: FAMILIES[key].version for key in families if key in FAMILIES}
+
+
+def is_outdated(results: Results) -> bool:
+    """Whether analysing the recording again would give other numbers, or more."""
+    names = {name for source in results.sources for name in source.features}
+    measured = {*results.family_versions, *(FEATURES[name].family for name in names & FEATURES.keys())}
+    kinds = {sensor.kind for sensor in results.sensors}
+    return results.feature_version != SHARED_VERSION or any(
+        results.version_of(family.key) != family.version
+        if family.key in measured
+        else any(kind.key in kinds for kind in family.sensors)
+        for family in families_of(results.task)
+    )

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from analysis.errors import UndefinedError
+
 
 @dataclass(frozen=True)
 class Feature:
@@ -20,10 +22,6 @@ class Feature:
     """False where having no value is itself a finding, as with a tremor's frequency. Nothing could stand in for it."""
     optional: bool = False
     """Whether it takes equipment that a site may lack, such as heel sensors. No score is withheld for want of it."""
-
-
-class UndefinedError(ValueError):
-    """A feature has no value for this signal. The message is the reason, and is stored in the value's place."""
 
 
 Value = float | UndefinedError

@@ -1,6 +1,6 @@
 """The feature dictionary as a page of the manual."""
 
-from analysis.features.catalogue import FAMILIES, FEATURES
+from analysis.features.catalogue import FAMILIES
 
 _INTRODUCTION = """\
 # Features
@@ -12,12 +12,16 @@ with its reason under `missing`. Features marked † change with the signal's sc
 
 def markdown() -> str:
     lines = [_INTRODUCTION]
-    for family, title in FAMILIES.items():
-        lines += [f"## {title} (`{family}`)", "", "| Name | Label | Unit | Meaning |", "|---|---|---|---|"]
+    for family in FAMILIES.values():
+        lines += [
+            f"## {family.title} (`{family.key}`, version {family.version})",
+            "",
+            "| Name | Label | Unit | Meaning |",
+            "|---|---|---|---|",
+        ]
         lines += [
             f"| `{feature.name}`{' †' * feature.amplitude} | {feature.label} | {feature.unit} | {feature.meaning} |"
-            for feature in FEATURES.values()
-            if feature.family == family
+            for feature in family.features
         ]
         lines.append("")
     return "\n".join(lines)

@@ -1,28 +1,13 @@
-"""What a protocol is given, and how it hands back its numbers."""
+"""How a family hands back its numbers."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import isfinite
 
-from analysis.features.declaration import Feature, UndefinedError, Value
-from analysis.grouping import Sensor
+from analysis.errors import UndefinedError
+from analysis.features.declaration import Feature, Value
 from analysis.results import Source
-from analysis.segmentation.steps import Steps
-from analysis.signals import Floats, Side, Span
-from analysis.tasks import Task
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Segmented:
-    """A checked recording with its bursts (on each muscle's source) and, for a walk, its steps."""
-
-    task: Task
-    muscles: Sequence[Sensor]
-    accelerometers: Sequence[Sensor]
-    steps: Mapping[Side | None, Steps]
-    """By leg. The key None is for sensors whose side is unknown."""
-    not_walking: str | None = None
-    """Why the steps and bursts are not those of a walk. Nothing is then measured by the step or the stride."""
+from analysis.signals import Floats, Span
 
 
 @dataclass(frozen=True, eq=False)

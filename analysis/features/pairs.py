@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from analysis.features.declaration import UndefinedError
+from analysis.errors import UndefinedError
 from analysis.grouping import Sensor
 from analysis.results import Source
 from analysis.signals import Side
@@ -11,11 +11,11 @@ from analysis.signals import Side
 
 def by_position(sensors: Sequence[Sensor]) -> dict[tuple[str, Side | None], Sensor]:
     """The sensors that did not fail, by place and side. Where two claim one position, neither can be paired."""
-    claims = Counter((sensor.source.place, sensor.source.side) for sensor in sensors if _usable(sensor))
+    claims = Counter((sensor.source.place, sensor.source.side) for sensor in sensors if sensor.source.usable)
     return {
         (place, sensor.source.side): sensor
         for sensor in sensors
-        if (place := sensor.source.place) and _usable(sensor) and claims[place, sensor.source.side] == 1
+        if (place := sensor.source.place) and sensor.source.usable and claims[place, sensor.source.side] == 1
     }
 
 
@@ -40,7 +40,3 @@ def pair_source(first: Sensor, second: Sensor) -> Source:
 def unit_problem(first: Sensor, second: Sensor) -> UndefinedError | None:
     """Why the amplitudes of two sensors cannot be compared, if they cannot."""
     return None if first.source.unit and second.source.unit else UndefinedError("The unit is unknown.")
-
-
-def _usable(sensor: Sensor) -> bool:
-    return sensor.source.verdict != "fail"

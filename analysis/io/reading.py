@@ -13,13 +13,14 @@ from analysis.io.bids.recording import with_sidecars
 from analysis.io.channels.channel_map import ChannelAssignment, assign, check_rate
 from analysis.io.channels.file_channel import FileChannel, file_channels, finish
 from analysis.io.channels.timing import RATE_TOLERANCE
-from analysis.io.channels.units import Unit, require_unit
+from analysis.io.channels.units import require_unit
 from analysis.io.containers.archive import is_archive, unpacked
 from analysis.io.containers.companions import NO_COMPANIONS, Companions
 from analysis.io.foreign import refusal
 from analysis.io.formats import find_format, wfdb_record
 from analysis.io.input_file import InputFile
 from analysis.io.limits import check_bytes, check_claim, out_of_memory
+from analysis.sensors.declaration import Unit
 from analysis.signals import Recording
 
 

@@ -5,8 +5,7 @@ from numbers import Integral, Real
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from analysis.errors import InputError
-from analysis.features.declaration import UndefinedError
+from analysis.errors import InputError, UndefinedError
 
 
 def as_series(values: ArrayLike, name: str) -> NDArray[np.float64]:

@@ -4,7 +4,7 @@ import math
 
 from numpy.typing import ArrayLike
 
-from analysis.features.declaration import UndefinedError
+from analysis.errors import UndefinedError
 from analysis.kernels.arguments import as_count, as_distance, as_series
 from analysis.kernels.template_matches import count_matches
 

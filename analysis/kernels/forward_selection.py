@@ -1,37 +1,16 @@
-"""Forward selection for a linear SVM: add the best feature until cross-validated accuracy stops rising."""
-
-from collections.abc import Sequence
+"""The greedy search of forward selection, over a linear SVM in every fold."""
 
 import numpy as np
 from numba import njit
 
 from analysis.kernels.linear_svm import fit_svm
-from analysis.scoring.cohort.splits import Split
-from analysis.scoring.cohort.table import Indices, Scaler, Table
-from analysis.signals import Floats
+from analysis.signals import Floats, Indices
 
 _TIE = 1e-9
 
 
-def select_forward(table: Table, splits: Sequence[Split], *, cost: float) -> Indices:
-    """The chosen columns in the order of their choice; always at least one."""
-    count, width = table.values.shape
-    # Each fold has its own order of rows: training rows, then tested ones, then those set aside.
-    columns = np.empty((len(splits), width, count))
-    signs, weights = np.empty((2, len(splits), count))
-    ends = np.empty((len(splits), 2), dtype=np.intp)
-    for fold, split in enumerate(splits):
-        training = table.rows(split.train)
-        order = np.lexsort((~split.test, ~split.train))
-        ends[fold] = split.train.sum(), (split.train | split.test).sum()
-        columns[fold] = Scaler.fit(training).standardise(table.values[order]).T
-        signs[fold], weights[fold] = table.signs[order], table.weights[order]
-        weights[fold, : ends[fold, 0]] = cost * training.weights
-    return _select(columns, signs, weights, ends)
-
-
 @njit(cache=True, nogil=True)
-def _select(columns: Floats, signs: Floats, weights: Floats, ends: Indices) -> Indices:
+def select(columns: Floats, signs: Floats, weights: Floats, ends: Indices) -> Indices:
     """Two shortcuts leave the choice as it is: each fit starts from the solution without the candidate, and a
     candidate is dropped once it has made more errors than the best, which the hardest folds show soonest.
     """

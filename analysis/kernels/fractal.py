@@ -6,8 +6,7 @@ import numpy as np
 from numba import njit
 from numpy.typing import ArrayLike
 
-from analysis.errors import InputError
-from analysis.features.declaration import UndefinedError
+from analysis.errors import InputError, UndefinedError
 from analysis.kernels.arguments import as_count, as_series
 from analysis.signals import Floats
 

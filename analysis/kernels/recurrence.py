@@ -6,7 +6,7 @@ import numpy as np
 from numba import njit
 from numpy.typing import ArrayLike, NDArray
 
-from analysis.features.declaration import UndefinedError
+from analysis.errors import UndefinedError
 from analysis.kernels.arguments import as_count, as_distance, as_series
 from analysis.kernels.lanes import LANES, add, count_at_most, load, multiply, repeat, subtract
 

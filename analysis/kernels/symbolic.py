@@ -6,8 +6,7 @@ import numpy as np
 from numba import njit
 from numpy.typing import ArrayLike, NDArray
 
-from analysis.errors import InputError
-from analysis.features.declaration import UndefinedError
+from analysis.errors import InputError, UndefinedError
 from analysis.kernels.arguments import as_series
 
 # A state is one row, so that a visit costs one cache line. Columns 0 and 1 are its moves on each bit.

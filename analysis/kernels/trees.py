@@ -8,8 +8,7 @@ row of its lower child (the upper one follows that), its value, and 1 in a root.
 import numpy as np
 from numba import njit
 
-from analysis.scoring.cohort.table import Indices
-from analysis.signals import Floats
+from analysis.signals import Floats, Indices
 
 MAX_DEPTH = 6
 FOREST_TREES = 50

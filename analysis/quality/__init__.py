@@ -10,6 +10,7 @@ from analysis.quality import amplitude, clipping, dropouts, envelope, flat, hum,
 from analysis.quality.exclusions import noted
 from analysis.quality.inspection import Inspection
 from analysis.results import Finding, SourceKind
+from analysis.sensors import SENSOR_KINDS, has_axes
 from analysis.signals import Floats, Span
 from analysis.tasks import Task
 
@@ -17,16 +18,17 @@ from analysis.tasks import Task
 @dataclass(frozen=True)
 class Check:
     find: Callable[[Inspection], Finding | None]
-    kinds: Collection[SourceKind] = ("emg", "acc")
+    kinds: Collection[SourceKind] = tuple(SENSOR_KINDS)
     blanks: bool = False
     """Whether the finding's spans become NaN, which later checks and every window avoid."""
 
 
+_WITH_AXES = tuple(filter(has_axes, SENSOR_KINDS))
 CHECKS = (
     Check(flat.throughout),
     Check(rate.too_low),
-    Check(amplitude.of_axes, ["acc"]),
-    Check(flat.one_axis, ["acc"]),
+    Check(amplitude.of_axes, _WITH_AXES),
+    Check(flat.one_axis, _WITH_AXES),
     Check(flat.stuck, blanks=True),
     Check(dropouts.dropouts, blanks=True),
     Check(envelope.already_processed, ["emg"]),
@@ -35,7 +37,8 @@ CHECKS = (
     Check(motion.in_emg, ["emg"], blanks=True),
     Check(motion.in_acceleration, ["acc"], blanks=True),
     Check(amplitude.of_emg, ["emg"]),
-    Check(amplitude.of_acceleration, ["acc"]),
+    Check(amplitude.lasting, _WITH_AXES),
+    Check(amplitude.of_gravity, ["acc"]),
     Check(flat.faded, ["emg"], blanks=True),
     Check(flat.silent_while_walking, ["emg"], blanks=True),
     Check(spikes.lone, ["emg"], blanks=True),
@@ -51,7 +54,7 @@ def checked(
     given = sensor.samples
     if excluded:
         sensor = _blanked(noted(sensor, excluded), excluded, given)
-    inspection = Inspection(sensor, task, heel_strikes_s, excluded)
+    inspection = Inspection(sensor, task.activity, heel_strikes_s, excluded)
     for check in CHECKS:
         if sensor.source.kind in check.kinds and (finding := check.find(inspection)):
             sensor = _with(sensor, finding)
@@ -59,7 +62,7 @@ def checked(
                 break
             if check.blanks and finding.spans:
                 sensor = _blanked(sensor, finding.spans, given)
-                inspection = Inspection(sensor, task, heel_strikes_s, inspection.blanked + finding.spans)
+                inspection = Inspection(sensor, task.activity, heel_strikes_s, inspection.blanked + finding.spans)
     return sensor
 
 

@@ -9,7 +9,6 @@ from analysis.results import Finding, Verdict
 _LEAST_UV = 0.3
 _LARGE_UV = 5_000
 _MOST_UV = 15_000
-_MOST_M_S2 = 50
 _GRAVITY_IN_G = 0.7, 1.3
 
 
@@ -33,12 +32,20 @@ def of_axes(inspection: Inspection) -> Finding | None:
     return _implausible("fail", "Only some directions of the sensor have a known unit, so they cannot be combined")
 
 
-def of_acceleration(inspection: Inspection) -> Finding | None:
+def lasting(inspection: Inspection) -> Finding | None:
+    kind, most = inspection.sensor.kind, inspection.limits.most_lasting
+    if most is None or not inspection.sensor.source.unit or not len(some := picked(inspection.sensor.samples)):
+        return None
+    if (typical := np.median(np.linalg.norm(some, axis=1))) <= most:
+        return None
+    what = f"A lasting {kind.quantity} of {typical:,.0f} {kind.unit} is too large to come from a person"
+    return _implausible("fail", what)
+
+
+def of_gravity(inspection: Inspection) -> Finding | None:
     if not inspection.sensor.source.unit or not len(some := picked(inspection.sensor.samples)):
         return None
     typical = np.median(np.linalg.norm(some, axis=1))
-    if typical > _MOST_M_S2:
-        return _implausible("fail", f"A lasting acceleration of {typical:,.0f} m/s² is too large to come from a person")
     # With gravity removed the mean is near 0, and fewer than three axes may see any part of gravity.
     low, high = _GRAVITY_IN_G
     if some.shape[1] == 3 and np.linalg.norm(some.mean(axis=0)) > low and typical < high:

@@ -6,19 +6,16 @@ from analysis.masks import Mask, joined, present, runs
 from analysis.quality.inspection import Inspection
 from analysis.results import Finding
 from analysis.signals import Floats
-from analysis.tasks import WALKS
+from analysis.tasks.declaration import Activity
 
-# The shares of samples from which to warn and to fail.
-_EMG = 0.001, 0.01
-_ACC = 0.005, 0.05
-_ACC_IN_A_WALK = 0.05, 0.25  # Heel impacts often exceed the range, and only their time is used.
 _FEWEST_SAMPLES = 5
 _PILE_UP = 3
 
 
 def clipped(inspection: Inspection) -> Finding | None:
     samples = inspection.sensor.samples
-    warn, fail = _EMG if inspection.is_emg else _ACC_IN_A_WALK if inspection.task in WALKS else _ACC
+    limits = inspection.limits
+    warn, fail = limits.clipped_in_a_walk if inspection.activity == Activity.GAIT else limits.clipped
     at_limit = np.zeros(len(samples), dtype=bool)
     for axis in samples.reshape(len(samples), -1).T:
         for limit in np.fmin.reduce(axis), np.fmax.reduce(axis):
@@ -26,7 +23,7 @@ def clipped(inspection: Inspection) -> Finding | None:
     share = int(at_limit.sum()) / max(1, int(present(samples).sum()))
     if share < warn:
         return None
-    remedy = "Lower the gain" if inspection.is_emg else "Set the sensor to a wider range"
+    remedy = limits.remedy_for_clipping
     message = f"The signal is clipped: {share:.1%} of it is cut off at the device's limit. {remedy} and repeat."
     spans = joined(*(runs(at_limit) / inspection.sensor.rate_hz).T, within_s=0.25)
     return Finding("clipped", "fail" if share >= fail else "warn", message, spans)

@@ -1,41 +1,30 @@
 """Whether the recording as a whole holds enough for its task."""
 
-from analysis.features.amplitude_spectrum.measuring import FEWEST_STEPS
-from analysis.features.measurement import Segmented
 from analysis.results import Finding
-from analysis.tasks import WALKS, Task
+from analysis.segmentation.segmented import Segmented
+from analysis.segmentation.steps import FEWEST_STEPS
+from analysis.tasks import Task
+from analysis.tasks.declaration import Activity
 
 _SHORTEST_S = 1.0
 _ADVISED_STEPS = 5
 _LONGEST_TEST_S = 300
-_ADVISED_S = {
-    Task.WALK_10M: 5,
-    Task.FREE_WALK: 5,
-    Task.HEEL_TOE: 15,
-    Task.FOOT_ROTATION: 15,
-    Task.SEESAW: 15,
-    Task.ELBOW_HOLD: 10,
-    Task.REST: 10,
-    Task.FINGER_LIFT: 10,
-    Task.CONTRACTION: 4,
-    Task.OTHER: 1,
-}
 
 
 def check_recording(recording: Segmented, *, duration_s: float) -> tuple[Finding, ...]:
     findings = [_too_short(recording.task, duration_s)]
-    if all(sensor.source.verdict == "fail" for sensor in (*recording.muscles, *recording.accelerometers)):
+    if not any(sensor.source.usable for sensor in recording.sensors):
         message = "No sensor has a usable signal. Follow the advice given for each channel, then repeat."
         findings.append(Finding("no_usable_sensor", "fail", message))
     elif recording.not_walking:
         findings.append(_not_a_walk(recording.not_walking, duration_s))
-    elif recording.task in WALKS:
+    elif recording.task.activity == Activity.GAIT:
         findings.append(_too_few_steps(recording))
     return tuple(filter(None, findings))
 
 
 def _too_short(task: Task, duration_s: float) -> Finding | None:
-    advised_s = _ADVISED_S[task]
+    advised_s = task.declared.shortest_s
     if round(duration_s, 1) >= advised_s:
         return None
     message = f"At {duration_s:.2g} s the recording is too short for this task. Repeat it for {advised_s} s or more."
@@ -54,7 +43,7 @@ def _not_a_walk(why: str, duration_s: float) -> Finding:
 def _too_few_steps(recording: Segmented) -> Finding | None:
     """Counted on the leg that shows most. Where a leg has no heel strikes, bursts stand in, as they do for features."""
     counts = [len(steps.heel_strikes_s) for steps in recording.steps.values()]
-    muscles = [muscle.source for muscle in recording.muscles if muscle.source.verdict != "fail"]
+    muscles = [muscle.source for muscle in recording.muscles if muscle.source.usable]
     counts += [len(muscle.bursts) for muscle in muscles if muscle.side not in recording.steps]
     if (count := max(counts, default=0)) >= _ADVISED_STEPS:
         return None

@@ -10,8 +10,6 @@ from analysis.signals import Floats, Span
 LONGEST_DROPOUT_S = 2.0
 """A value held for longer is a flat signal."""
 
-_SHORTEST_EMG_S = 0.01
-_SHORTEST_ACC_S = 0.1
 _FEWEST_SAMPLES = 8
 _NEIGHBOURS = 16
 _QUIET_STEPS = 2
@@ -40,7 +38,7 @@ def dropouts(inspection: Inspection) -> Finding | None:
 def held(inspection: Inspection) -> list[Span]:
     """Runs of one value that neither coarse rounding of a quiet signal nor brief clipping explains."""
     samples, rate_hz = inspection.sensor.samples, inspection.sensor.rate_hz
-    shortest = max(_FEWEST_SAMPLES, rate_hz * (_SHORTEST_EMG_S if inspection.is_emg else _SHORTEST_ACC_S))
+    shortest = max(_FEWEST_SAMPLES, rate_hz * inspection.limits.shortest_dropout_s)
     edges = runs(on_all_axes(samples[1:] == samples[:-1]))
     edges[:, 1] += 1
     is_long = edges[:, 1] - edges[:, 0] >= shortest

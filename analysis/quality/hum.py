@@ -7,7 +7,7 @@ from analysis.quality.frames import MUSCLE_FROM_HZ, spectra
 from analysis.quality.inspection import Inspection
 from analysis.results import Finding
 from analysis.signals import MAINS_HZ, Floats
-from analysis.tasks import Task
+from analysis.tasks.declaration import Activity
 
 _HARMONICS = 5
 _LINE = np.arange(-1, 2)
@@ -15,11 +15,11 @@ _BESIDE = np.array([-6, -5, -4, -3, 3, 4, 5, 6])
 
 # The shares of the power from which to warn and to fail.
 _WORKING = 0.2, 0.5
-_BY_TASK = {
-    Task.REST: (0.4, 0.8),  # Beside a silent muscle, even faint hum is a large share.
-    # Needle EMG comes under these tasks, and in clinical use it often holds more hum than muscle.
-    Task.CONTRACTION: (0.2, np.inf),
-    Task.OTHER: (0.2, np.inf),
+_BY_ACTIVITY = {
+    Activity.REST: (0.4, 0.8),  # Beside a silent muscle, even faint hum is a large share.
+    # Needle EMG comes under these two, and in clinical use it often holds more hum than muscle.
+    Activity.CONTRACTION: (0.2, np.inf),
+    Activity.UNKNOWN: (0.2, np.inf),
 }
 _SWAMPED = 0.8
 _ADVICE = "Press the electrodes and the reference on firmly and move away from power cables"
@@ -36,7 +36,7 @@ def mains(inspection: Inspection) -> Finding | None:
         return None
     starts, total, *lines = map(np.concatenate, zip(*blocks, strict=True))
     mains_hz, hum = max(zip(MAINS_HZ, lines, strict=True), key=lambda line: line[1].sum())
-    warn, fail = _BY_TASK.get(inspection.task, _WORKING)
+    warn, fail = _BY_ACTIVITY.get(inspection.activity, _WORKING)
     if hum.sum() <= warn * total.sum():
         return None
 

@@ -10,11 +10,9 @@ from analysis.grouping import Sensor
 from analysis.masks import present
 from analysis.quality.frames import Levels, levels_of
 from analysis.results import Finding
+from analysis.sensors.declaration import Limits
 from analysis.signals import Floats, Span
-from analysis.tasks import GAIT_TESTS, WALKS, Task
-
-RHYTHMIC_TASKS = frozenset({*WALKS, *GAIT_TESTS, Task.FINGER_LIFT})
-"""Muscles work and rest in turn."""
+from analysis.tasks.declaration import Activity
 
 _MOST_LOST = 0.5
 
@@ -24,15 +22,15 @@ class Inspection:
     """A sensor during a task, with what earlier checks left of its signal."""
 
     sensor: Sensor
-    task: Task
+    activity: Activity
     heel_strikes_s: Floats | None = None
     """Of a muscle's leg, where an accelerometer or the file's events give them."""
     blanked: tuple[Span, ...] = ()
     """Gaps that are ours or a reviewer's, and not the device's."""
 
     @property
-    def is_emg(self) -> bool:
-        return self.sensor.source.kind == "emg"
+    def limits(self) -> Limits:
+        return self.sensor.kind.limits
 
     @cached_property
     def levels(self) -> Levels | None:

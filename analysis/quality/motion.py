@@ -4,9 +4,8 @@ import numpy as np
 
 from analysis.masks import joined
 from analysis.quality.frames import FRAME_S
-from analysis.quality.inspection import RHYTHMIC_TASKS, Inspection
+from analysis.quality.inspection import Inspection
 from analysis.results import Finding
-from analysis.tasks import Task
 
 _SWING = 2.0
 _SWING_WITHOUT_RHYTHM = 4.0  # Needle EMG, which is recorded in such tasks, has slow waves of its own.
@@ -21,9 +20,9 @@ def in_emg(inspection: Inspection) -> Finding | None:
     """Slow swings larger than the working muscle. Tremor drives bursts in the muscle's band, and is not one."""
     if not (levels := inspection.levels):
         return None
-    swing = _SWING if inspection.task in RHYTHMIC_TASKS else _SWING_WITHOUT_RHYTHM
+    swing = _SWING if inspection.activity.alternates else _SWING_WITHOUT_RHYTHM
     hit = (levels.slow > swing * levels.active) & (levels.slow > _SLOW_OVER_MUSCLE * levels.muscle)
-    if inspection.task in RHYTHMIC_TASKS:  # In other tasks, one strong contraction may rightly tower over the rest.
+    if inspection.activity.alternates:  # In other tasks, one strong contraction may rightly tower over the rest.
         hit |= levels.muscle > _JOLT * levels.active
     spans = levels.spans(hit, margin_s=_MARGIN_S)
     return inspection.loss("motion_artefact", spans, what="Movement of the sensor disturbs the signal", advice=_ADVICE)
@@ -32,7 +31,7 @@ def in_emg(inspection: Inspection) -> Finding | None:
 def in_acceleration(inspection: Inspection) -> Finding | None:
     """Knocks on a limb that is held still. In the other tasks, impacts are the signal."""
     sensor = inspection.sensor
-    if inspection.task not in (Task.REST, Task.ELBOW_HOLD) or not sensor.source.unit:
+    if not inspection.activity.is_still or not sensor.source.unit:
         return None
     length = round(FRAME_S * sensor.rate_hz)
     firsts = np.arange(0, len(sensor.samples), length)

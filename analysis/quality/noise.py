@@ -3,9 +3,9 @@
 import numpy as np
 
 from analysis.quality.frames import FRAME_S, spectra
-from analysis.quality.inspection import RHYTHMIC_TASKS, Inspection
+from analysis.quality.inspection import Inspection
 from analysis.results import Finding
-from analysis.tasks import Task
+from analysis.tasks.declaration import Activity
 
 _WARN_DB = 6.0
 _FAIL_DB = 3.0
@@ -18,13 +18,13 @@ def low_signal_to_noise(inspection: Inspection) -> Finding | None:
     """Rigidity also fills the pauses between bursts, so only a spectrum as flat as noise can fail a channel."""
     if not (levels := inspection.levels):
         return None
-    if inspection.task in RHYTHMIC_TASKS:
+    if inspection.activity.alternates:
         quiet = np.percentile(levels.muscle, 10)
         if levels.active >= quiet * 10 ** (_WARN_DB / 20):
             return None
         if levels.active < quiet * 10 ** (_FAIL_DB / 20) and _is_white(inspection):
             return Finding("low_snr", "fail", f"There is only noise, and no muscle activity. {_ADVICE}")
-    elif inspection.task not in (Task.CONTRACTION, Task.ELBOW_HOLD) or not _is_white(inspection):
+    elif inspection.activity not in (Activity.CONTRACTION, Activity.POSTURE) or not _is_white(inspection):
         return None
     return Finding("low_snr", "warn", f"The muscle's activity hardly stands out from the noise. {_ADVICE}")
 

@@ -7,7 +7,7 @@ from analysis.masks import joined
 from analysis.quality.inspection import Inspection
 from analysis.results import Finding
 from analysis.signals import Floats
-from analysis.tasks import Task
+from analysis.tasks.declaration import Activity
 
 _BLOCK_S = 0.05
 _BLOCKS_IN_FRAME = 5
@@ -24,7 +24,7 @@ def lone(inspection: Inspection) -> Finding | None:
 
     In other tasks the effort varies, and a needle's own potentials can be this large and this rare.
     """
-    if inspection.task not in (Task.REST, Task.ELBOW_HOLD):
+    if not inspection.activity.is_still:
         return None
     samples, rate_hz = inspection.sensor.samples, inspection.sensor.rate_hz
     firsts = np.arange(0, len(samples), round(_BLOCK_S * rate_hz))
@@ -32,7 +32,7 @@ def lone(inspection: Inspection) -> Finding | None:
     means = np.add.reduceat(samples, firsts) / (ends - firsts)
     peaks = np.maximum(np.maximum.reduceat(samples, firsts) - means, means - np.minimum.reduceat(samples, firsts))
     frames = np.fmax.reduceat(peaks, np.arange(0, len(peaks), _BLOCKS_IN_FRAME))
-    if np.isnan(frames).all() or not (usual := _usual_peak(frames, inspection.task)):
+    if np.isnan(frames).all() or not (usual := _usual_peak(frames, inspection.activity)):
         return None
     nearby = ndimage.maximum_filter1d(np.nan_to_num(peaks), 2 * round(_LONGEST_BEAT_S / _BLOCK_S) + 1)
     raised = peaks > np.maximum(_RAISED * usual, nearby / _SPIKE)
@@ -48,7 +48,7 @@ def lone(inspection: Inspection) -> Finding | None:
     return inspection.loss("spike", spans, what="A lone spike or twitch disturbs the signal", advice=advice)
 
 
-def _usual_peak(frames: Floats, task: Task) -> float:
+def _usual_peak(frames: Floats, activity: Activity) -> float:
     """At rest, what comes back every other second may be the muscle's own. A held muscle's peaks are all alike."""
     median, high = np.nanpercentile(frames, [50, _USUAL_PERCENTILE])
-    return float(high if task == Task.REST else min(high, _STEADY_SPREAD * median))
+    return float(high if activity == Activity.REST else min(high, _STEADY_SPREAD * median))

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import count
 
 from analysis.errors import InputError
-from analysis.results import FEATURE_VERSION
+from analysis.features.catalogue import current_versions
+from analysis.results import SHARED_VERSION
 from analysis.scoring.cohort.cases import CONTROL, Case, Refusal, screen
 from analysis.scoring.cohort.splits import OUTER_FOLDS, outer_splits
 from analysis.scoring.cohort.twins import DUPLICATE, twins
@@ -14,6 +15,7 @@ from analysis.scoring.evaluation.permutation import MAX_PERMUTATIONS, permutatio
 from analysis.scoring.evaluation.report import Run, build_report
 from analysis.scoring.evaluation.sites import leave_one_site_out, subjects_by_site
 from analysis.scoring.evaluation.validation import Validator
+from analysis.scoring.model.panel import families_in
 from analysis.scoring.model.trained import Model
 from analysis.scoring.recipes import RECIPES
 from analysis.scoring.recipes.recipe import Recipe
@@ -83,7 +85,8 @@ def train(
     return Model(
         recipe=recipe,
         positive=positive,
-        feature_version=FEATURE_VERSION,
+        feature_version=SHARED_VERSION,
+        family_versions=current_versions(families_in(panels.values())),
         simulated=report["simulated"],
         report=report,
         _panels=tuple(panels.values()),
@@ -106,7 +109,7 @@ def _without_twins(
     cases: Sequence[Case], recipe: Recipe, positive: str, tasks: Sequence[Task]
 ) -> tuple[list[Dataset], dict[str, Refusal], list[list[Case]]]:
     """Every copy of a signal that two subjects share is left out, as nothing tells whose it is."""
-    refused = screen(cases, positive, tasks or recipe.tasks)
+    refused = screen(cases, positive, tasks or recipe.tasks, recipe.versions)
     usable = [case for case in cases if case.id not in refused]
     duplicates = [[usable[position] for position in each] for each in twins(usable)]
     copies = {case.id: DUPLICATE for each in duplicates for case in each}

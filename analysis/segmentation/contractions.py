@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from analysis.features.declaration import UndefinedError
+from analysis.errors import UndefinedError
 from analysis.masks import runs, spans_where
 from analysis.signals import Floats, Span
 
@@ -56,7 +56,7 @@ def epochs(contractions: Sequence[Span], *, duration_s: float) -> list[Span]:
     return found
 
 
-def central(contractions: Sequence[Span], *, duration_s: float) -> Span:
+def central_part(contractions: Sequence[Span], *, duration_s: float) -> Span:
     """The middle of the contraction nearest the middle of them all. The recording's own middle may be a rest."""
     centres_s = [(each.start_s + each.end_s) / 2 for each in _lasting(contractions, duration_s)]
     middle_s = (contractions[0].start_s + contractions[-1].end_s) / 2

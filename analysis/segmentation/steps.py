@@ -18,8 +18,10 @@ STEP_DETECTORS: dict[str, Callable[[Sensor], Floats]] = {
 }
 
 FROM_BURSTS = "bursts"
+FEWEST_STEPS = 3
+"""Of one leg, for anything to be measured."""
 
-_LEG_PLACEMENTS = ("foot", "ankle", "shank")
+LEG_PLACEMENTS = ("foot", "ankle", "shank")
 _CALF_MUSCLES = ("soleus", "gastrocnemius_medialis", "gastrocnemius", "gastrocnemius_lateralis")
 _CALF_SILENT_AT = 0.52
 """The share of a stride after which the calf falls silent: at the end of push-off, as the other heel lands."""
@@ -43,7 +45,7 @@ def find_steps(
     """A foot's accelerometer if it shows steps, else the file's events, else the calf's bursts."""
 
     def candidates() -> Iterator[Steps]:
-        for foot in _at(accelerometers, _LEG_PLACEMENTS, side):
+        for foot in _at(accelerometers, LEG_PLACEMENTS, side):
             yield Steps(STEP_DETECTORS[detector](foot), detector)
         marked = [event.time_s for event in events if event.kind == "heel_strike" and event.side == side]
         yield Steps(np.unique(marked), "events")
@@ -58,14 +60,14 @@ def repeated_without_side(sensors: Sequence[Sensor]) -> list[str]:
     sideless = [
         source
         for source in (sensor.source for sensor in sensors)
-        if source.side is None and source.place and (source.kind == "emg" or source.place in _LEG_PLACEMENTS)
+        if source.side is None and source.place and (source.kind == "emg" or source.place in LEG_PLACEMENTS)
     ]
-    counts = Counter(source.place for source in sideless)
-    return [source.name for source in sideless if counts[source.place] > 1]
+    counts = Counter((source.kind, source.place) for source in sideless)
+    return [source.name for source in sideless if counts[source.kind, source.place] > 1]
 
 
 def _at(sensors: Sequence[Sensor], places: Sequence[str], side: Side | None) -> list[Sensor]:
-    usable = [sensor for sensor in sensors if sensor.source.side == side and sensor.source.verdict != "fail"]
+    usable = [sensor for sensor in sensors if sensor.source.side == side and sensor.source.usable]
     return [sensor for place in places for sensor in usable if sensor.source.place == place]
 
 

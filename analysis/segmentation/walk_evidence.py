@@ -38,7 +38,7 @@ def why_not_walking(
 
 
 def _usable(sensors: Sequence[Sensor]) -> list[Sensor]:
-    return [sensor for sensor in sensors if sensor.source.verdict != "fail"]
+    return [sensor for sensor in sensors if sensor.source.usable]
 
 
 def _comparable(steps: Mapping[Side | None, Steps], muscles: Sequence[Sensor]) -> Iterator[list[Steps | None]]:

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from analysis.features.declaration import UndefinedError
+from analysis.errors import UndefinedError
 from analysis.masks import present, spans_where
 from analysis.signals import Floats, Span
 

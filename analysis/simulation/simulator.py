@@ -7,7 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from analysis.errors import InputError, require_choice
-from analysis.signals import ACC_UNIT, EMG_UNIT, SIDES, Axis, Channel, Floats, Recording, Side, Span
+from analysis.sensors.accelerometer import ACCELEROMETER
+from analysis.sensors.emg import EMG
+from analysis.signals import SIDES, Axis, Channel, Floats, Recording, Side, Span
 from analysis.simulation import gait
 from analysis.simulation.accelerometers import heel_acceleration, wrist_acceleration
 from analysis.simulation.limb import Limb, drive_times, innervate
@@ -142,7 +144,7 @@ def _emg(body: _Body, setup: Setup, duration_s: float, rate_hz: float) -> Iterat
         )
         name = f"{body.side[0].upper()} {muscle.label}"
         channel = Channel(
-            name=name, samples=samples, rate_hz=rate_hz, kind="emg", unit=EMG_UNIT, side=body.side, muscle=muscle.key
+            name=name, samples=samples, rate_hz=rate_hz, kind="emg", unit=EMG.unit, side=body.side, muscle=muscle.key
         )
         yield channel, bursts
 
@@ -165,7 +167,7 @@ def _acceleration(body: _Body, setup: Setup, duration_s: float, rate_hz: float) 
             samples=samples,
             rate_hz=rate_hz,
             kind="acc",
-            unit=ACC_UNIT,
+            unit=ACCELEROMETER.unit,
             side=body.side,
             placement="foot" if foot else "wrist",
             axis=axis,

@@ -7,16 +7,15 @@ from rest_framework import serializers as s
 
 from analysis.anatomy import MUSCLES, PLACEMENTS
 from analysis.io.channels.channel_map import NONE
+from analysis.sensors import CHANNEL_KINDS
 from analysis.signals import SIDES
-
-KINDS = ("emg", "acc", "other")
 
 
 class ChannelAssignmentSerializer(s.Serializer):
     """Corrections to one channel. What is left out stays as the file has it, and `none` clears it."""
 
     index = s.IntegerField(min_value=0, help_text="The channel's position in the file, from 0.")
-    kind = s.ChoiceField(KINDS, required=False, help_text="`other` leaves the channel out.")
+    kind = s.ChoiceField(CHANNEL_KINDS, required=False, help_text="`other` leaves the channel out.")
     muscle = s.ChoiceField((*MUSCLES, NONE), required=False)
     placement = s.ChoiceField((*PLACEMENTS, NONE), required=False)
     axis = s.ChoiceField(("x", "y", "z", NONE), required=False)
@@ -35,7 +34,7 @@ class ChannelMapField(s.JSONField):
 
 class TraitsSerializer(s.Serializer):
     name = s.CharField()
-    kind = s.ChoiceField(KINDS)
+    kind = s.ChoiceField(CHANNEL_KINDS)
     muscle = s.CharField(allow_null=True)
     placement = s.CharField(allow_null=True)
     axis = s.CharField(allow_null=True)

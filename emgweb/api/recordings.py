@@ -26,6 +26,7 @@ from emgweb.jobs.models import Status
 from emgweb.recordings.mapping import mapping_of
 from emgweb.recordings.models import BULKY, TASK_CHOICES, Analysis, Recording
 from emgweb.recordings.montages import correct_and_save_montage
+from emgweb.recordings.stored import results_of
 from emgweb.recordings.upload import correct, download_name, upload
 from emgweb.scoring.current import given_scores, score_to_json
 from emgweb.scoring.history import score_of
@@ -111,7 +112,8 @@ def _require_done(analysis: Analysis) -> None:
 
 def _results(analysis: Analysis, user: Person) -> Response:
     _require_done(analysis)
-    return Response(analysis.results | {"score": score_of(analysis, user)})
+    # Through the library, which adds the keys that an earlier release did not store.
+    return Response(results_of(analysis).to_json() | {"score": score_of(analysis, user)})
 
 
 class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):

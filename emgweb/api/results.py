@@ -4,6 +4,7 @@ from typing import Any
 
 from rest_framework import serializers as s
 
+from analysis.sensors import SENSOR_KINDS
 from emgweb.recordings.models import TASK_CHOICES
 
 VERDICTS = ("pass", "warn", "fail")
@@ -35,6 +36,7 @@ class _SourceSerializer(s.Serializer):
     windows_s = s.DictField(child=_spans(), help_text="For each feature family, the stretches analysed.")
     features = s.DictField(child=s.FloatField(allow_null=True))
     missing = s.DictField(child=s.CharField(), help_text="For each null feature, the reason.")
+    not_measured = s.CharField(allow_null=True, help_text="Why the task takes nothing from this sensor.")
     quality = QualitySerializer()
 
 
@@ -123,12 +125,12 @@ class GivenScoreSerializer(ScoreSerializer):
 
 class ResultsSerializer(s.Serializer):
     task = s.ChoiceField(TASK_CHOICES)
-    feature_version = s.IntegerField()
+    feature_version = s.IntegerField(help_text="Of reading, quality and segmentation, on which every feature rests.")
+    family_versions = s.DictField(child=s.IntegerField(), help_text="Of each feature family. One not listed is 1.")
     simulated = s.BooleanField()
     duration_s = s.FloatField()
     channels = MuscleResultsSerializer(many=True, help_text="The EMG channels.")
-    accelerometers = PlaceResultsSerializer(many=True)
-    pairs = PlaceResultsSerializer(many=True, help_text="Features of two muscles together.")
+    pairs = PlaceResultsSerializer(many=True, help_text="Features of two sensors together.")
     body = PlaceResultsSerializer(many=True, help_text="Features of the recording as a whole.")
     heel_strikes_s = HeelStrikesSerializer()
     heel_strikes_unknown_side_s = s.ListField(child=s.FloatField(), help_text="Of a leg whose sensors have no side.")
@@ -136,3 +138,7 @@ class ResultsSerializer(s.Serializer):
     quality = QualitySerializer()
     warnings = s.ListField(child=s.CharField())
     score = ScoreSerializer()
+
+    def get_fields(self) -> dict[str, s.Field]:
+        placed = {kind.results_key: PlaceResultsSerializer(many=True) for kind in SENSOR_KINDS.values() if kind.axes}
+        return super().get_fields() | placed

@@ -41,6 +41,8 @@ def _print_results(results: Results) -> None:
         print(f"Warning: {sentence}")
     for source in results.sources:
         print(f"{source.name}: {len(source.bursts)} bursts" if source.kind == "emg" else source.name)
+        if source.not_measured:
+            print(f"  {source.not_measured}")
         for finding in source.findings:
             print(f"  {finding.verdict.capitalize()}: {finding.message}")
         print_table(

@@ -12,9 +12,10 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.io.formats.edf import SIMULATOR
-from analysis.signals import ACC_UNIT, EMG_UNIT, Channel, Floats
+from analysis.sensors import SENSOR_KINDS
+from analysis.signals import Channel, Floats
 
-_ASCII_UNITS: dict[str | None, str] = {EMG_UNIT: "uV", ACC_UNIT: "m/s^2"}
+_ASCII_UNITS: dict[str | None, str] = {kind.unit: kind.ascii_unit for kind in SENSOR_KINDS.values()}
 _FIELD = 8
 """The characters that the header has for a number."""
 _HEADROOM = 0.05

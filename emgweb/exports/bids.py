@@ -91,8 +91,7 @@ class BidsWriter:
 
 def _read(recording: Recording) -> signals.Recording:
     """With the answers that its analysis used: the user's, or else the site's montage as it was then."""
-    montage = recording.analysis.montage if recording.analysis else None
-    channel_map = channel_map_from_json(montage["channel_map"] if montage else recording.channel_map)
+    channel_map = channel_map_from_json(recording.applied_map)
     with local_path(recording.original) as path:
         found = read(
             path,

@@ -11,6 +11,7 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.masks import runs
 from analysis.quality.exclusions import Exclusion
+from analysis.sensors import SENSOR_KINDS
 from analysis.signals import Channel, Recording
 from analysis.tasks import Task
 from emgweb.exports.bdf import ascii_unit, to_bdf
@@ -18,12 +19,12 @@ from emgweb.exports.columns import Row
 from emgweb.exports.disclosure import Deidentified, Identified
 from emgweb.exports.writers import as_text
 
-_TYPES = {"emg": "EMG", "acc": "ACCEL", "other": "MISC"}
+_TYPES = {key: kind.bids_types[0] for key, kind in SENSOR_KINDS.items()} | {"other": "MISC"}
 _CHANNEL_COLUMNS = ("name", "type", "units", "sampling_frequency", "target_muscle")
 _OWN_CHANNEL_COLUMNS = {
     "side": "The side of the body.",
-    "placement": "Where the accelerometer sat.",
-    "component": "The accelerometer's axis.",
+    "placement": "Where the motion sensor sat.",
+    "component": "The motion sensor's axis.",
     "sample_count": "How many samples were recorded. Any further ones only fill the last data record.",
     "original_number": "The channel's place in the uploaded file, counted from 1.",
     "original_name": "The channel's name in the uploaded file.",
@@ -61,8 +62,8 @@ def recording_files(
     """By the ends of their names."""
     if {"rate", "channels"} & set(recording.needs):
         raise InputError("Its sampling rate or its channels are not known. Enter them, and export again.")
-    # A channel that is neither EMG nor acceleration may be a clock, or a subject's number.
-    kinds = ("emg", "acc") if isinstance(disclosure, Deidentified) else _TYPES
+    # A channel of no known sensor may be a clock, or a subject's number.
+    kinds = SENSOR_KINDS if isinstance(disclosure, Deidentified) else _TYPES
     channels = {
         index: replace(channel, name=name)
         for index, (channel, name) in enumerate(zip(recording.channels, _labels(recording.channels), strict=True))
@@ -91,8 +92,9 @@ def _labels(channels: Sequence[Channel]) -> Iterator[str]:
     """Unique and short enough for the header. The axes of a sensor share a number, which keeps them together."""
     first_of: dict[object, int] = {}
     for number, channel in enumerate(channels, start=1):
-        if channel.kind == "acc" and channel.axis:
-            yield f"ACC{first_of.setdefault(channel.sensor or number, number)}_{channel.axis.upper()}"
+        if channel.kind in SENSOR_KINDS and channel.axis:
+            first = first_of.setdefault(channel.sensor or number, number)
+            yield f"{channel.kind.upper()}{first}_{channel.axis.upper()}"
         else:
             yield f"{'MISC' if channel.kind == 'other' else channel.kind.upper()}{number}"
 

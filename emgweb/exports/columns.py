@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from analysis.features.catalogue import FAMILIES, FEATURES
+from analysis.results import SOURCE_LABELS
 
 Row = dict[str, Any]
 VariableType = Literal["text", "integer", "number", "boolean", "time", "date"]
@@ -50,11 +51,12 @@ COLUMNS: Mapping[str, Variable] = {
     "exclusions": Variable("integer", "How many stretches or channels a reviewer left out of the analysis."),
     "simulated": Variable("boolean", "The signals are simulated, and no evidence of clinical accuracy."),
     "feature_version": Variable("integer", "Values of different feature versions are not comparable."),
+    "family_version": Variable("integer", "Of the feature's family. Values of different versions are not comparable."),
     "code_version": Variable("text", "The version of emgweb that analysed the recording."),
     "source": Variable("text", "The channel, sensor or pair. If de-identified, its kind and channel numbers."),
-    "source_kind": Variable("text", "emg, acc (accelerometer), pair (of muscles) or body."),
+    "source_kind": Variable("text", ", ".join(f"{key} ({label})" for key, label in SOURCE_LABELS.items()) + "."),
     "channels": Variable("text", "The source's channels in the uploaded file, counted from 1, such as ch1 ch3."),
-    "place": Variable("text", "The muscle, the accelerometer's placement, or a pair's muscles."),
+    "place": Variable("text", "The muscle, the sensor's placement, or a pair's muscles."),
     "side": Variable("text", "left or right."),
     "source_quality": Variable("text", "The source's verdict: pass, warn or fail."),
     "feature": Variable("text", "The feature's name, as in feature_dictionary."),
@@ -97,7 +99,7 @@ TABLES: Mapping[str, list[str]] = {
         "recordings": f"{_WHO} {_WHEN} last_drug recording recording_id task recorded_at status problem quality "
         "findings duration_s exclusions simulated feature_version code_version",
         "features": f"{_WHO} {_WHEN} recording task source source_kind channels place side feature value unit "
-        "missing_reason source_quality findings quality simulated feature_version",
+        "missing_reason source_quality findings quality simulated feature_version family_version",
         "scores": f"{_WHO} {_WHEN} level recording task probability interval_low interval_high prevalence out_of_fold "
         "withheld_code withheld quality simulated model_version recipe positive model_active model_simulated "
         "model_code_version",
@@ -112,5 +114,9 @@ def dictionary_rows() -> Iterator[tuple[str, Row]]:
         for name in names:
             yield "dictionary", {"table": table, "column": name, **vars(COLUMNS[name])}
     for feature in FEATURES.values():
-        names_of_feature = {"feature": feature.name, "feature_label": feature.label, "family": FAMILIES[feature.family]}
+        names_of_feature = {
+            "feature": feature.name,
+            "feature_label": feature.label,
+            "family": FAMILIES[feature.family].title,
+        }
         yield "feature_dictionary", vars(feature) | names_of_feature

@@ -128,8 +128,14 @@ class SubjectRows:
             }
             for name, value in source.features.items():
                 reason = self.disclosure.reason(source.missing[name], source) if name in source.missing else None
-                unit = FEATURES[name].unit if name in FEATURES else None  # An older version's may be gone.
-                yield about | {"feature": name, "value": value, "unit": unit, "missing_reason": reason}
+                declared = FEATURES.get(name)  # An older version's may be gone.
+                yield about | {
+                    "feature": name,
+                    "value": value,
+                    "unit": declared and declared.unit,
+                    "missing_reason": reason,
+                    "family_version": declared and results.version_of(declared.family),
+                }
 
     def _scores(self, session: Session, visit: Row, analysed: Mapping[UUID, Row]) -> Iterator[Row]:
         """Every model's, but none that rests on an analysis which has since been replaced."""

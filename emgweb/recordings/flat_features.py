@@ -4,6 +4,7 @@ from collections import defaultdict
 from statistics import fmean
 from typing import NamedTuple
 
+from analysis.features.catalogue import FAMILIES, FEATURES
 from analysis.results import Results, Source
 
 
@@ -13,22 +14,32 @@ class FeatureKey(NamedTuple):
     """Empty where unknown, like `side`."""
     side: str
     name: str
+    version: int = 1
+    """Of the feature's family, so that values of different versions never meet. The first is not written."""
 
     @classmethod
     def of(cls, source: Source, name: str) -> "FeatureKey":
-        return cls(source.kind, source.place or "", source.side or "", name)
+        """Of the version that is computed today."""
+        version = FAMILIES[FEATURES[name].family].version if name in FEATURES else 1
+        return cls(source.kind, source.place or "", source.side or "", name, version)
 
     @classmethod
     def parse(cls, text: str) -> "FeatureKey":
-        return cls(*text.split(":"))
+        kind, place, side, name, *version = text.split(":")
+        return cls(kind, place, side, name, *map(int, version))
+
+    @property
+    def is_current(self) -> bool:
+        return self.name in FEATURES and self.version == FAMILIES[FEATURES[self.name].family].version
 
     def __str__(self) -> str:
-        return ":".join(self)
+        return ":".join(map(str, self if self.version > 1 else self[:-1]))
 
 
 def flat_features(results: Results) -> dict[str, float]:
     """Sensors that share a place and side are averaged."""
     values = defaultdict(list)
     for source, name, value in results.usable_values():
-        values[str(FeatureKey.of(source, name))].append(value)
+        version = results.version_of(FEATURES[name].family) if name in FEATURES else 1
+        values[str(FeatureKey.of(source, name)._replace(version=version))].append(value)
     return {key: fmean(each) for key, each in values.items()}

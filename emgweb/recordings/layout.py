@@ -9,13 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from analysis.io.channels.channel_map import assign, channel_map_from_json
+from analysis.io.channels.channel_map import ChannelAssignment, assign, channel_map_from_json
 from analysis.io.channels.file_channel import FileChannel
 from analysis.io.channels.units import find_unit
+from analysis.sensors import SENSOR_KINDS, has_axes
 from analysis.signals import Axis, Channel, Kind, Recording, Side
 
 ChannelMap = list[dict[str, Any]]
 
+_FIRST_VERSION = 2
 _MERE_NUMBER = re.compile(r"(ch(an(nel)?)?|col(umn)?|data|signal|value|var)?[\W\d_]*", re.IGNORECASE)
 
 
@@ -38,8 +40,8 @@ class Traits:
             name=channel.name,
             kind=channel.kind,
             muscle=channel.muscle if channel.kind == "emg" else None,
-            placement=channel.placement if channel.kind == "acc" else None,
-            axis=channel.axis if channel.kind == "acc" else None,
+            placement=channel.placement if has_axes(channel.kind) else None,
+            axis=channel.axis if has_axes(channel.kind) else None,
             side=channel.side,
             unit=unit.symbol if unit else None,
             rate_hz=channel.rate_hz,
@@ -54,6 +56,8 @@ class Traits:
 class Layout:
     format: str
     channels: Sequence[Traits]
+    version: int = len(SENSOR_KINDS)
+    """How many kinds of sensor the reader knew. To it, channels and units of later kinds were of no use."""
 
     @classmethod
     def of(cls, recording: Recording) -> "Layout":
@@ -62,16 +66,46 @@ class Layout:
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> "Layout":
-        return cls(stored["format"], [Traits(**channel) for channel in stored["channels"]])
+        return cls(
+            stored["format"],
+            [Traits(**channel) for channel in stored["channels"]],
+            stored.get("version", _FIRST_VERSION),
+        )
 
     def to_json(self) -> dict[str, Any]:
         return asdict(self)
 
     @property
     def fingerprint(self) -> str:
+        return self.fingerprints[self.version]
+
+    @property
+    def fingerprints(self) -> dict[int, str]:
+        """By version, what this and each earlier reader made of such a file."""
+        return {version: self._fingerprint(version) for version in range(_FIRST_VERSION, self.version + 1)}
+
+    def _fingerprint(self, version: int) -> str:
+        known = {unit.symbol for kind in list(SENSOR_KINDS.values())[:version] for unit in kind.units}
         # Three digits, since a rate that is worked out from a time column differs a little from file to file.
-        stated = [(each.name, each.unit, each.rate_hz and float(f"{each.rate_hz:.3g}")) for each in self.channels]
+        stated = [
+            (each.name, each.unit if each.unit in known else None, each.rate_hz and float(f"{each.rate_hz:.3g}"))
+            for each in self.channels
+        ]
         return hashlib.sha256(json.dumps([self.format, stated]).encode()).hexdigest()
+
+    def meant(self, channel_map: ChannelMap) -> ChannelMap:
+        """A map that was written for this layout, in terms that today's reader takes the same way.
+
+        A channel that an earlier reader left out needed no entry. Nobody checked its side or place, so it stays out.
+        """
+        if not channel_map or self.version == len(SENSOR_KINDS):
+            return channel_map
+        entries = {entry["index"]: entry for entry in channel_map}
+        for index, stated in enumerate(self.channels):
+            entry = entries.get(index, {"index": index})
+            if stated.kind == "other" and not ChannelAssignment.from_json(entry).kinds:
+                entries[index] = entry | {"kind": "other"}
+        return list(entries.values())
 
     @property
     def anonymous(self) -> bool:

@@ -35,8 +35,7 @@ def mapping_of(recording: Recording) -> Mapping | None:
     layout = recording.layout
     if layout is None:
         return None
-    applied = recording.analysis.montage if recording.analysis else None
-    channel_map = applied["channel_map"] if applied else recording.channel_map
+    channel_map = recording.applied_map
     try:
         taken: Sequence[Traits] = layout.answered(channel_map, rate_hz=recording.rate_hz, unit=recording.unit)
     except InputError:  # The map came with the upload and does not fit. The analysis has said so.

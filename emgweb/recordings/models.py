@@ -7,20 +7,21 @@ from django.db import models
 from django.db.models import Q
 
 from analysis.errors import InputError
+from analysis.features.catalogue import is_outdated
 from analysis.io.channels.channel_map import NONE, channel_map_from_json, channel_map_to_json
 from analysis.io.channels.units import require_unit
 from analysis.quality.exclusions import Exclusion
-from analysis.results import FEATURE_VERSION
-from analysis.tasks import Task
+from analysis.results import SHARED_VERSION, Results
+from analysis.tasks import ARRANGEMENTS, Task
 from emgweb.base.record import Record
 from emgweb.celery import ANALYSIS_QUEUE
 from emgweb.jobs.models import Job, Status
-from emgweb.recordings.arrangements import ARRANGEMENT_CHOICES, tasks_of
-from emgweb.recordings.layout import Layout, Traits
+from emgweb.recordings.layout import ChannelMap, Layout, Traits
 from emgweb.recordings.usable import USABLE_VERDICTS
 from emgweb.studies.models import Session, Site
 
 TASK_CHOICES = [(str(task), task.label) for task in Task]
+ARRANGEMENT_CHOICES = [(key, each.label) for key, each in ARRANGEMENTS.items()]
 MOST_EXCLUSIONS = 200
 BULKY = ("results", "features", "layout")
 """An analysis's columns that grow with its recording. Defer them wherever they are not read."""
@@ -137,6 +138,22 @@ class Recording(Record):
         return Layout.from_json(stored) if stored else None
 
     @property
+    def meant_map(self) -> ChannelMap:
+        """Its own channel map, with the meaning that it had when it was first applied."""
+        read = self.analyses.exclude(fingerprint="").reverse().values_list("parameters", "layout")
+        for parameters, layout in read if self.channel_map else ():
+            if layout and parameters["channel_map"] == self.channel_map:
+                return Layout.from_json(layout).meant(self.channel_map)
+        return self.channel_map
+
+    @property
+    def applied_map(self) -> ChannelMap:
+        """That of its latest analysis: the site's montage as it was then, or else its own."""
+        if self.analysis and self.analysis.montage and (layout := self.layout):
+            return layout.meant(self.analysis.montage["channel_map"])
+        return self.meant_map
+
+    @property
     def parameters(self) -> dict[str, object]:
         """All that an analysis depends on, beside the file and the site's montage."""
         return {
@@ -202,8 +219,11 @@ class Analysis(Job):
 
     @property
     def outdated(self) -> bool:
-        """A later release computes other numbers, so new models and comparisons leave it out."""
-        return self.feature_version not in (None, FEATURE_VERSION)
+        return self.is_outdated(Results.from_json(self.results) if self.results else None)
+
+    def is_outdated(self, results: Results | None) -> bool:
+        """Whether this release computes other numbers, or more. `results` are its own, whole or in outline."""
+        return self.feature_version not in (None, SHARED_VERSION) or bool(results and is_outdated(results))
 
     @property
     def needs(self) -> list[str]:
@@ -233,12 +253,12 @@ class Montage(Record):
 
     @property
     def tasks(self) -> list[str]:
-        return tasks_of(self.arrangement)
+        return [str(task) for task in Task if task.declared.arrangement.key == self.arrangement]
 
     @property
     def automatic(self) -> bool:
         """Whether it is applied unasked. Where the device or the arrangement could be any, it is only proposed."""
-        return self.arrangement != Task.OTHER and not Layout.from_json(self.layout).anonymous
+        return bool(ARRANGEMENTS[self.arrangement].limbs) and not Layout.from_json(self.layout).anonymous
 
     @property
     def channels(self) -> list[Traits]:

@@ -5,9 +5,10 @@ from django.db import transaction
 from django.db.models import Q
 
 from analysis.io.channels.units import find_unit
+from analysis.sensors import ANY_QUANTITY
+from analysis.tasks import Task
 from emgweb.audit.trail import record_on
 from emgweb.jobs.models import Status
-from emgweb.recordings.arrangements import arrangement_of
 from emgweb.recordings.layout import ChannelMap, Layout
 from emgweb.recordings.models import Analysis, Montage, Recording
 from emgweb.recordings.upload import correct, queue_analysis
@@ -17,13 +18,18 @@ from emgweb.studies.models import Site, Subject
 
 
 def find_montage(site: Site, layout: Layout, *, task: str) -> Montage | None:
-    return site.montages.filter(fingerprint=layout.fingerprint, arrangement=arrangement_of(task)).first()
+    """One that an earlier release saved goes by the fingerprint that the file had then."""
+    fingerprints, arrangement = layout.fingerprints, Task(task).declared.arrangement
+    for montage in site.montages.filter(fingerprint__in=fingerprints.values(), arrangement=arrangement.key):
+        if montage.fingerprint in (layout.fingerprint, fingerprints.get(Layout.from_json(montage.layout).version)):
+            return montage
+    return None
 
 
 def map_from(montage: Montage, *, rate_hz: float | None, unit: str | None) -> ChannelMap:
     """Its map, less what a rate or unit entered for this very file answers."""
-    stated, given = Layout.from_json(montage.layout).channels, find_unit(unit or "")
-    entries = [dict(entry) for entry in montage.channel_map]
+    layout, given = Layout.from_json(montage.layout), find_unit(unit or "")
+    stated, entries = layout.channels, [dict(entry) for entry in layout.meant(montage.channel_map)]
     for entry in entries:
         if rate_hz and not stated[entry["index"]].rate_hz:
             entry.pop("rate_hz", None)
@@ -44,13 +50,12 @@ def correct_and_save_montage(recording: Recording, *, by: Author) -> Recording:
         rate_hz, unit = recording.rate_hz, recording.unit
         montage = find_montage(recording.site, layout, task=recording.task)
         inherited = map_from(montage, rate_hz=rate_hz, unit=unit) if montage and montage.automatic else []
-        channels = layout.answered(recording.channel_map or inherited, rate_hz=rate_hz, unit=unit)
+        channels = layout.answered(recording.meant_map or inherited, rate_hz=rate_hz, unit=unit)
         if all(channel.kind == "other" for channel in channels):
-            raise ValidationError({"save_montage": "A montage needs at least one EMG or acceleration channel."})
+            raise ValidationError({"save_montage": f"A montage needs at least one {ANY_QUANTITY} channel."})
 
-        montage = montage or Montage(
-            site=recording.site, fingerprint=layout.fingerprint, arrangement=arrangement_of(recording.task)
-        )
+        montage = montage or Montage(site=recording.site, arrangement=Task(recording.task).declared.arrangement.key)
+        montage.fingerprint = layout.fingerprint
         montage.layout, montage.channel_map = layout.to_json(), layout.map_to(channels)
         montage.saved_by_id = by.pk if by else None
         save_record(montage, by=by)
@@ -82,7 +87,7 @@ def _answer_waiting(montage: Montage, answered: Recording, by: Author) -> None:
         session_site=montage.site,
         session__locked_at=None,
         task__in=montage.tasks,
-        analysis__fingerprint=montage.fingerprint,
+        analysis__fingerprint__in=Layout.from_json(montage.layout).fingerprints.values(),
     )
     for recording in others.select_related("session").select_for_update(of=("session", "self"), no_key=True):
         if not recording.channel_map:

@@ -32,7 +32,7 @@ def write_outline(results: Results, file: IO[bytes]) -> None:
         "series": sorted({(source.kind, name) for source in results.sources for name in source.series}),
     }
     arrays: dict[str, Any] = {f"strikes/{leg}": np.array(times_s) for leg, times_s in strikes.items()}
-    for sensor in (*results.of_kind("emg"), *results.of_kind("acc")):
+    for sensor in results.sensors:
         arrays |= {_key(sensor, name): _rows(spans) for name, spans in _spans_of(sensor, results)}
     np.savez(file, head=np.frombuffer(json.dumps(head).encode(), np.uint8), **arrays)
 

@@ -13,10 +13,10 @@ from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.db import transaction
 
+from analysis.tasks import Task
 from emgweb.audit.trail import record_on
 from emgweb.jobs.models import Status
 from emgweb.jobs.publishing import publish_on_commit
-from emgweb.recordings.arrangements import arrangement_of
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.recordings.packing import as_one_file
 from emgweb.studies.access import Right, require
@@ -114,7 +114,8 @@ def _montage_holder(recording: Recording) -> Analysis | None:
     if not latest or latest.status == Status.FAILED or recording.channel_map or latest.parameters["channel_map"]:
         return None
     settled = latest.status == Status.DONE or latest.montage or latest.montage_inherited
-    return latest if settled and arrangement_of(latest.parameters["task"]) == arrangement_of(recording.task) else None
+    before, now = (Task(task).declared.arrangement for task in (latest.parameters["task"], recording.task))
+    return latest if settled and before == now else None
 
 
 def download_name(recording: Recording) -> str:

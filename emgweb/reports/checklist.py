@@ -7,7 +7,6 @@ from django.db.models import QuerySet
 
 from analysis.tasks import Task
 from emgweb.jobs.models import Status
-from emgweb.recordings.arrangements import LEGS, arrangement_of
 from emgweb.recordings.models import Recording
 from emgweb.recordings.usable import USABLE_VERDICTS
 from emgweb.studies.models import Study
@@ -57,7 +56,12 @@ def task_options(steps: Sequence[Step]) -> list[dict[str, object]]:
     """Every task, the protocol's first, with what the browser needs to suggest one."""
     wanted = {step.task for step in steps if step.state in ("missing", "fail")}
     return [
-        {"value": task, "label": task.label, "wanted": task in wanted, "legs": arrangement_of(task) == LEGS}
+        {
+            "value": task,
+            "label": task.label,
+            "wanted": task in wanted,
+            "legs": task.declared.arrangement.limbs == "legs",
+        }
         for task in dict.fromkeys([*(step.task for step in steps), *Task])
     ]
 

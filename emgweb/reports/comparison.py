@@ -15,9 +15,9 @@ from django.db.models import QuerySet
 from django.db.models.fields.json import KeyTransform
 
 from analysis.comparison import Difference, compare_features
-from analysis.features.catalogue import FEATURES
+from analysis.features.catalogue import FAMILIES, FEATURES, current_versions
 from analysis.features.declaration import Feature
-from analysis.results import FEATURE_VERSION
+from analysis.results import SHARED_VERSION, SOURCE_LABELS
 from analysis.signals import Floats
 from emgweb.recordings.flat_features import FeatureKey
 from emgweb.recordings.models import Analysis
@@ -27,7 +27,6 @@ from emgweb.reports.contrast import SUBJECT, Contrast, Entry
 
 DISCOVERY_RATE = 0.05
 _KEPT_S = 900
-_KINDS = {"emg": "EMG", "acc": "accelerometer", "pair": "muscle pair", "body": "whole body"}
 
 
 @dataclass(frozen=True)
@@ -41,9 +40,9 @@ class ComparedFeature:
 
     @property
     def where(self) -> str:
-        kind, place, side, _ = FeatureKey.parse(self.key)
+        kind, place, side, *_ = FeatureKey.parse(self.key)
         named = f"{side} {place}".replace("_", " ").replace("+", " and ").strip()
-        return f"{named} ({_KINDS[kind]})" if named else _KINDS[kind]
+        return f"{named} ({SOURCE_LABELS[kind]})" if named else SOURCE_LABELS[kind]
 
     @property
     def stands_out(self) -> bool:
@@ -92,7 +91,15 @@ def compare(contrast: Contrast) -> Comparison:
     contrast.check()
     entries = contrast.entries()
     # An ended analysis never changes, so a result kept under all its inputs is never stale, nor another scope's.
-    inputs = (FEATURE_VERSION, contrast.study.simulated, contrast.by, contrast.first, contrast.second, entries)
+    inputs = (
+        SHARED_VERSION,
+        current_versions(FAMILIES),
+        contrast.study.simulated,
+        contrast.by,
+        contrast.first,
+        contrast.second,
+        entries,
+    )
     key = "comparison:" + sha256(repr(inputs).encode()).hexdigest()
     comparison: Comparison | None = cache.get(key)
     if comparison is None:
@@ -114,7 +121,7 @@ def subject_values(contrast: Contrast, key: str) -> list[SubjectValue]:
 
 
 def _usable(contrast: Contrast) -> QuerySet[Analysis]:
-    rows = contrast.analyses().filter(usable()).filter(feature_version=FEATURE_VERSION)
+    rows = contrast.analyses().filter(usable()).filter(feature_version=SHARED_VERSION)
     return rows.order_by(f"{SUBJECT}__id")
 
 
@@ -146,7 +153,7 @@ def _compute(contrast: Contrast, entries: Sequence[Entry]) -> Comparison:
 
 def _samples(values: Mapping[str, tuple[list[float], list[float]]]) -> Iterator[tuple[str, tuple[Floats, Floats]]]:
     for key, (first, second) in values.items():
-        if FeatureKey.parse(key).name in FEATURES:
+        if FeatureKey.parse(key).is_current:
             yield key, (np.array(first), np.array(second))
 
 

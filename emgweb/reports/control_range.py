@@ -77,7 +77,7 @@ def control_ranges(analysis: Analysis) -> ControlRanges:
     for text in sorted(values) if analysis.usable else ():
         key = FeatureKey.parse(text)
         # Two muscles that are both unknown need not be the same one.
-        comparable = key.name in FEATURES and (key.place or key.kind == "body")
+        comparable = key.is_current and (key.place or key.kind == "body")
         if comparable and (found := Range.of(values[text], logarithmic=FEATURES[key.name].logarithmic)):
             ranges[key] = found
     return ControlRanges(len(controls), ranges)

@@ -8,7 +8,7 @@ from uuid import UUID
 from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
 
-from analysis.results import FEATURE_VERSION
+from analysis.results import SHARED_VERSION
 from analysis.scoring.cohort.cases import CONTROL, MIN_SUBJECTS, task_names
 from analysis.scoring.recipes import RECIPES
 from analysis.tasks import Task
@@ -64,7 +64,7 @@ class Cohort:
 
     def tallies(self) -> list[Tally]:
         """Upper bounds: training may yet find that a recording lacks most features, or is a copy of another."""
-        rows = self.analyses().filter(usable()).filter(feature_version=FEATURE_VERSION)
+        rows = self.analyses().filter(usable()).filter(feature_version=SHARED_VERSION)
         held: dict[tuple[str, UUID, UUID], set[str]] = defaultdict(set)
         for group, subject, session, task in rows.values_list(
             f"{_SUBJECT}__group", _SUBJECT, "recording__session", "recording__task"

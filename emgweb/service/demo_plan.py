@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from analysis.tasks import GAIT_TESTS, Task
+from analysis.tasks import Task
+from analysis.tasks.examinations import GAIT_TESTS
 from emgweb.studies.models import MedicationState, Session, Site, Study, Subject
 
 PROTOCOL = (Task.WALK_10M, Task.ELBOW_HOLD)
@@ -54,7 +55,7 @@ def _recordings(study: Study) -> Iterator[Planned]:
         if number < len(sites):
             yield from _medication_day(baseline, number, with_long_walk=number == 1)
         if number == 0:
-            yield from (Planned(baseline, task, group, number) for task in GAIT_TESTS[1:])
+            yield from (Planned(baseline, task, group, number) for task in GAIT_TESTS.tasks[1:])
             yield Planned(baseline, Task.FINGER_LIFT, group, number, duration_s=60)
 
 

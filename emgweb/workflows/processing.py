@@ -76,6 +76,8 @@ def _delete_files_of_earlier_attempts(analysis: Analysis) -> None:
 def _read_with_answers(analysis: Analysis, path: Path) -> Recording:
     """The answers are the user's for this file, or else the site's montage. Notes on the analysis which it was."""
     task, rate_hz, unit, channel_map = (analysis.parameters[key] for key in ("task", "rate_hz", "unit", "channel_map"))
+    if channel_map and channel_map == analysis.recording.channel_map:
+        channel_map = analysis.recording.meant_map
     recording = _read(path)
     layout = Layout.of(recording)
     analysis.layout, analysis.fingerprint = layout.to_json(), layout.fingerprint
@@ -83,7 +85,8 @@ def _read_with_answers(analysis: Analysis, path: Path) -> Recording:
     settled = channel_map or analysis.montage_inherited
     montage = None if settled else find_montage(analysis.recording.site, layout, task=task)
     if analysis.montage:
-        kept = Montage(layout=analysis.layout, channel_map=analysis.montage["channel_map"])
+        earlier = analysis.recording.layout or layout
+        kept = Montage(layout=earlier.to_json(), channel_map=analysis.montage["channel_map"])
         channel_map = analysis.montage["channel_map"] = map_from(kept, rate_hz=rate_hz, unit=unit)
     elif montage and montage.automatic:
         channel_map = map_from(montage, rate_hz=rate_hz, unit=unit)

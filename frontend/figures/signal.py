@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from analysis.results import Source
+from analysis.sensors import has_axes
 from analysis.signals import Span
 from analysis.traces import Trace, Traces, View
 from emgweb.recordings.outline import ANALYSED, Outline
@@ -22,7 +23,7 @@ _AXIS_COLOURS = (INK, GREEN, PURPLE)
 def signal_figure(outline: Outline, traces: Traces, *, span: Span, view: View, family: str = "") -> Json:
     """Shaded as analysed is what the features of `family` were computed on; without one, what any were."""
     results = outline.results
-    sensors = [*results.of_kind("emg"), *results.of_kind("acc")]
+    sensors = _in_lanes(results.sensors)
     points = max(2, min(_POINTS_EACH, _POINTS_IN_ALL // sum(len(sensor.indices) for sensor in sensors)))
     height_px = max(_FEWEST_PX, _LANE_PX * len(sensors))
     data: list[Json] = []
@@ -51,6 +52,16 @@ def signal_figure(outline: Outline, traces: Traces, *, span: Span, view: View, f
         "legend": {"orientation": "h", "x": 0, "y": 1 + 8 / height_px, "yanchor": "bottom", "uirevision": "kept"},
     }
     return figure(data, layout)
+
+
+def _in_lanes(sensors: Sequence[Source]) -> list[Source]:
+    """The motion sensors of one place lie next to one another."""
+    first: dict[object, int] = {}
+    lanes = [
+        first.setdefault((each.place, each.side) if has_axes(each.kind) and each.place else each, at)
+        for at, each in enumerate(sensors)
+    ]
+    return [sensors[at] for at in np.argsort(lanes, kind="stable")]
 
 
 def _limits(signals: Sequence[Trace]) -> list[float]:

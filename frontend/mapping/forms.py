@@ -12,7 +12,8 @@ from django.utils.safestring import SafeString
 
 from analysis.anatomy import MUSCLES, PLACEMENTS
 from analysis.io.channels.units import require_unit
-from emgweb.recordings.arrangements import ARRANGEMENT_CHOICES, arrangement_of
+from analysis.sensors import ANY_QUANTITY, SENSOR_KINDS, has_axes
+from analysis.tasks import Task
 from emgweb.recordings.layout import Traits
 from emgweb.recordings.mapping import MappedChannel, Mapping, proposal
 from emgweb.recordings.models import Recording
@@ -23,8 +24,9 @@ from frontend.parts.conflicts import VersionedForm
 from frontend.parts.forms import posted
 
 UNKNOWN = {"": "Not known"}
-UNITS = {symbol: symbol for symbol in ("µV", "mV", "V", "nV", "g", "mg", "m/s²", "mm/s²")}
-KINDS = {"emg": "EMG", "acc": "Acceleration", "other": "Leave out"}
+_UNITS = [unit for kind in SENSOR_KINDS.values() for unit in kind.units]
+UNITS = {unit.symbol: unit.symbol for unit in _UNITS}
+KINDS = {key: kind.title for key, kind in SENSOR_KINDS.items()} | {"other": "Leave out"}
 CHOICES = {
     "kind": KINDS,
     "muscle": UNKNOWN | dict(sorted(MUSCLES.items())),
@@ -59,13 +61,13 @@ class Row:
 
 class MappingForm(VersionedForm, forms.Form):
     save_montage = forms.BooleanField(required=False, initial=True)
-    units = UNITS
+    units = _UNITS
 
     def __init__(self, request: HttpRequest, recording: Recording, mapping: Mapping) -> None:
         super().__init__(posted(request))
         self.user, self.recording, self.mapping = request.user, recording, mapping
         self.track_version(recording)
-        self.arrangement = dict(ARRANGEMENT_CHOICES)[arrangement_of(recording.task)]
+        self.arrangement = Task(recording.task).declared.arrangement
         self.replaces = find_montage(recording.site, mapping.layout, task=recording.task)
         for index, channel in enumerate(proposal(recording, mapping)):
             for trait in TRAITS:
@@ -82,7 +84,7 @@ class MappingForm(VersionedForm, forms.Form):
             return
         used = [(index, channel) for index, channel in enumerate(self._wanted()) if channel.kind != "other"]
         if not used:
-            self.add_error(None, "Mark at least one channel as EMG or acceleration.")
+            self.add_error(None, f"Mark at least one channel as {ANY_QUANTITY}.")
         for index, channel in used:
             if channel.rate_hz is None:
                 self.add_error(f"rate_hz_{index}", "Enter the sampling rate, as set in the recording software.")
@@ -107,7 +109,7 @@ class MappingForm(VersionedForm, forms.Form):
         wanted = []
         for index, stated in enumerate(self.mapping.layout.channels):
             chosen: dict[str, Any] = {trait: self.cleaned_data[f"{trait}_{index}"] or None for trait in TRAITS}
-            chosen |= dict.fromkeys(("placement", "axis") if chosen["kind"] == "emg" else ("muscle",))
+            chosen |= dict.fromkeys(("muscle",) if has_axes(chosen["kind"]) else ("placement", "axis"))
             if stated.rate_hz and chosen["rate_hz"] in (None, float(_shown(stated.rate_hz))):
                 chosen["rate_hz"] = stated.rate_hz
             wanted.append(Traits(name=stated.name, **chosen))

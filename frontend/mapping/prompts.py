@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+from analysis.sensors import has_axes
 from emgweb.recordings.models import Analysis
 
 _NAMED_AT_MOST = 4
@@ -29,11 +30,12 @@ def used_montage(analysis: Analysis) -> UsedMontage | None:
 def unknowns(analysis: Analysis) -> list[str]:
     """One sentence for each thing that neither the file nor anyone else has told."""
     channels = analysis.description["channels"] if analysis.description else []
-    emg, acc = ([channel for channel in channels if channel["kind"] == kind] for kind in ("emg", "acc"))
+    emg = [channel for channel in channels if channel["kind"] == "emg"]
+    placed = [channel for channel in channels if has_axes(channel["kind"])]
     lacking = {
         "muscle": [channel["name"] for channel in emg if not channel["muscle"]],
-        "sensor’s place": [channel["name"] for channel in acc if not channel["placement"]],
-        "unit": [channel["name"] for channel in emg + acc if not channel["unit"]],
+        "sensor’s place": [channel["name"] for channel in placed if not channel["placement"]],
+        "unit": [channel["name"] for channel in emg + placed if not channel["unit"]],
     }
     return [f"The {what} is not known for {_listed(names)}." for what, names in lacking.items() if names]
 

@@ -6,9 +6,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST, require_safe
 
-from emgweb.recordings.arrangements import ARRANGEMENT_CHOICES
 from emgweb.recordings.mapping import mapping_of
-from emgweb.recordings.models import Montage, Recording
+from emgweb.recordings.models import ARRANGEMENT_CHOICES, Montage, Recording
 from emgweb.recordings.montages import delete_montage
 from emgweb.studies.access import Right, visible
 from emgweb.studies.models import Site, Study

@@ -7,11 +7,14 @@ from dataclasses import dataclass
 from analysis.features.catalogue import FAMILIES, FEATURES
 from analysis.features.declaration import Feature
 from analysis.results import Results, Source, SourceKind
+from analysis.sensors import SENSOR_KINDS
 from emgweb.recordings.flat_features import FeatureKey
 from emgweb.reports.control_range import ControlRanges
 from frontend.recordings.standing import Compared
 
-_KINDS: dict[SourceKind, str] = {"emg": "muscles", "acc": "accelerometers", "pair": "pairs", "body": "whole body"}
+_KINDS: dict[SourceKind, str] = {
+    key: f"{kind.label}s" if kind.axes else "muscles" for key, kind in SENSOR_KINDS.items()
+} | {"pair": "pairs", "body": "whole body"}
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,8 @@ def feature_tables(results: Results, ranges: ControlRanges) -> list[FeatureTable
         for feature in _declared({name for source in sources for name in source.features}):
             families[feature.family].append(feature)
         tables += [
-            _table(f"{FAMILIES.get(name, name)}: {label}", each, sources, ranges) for name, each in families.items()
+            _table(f"{FAMILIES[name].title if name in FAMILIES else name}: {label}", each, sources, ranges)
+            for name, each in families.items()
         ]
     return tables
 

@@ -24,7 +24,7 @@ class Window(forms.Form):
     start = forms.FloatField(required=False)
     end = forms.FloatField(required=False)
     view = forms.ChoiceField(choices=[(view, view) for view in VIEWS], required=False)
-    family = forms.ChoiceField(choices=list(FAMILIES.items()), required=False)
+    family = forms.ChoiceField(choices=[(key, family.title) for key, family in FAMILIES.items()], required=False)
 
     def span(self, *, duration_s: float) -> Span:
         """The part of the window that the recording covers; where that is nothing, the whole recording."""

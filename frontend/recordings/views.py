@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
 from analysis.features.catalogue import FAMILIES
+from analysis.sensors import has_axes
 from analysis.traces import VIEWS
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Analysis, Recording
@@ -89,9 +90,10 @@ def _findings(request: HttpRequest, analysis: Analysis) -> dict[str, Any]:
     windowed = {family for source in results.sources if source.indices for family in source.windows}
     return {
         "results": results,
-        "has_accelerometers": bool(results.of_kind("acc")),
+        "has_axes": any(has_axes(sensor.kind) for sensor in results.sensors),
+        "outdated": analysis.is_outdated(results),
         "steps": outline.steps,
-        "families": {name: title for name, title in FAMILIES.items() if name in windowed},
+        "families": {key: family.title for key, family in FAMILIES.items() if key in windowed},
         "figures": {name: each for name, each in FIGURES.items() if (each.kind, each.series) in outline.series},
         "standing": Standing.of(results, ranges),
         "tables": feature_tables(results, ranges),

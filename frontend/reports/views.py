@@ -13,6 +13,7 @@ from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Recording
 from emgweb.recordings.stored import outline_of
 from emgweb.reports.checklist import checklist, outcomes
+from emgweb.reports.key_measures import Measure, key_measures
 from emgweb.scoring.current import session_scores
 from emgweb.scoring.readings import readings_of
 from emgweb.studies.access import visible
@@ -22,7 +23,6 @@ from frontend.doses.since import last_doses
 from frontend.parts.page import find, page
 from frontend.parts.score import ShownScore
 from frontend.recordings.twins import twins_of
-from frontend.reports.measures import SUMMARIES, Measure, key_measures
 from frontend.visits.progress import Advice, advice_on, is_changing
 
 
@@ -81,5 +81,5 @@ def _entry(recording: Recording, twin: Recording | None, doses: list[MedicationD
 def _methods(entries: Sequence[Entry]) -> list[tuple[list[str], str]]:
     tasks: dict[str, list[str]] = defaultdict(list)
     for task in dict.fromkeys(entry.results.task for entry in entries if entry.results):
-        tasks[SUMMARIES[task].method].append(task)
+        tasks[task.declared.method].append(task)
     return [(each, method) for method, each in tasks.items()]

@@ -8,6 +8,7 @@ from typing import Any
 from django import template
 
 from analysis.features.catalogue import FEATURES
+from analysis.sensors import SENSOR_KINDS
 from analysis.tasks import Task
 from emgweb.base.record import Record
 from emgweb.recordings.models import Recording
@@ -142,3 +143,8 @@ def short_name(record: Record) -> str:
         case Recording():
             return record.get_task_display()
     return str(record)
+
+
+@register.filter
+def quantity(kind: str) -> str:
+    return SENSOR_KINDS[kind].title if kind in SENSOR_KINDS else "Left out"

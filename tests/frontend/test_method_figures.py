@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from plotly.graph_objects import Figure
 
-from analysis.kernels.coupling import coupling_of
+from analysis.features.contractions.coupling_measures import coupling_of
 from analysis.pipeline import analyze
 from analysis.results import Results, Source
 from analysis.simulation import simulate

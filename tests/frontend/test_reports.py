@@ -1,8 +1,8 @@
 from analysis.features.catalogue import FEATURES
 from analysis.results import Finding, Results, Source
 from analysis.tasks import Task
+from emgweb.reports.key_measures import key_measures
 from emgweb.studies.models import Session, Study
-from frontend.reports.measures import SUMMARIES, key_measures
 from tests.clinic import NOON, add_recording, run_jobs
 from tests.frontend.pages import text, url
 
@@ -14,8 +14,7 @@ def muscle(name, rms, findings=()):
 
 
 def test_every_task_has_a_method_and_declared_measures():
-    assert SUMMARIES.keys() == set(Task)
-    assert {name for summary in SUMMARIES.values() for name in summary.features} <= FEATURES.keys()
+    assert {name for task in Task for name in task.declared.key_measures} <= FEATURES.keys()
 
 
 def test_many_sensors_give_the_lowest_and_highest_of_those_that_are_usable():

@@ -13,21 +13,21 @@ from analysis.features.declaration import Feature
 from analysis.features.spectrum import Spectrum
 from analysis.signals import Floats
 
-FAMILY = "gait"
+KEY = "gait"
 
 
 def _amplitude(name: str, label: str, unit: str, meaning: str) -> Feature:
-    return Feature(name, label, unit, FAMILY, meaning, amplitude=True, logarithmic=True)
+    return Feature(name, label, unit, KEY, meaning, amplitude=True, logarithmic=True)
 
 
 WINDOW_FEATURES = (
     _amplitude("variance", "Variance", "µV²", "Spread of the signal; grows with the strength of the contraction."),
-    Feature("skewness", "Skewness", "", FAMILY, "Imbalance between positive and negative peaks; 0 if there is none."),
-    Feature("kurtosis", "Kurtosis", "", FAMILY, "Spikiness; 3 for Gaussian noise.", logarithmic=True),
+    Feature("skewness", "Skewness", "", KEY, "Imbalance between positive and negative peaks; 0 if there is none."),
+    Feature("kurtosis", "Kurtosis", "", KEY, "Spikiness; 3 for Gaussian noise.", logarithmic=True),
     _amplitude("rms", "RMS", "µV", "Typical amplitude."),
-    Feature("dominant_frequency", "Dominant frequency", "Hz", FAMILY, "Frequency with the most power."),
-    Feature("mean_frequency", "Mean frequency", "Hz", FAMILY, "Centre of gravity of the power spectrum."),
-    Feature("median_frequency", "Median frequency", "Hz", FAMILY, "Frequency that halves the power."),
+    Feature("dominant_frequency", "Dominant frequency", "Hz", KEY, "Frequency with the most power."),
+    Feature("mean_frequency", "Mean frequency", "Hz", KEY, "Centre of gravity of the power spectrum."),
+    Feature("median_frequency", "Median frequency", "Hz", KEY, "Frequency that halves the power."),
     _amplitude("total_power", "Total power", "µV²", "Area under the power spectrum."),
 )
 

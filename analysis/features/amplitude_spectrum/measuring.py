@@ -10,37 +10,36 @@ from functools import partial
 import numpy as np
 
 from analysis.conditioning import Conditioning
-from analysis.features.amplitude_spectrum import definitions as gait
-from analysis.features.declaration import UndefinedError
-from analysis.features.measurement import Measurement, Segmented, Values
+from analysis.errors import UndefinedError
+from analysis.features.amplitude_spectrum import definitions
+from analysis.features.measurement import Measurement, Values
 from analysis.grouping import Sensor
 from analysis.segmentation.repetitions import middle_steps, straight_steps
+from analysis.segmentation.segmented import Segmented
+from analysis.segmentation.steps import FEWEST_STEPS
 from analysis.segmentation.windows import complete, middle, thinned
 from analysis.signals import Span
-from analysis.tasks import Task
+from analysis.tasks.declaration import Activity
 
 CONDITIONING = Conditioning(rate_hz=4000, band_hz=(10, 500), order=4)
 HALF_STEP_S = 0.3
 MIDDLE_S = 15.0
-FEWEST_STEPS = 3
 MOST_STEPS = 500
 _NEARLY_WHOLE = 0.9
 
 
-def measure_middle(recording: Segmented) -> Iterator[Measurement]:
+def measure(recording: Segmented) -> Iterator[Measurement]:
     for muscle in recording.muscles:
-        yield Measurement(muscle.source, gait.WINDOW_FEATURES, partial(_middle_values, muscle))
-
-
-def measure_steps(recording: Segmented) -> Iterator[Measurement]:
-    for muscle in recording.muscles:
-        yield Measurement(muscle.source, gait.STEP_FEATURES, partial(_step_values, muscle, recording))
+        if recording.task.activity == Activity.GAIT:
+            yield Measurement(muscle.source, definitions.STEP_FEATURES, partial(_step_values, muscle, recording))
+        else:
+            yield Measurement(muscle.source, definitions.WINDOW_FEATURES, partial(_middle_values, muscle))
 
 
 def _middle_values(muscle: Sensor) -> Values:
     window = middle(muscle.samples, rate_hz=muscle.rate_hz, duration_s=MIDDLE_S, at_least_s=1)
     rows = CONDITIONING.cut(muscle.samples, [window], recorded_hz=muscle.rate_hz)
-    values = gait.window_features(rows, rate_hz=CONDITIONING.rate_hz)
+    values = definitions.window_features(rows, rate_hz=CONDITIONING.rate_hz)
     notes, wanted_s = CONDITIONING.notes(muscle.rate_hz), min(MIDDLE_S, len(muscle.samples) / muscle.rate_hz)
     if window.duration_s < _NEARLY_WHOLE * wanted_s:
         notes += (
@@ -55,7 +54,7 @@ def _step_values(muscle: Sensor, recording: Segmented) -> Values:
         raise UndefinedError(recording.not_walking)
     notes = CONDITIONING.notes(muscle.rate_hz)
     if steps := recording.steps.get(muscle.source.side):
-        kept = middle_steps if recording.task == Task.WALK_10M else straight_steps
+        kept = middle_steps if recording.task.declared.on_walkway else straight_steps
         centres_s = kept(steps.heel_strikes_s)
     else:
         centres_s = np.array([(burst.start_s + burst.end_s) / 2 for burst in muscle.source.bursts])
@@ -67,4 +66,4 @@ def _step_values(muscle: Sensor, recording: Segmented) -> Values:
         raise UndefinedError(f"It takes {FEWEST_STEPS} whole steps, and {len(windows)} were found.")
     windows = thinned(windows, at_most=MOST_STEPS)
     rows = CONDITIONING.cut(muscle.samples, windows, recorded_hz=muscle.rate_hz)
-    return Values(gait.step_features(rows, rate_hz=CONDITIONING.rate_hz), windows, notes=notes)
+    return Values(definitions.step_features(rows, rate_hz=CONDITIONING.rate_hz), windows, notes=notes)

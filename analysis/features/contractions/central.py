@@ -9,7 +9,7 @@ from analysis.features.declaration import Feature
 from analysis.features.spectrum import Spectrum
 from analysis.signals import Floats
 
-FAMILY = "general"
+KEY = "general"
 
 WINDOW_S = 2.0
 SEGMENT_S = 0.25
@@ -18,7 +18,7 @@ MAXIMUM_SHARE = 0.95
 
 def _central(name: str, unit: str, meaning: str, *, amplitude: bool = False, logarithmic: bool = False) -> Feature:
     label = f"{name.replace('_', ' ').capitalize()}, central 2 s"
-    return Feature(f"central_{name}", label, unit, FAMILY, meaning, amplitude=amplitude, logarithmic=logarithmic)
+    return Feature(f"central_{name}", label, unit, KEY, meaning, amplitude=amplitude, logarithmic=logarithmic)
 
 
 CHANNEL_FEATURES = (

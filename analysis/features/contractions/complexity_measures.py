@@ -10,11 +10,10 @@ from statistics import fmean
 
 import numpy as np
 
+from analysis import kernels
+from analysis.errors import UndefinedError
 from analysis.features.contractions.complexity import ENTROPY_FEATURES, ENTROPY_SCALES
-from analysis.features.declaration import UndefinedError, Value, or_reason
-from analysis.kernels.entropy import sample_entropy
-from analysis.kernels.fractal import curve_lengths, fluctuations, power_law_exponent
-from analysis.kernels.symbolic import lempel_ziv
+from analysis.features.declaration import Value, or_reason
 from analysis.signals import Floats
 
 RATE_HZ = 1000
@@ -33,8 +32,8 @@ def complexity_of(joined: Floats) -> tuple[dict[str, Value], dict[str, Floats]]:
     """The features by name, and the curves behind them."""
     _require(joined, at_least_s=SHORTEST_S)
     steps_ms = np.arange(1.0, K_MAX + 1)
-    lengths = curve_lengths(joined, k_max=K_MAX) * RATE_HZ / (len(joined) - 1)
-    short, long = (fluctuations(joined, box_sizes=boxes) for boxes in (SHORT_BOXES_MS, LONG_BOXES_MS))
+    lengths = kernels.fractal.curve_lengths(joined, k_max=K_MAX) * RATE_HZ / (len(joined) - 1)
+    short, long = (kernels.fractal.fluctuations(joined, box_sizes=boxes) for boxes in (SHORT_BOXES_MS, LONG_BOXES_MS))
     entropies = multiscale_entropy(joined)
     undefined = [value for value in entropies if isinstance(value, UndefinedError)]
     entropy_curve = {
@@ -43,11 +42,11 @@ def complexity_of(joined: Floats) -> tuple[dict[str, Value], dict[str, Floats]]:
         if not isinstance(value, UndefinedError)
     }
     values: dict[str, Value] = {
-        "higuchi_dimension": -power_law_exponent(steps_ms, lengths),
+        "higuchi_dimension": -kernels.fractal.power_law_exponent(steps_ms, lengths),
         "maximum_fractal_length": log10(lengths[0]),
         "lempel_ziv": or_reason(partial(blockwise_lempel_ziv, joined)),
-        "dfa_alpha_1": power_law_exponent(SHORT_BOXES_MS, short),
-        "dfa_alpha_2": power_law_exponent(LONG_BOXES_MS, long),
+        "dfa_alpha_1": kernels.fractal.power_law_exponent(SHORT_BOXES_MS, short),
+        "dfa_alpha_2": kernels.fractal.power_law_exponent(LONG_BOXES_MS, long),
         "multiscale_entropy_mean": undefined[0] if undefined else fmean(entropy_curve.values()),
         **{feature.name: value for feature, value in zip(ENTROPY_FEATURES, entropies, strict=True)},
     }
@@ -66,7 +65,7 @@ def blockwise_lempel_ziv(joined: Floats) -> float:
     """The mean over successive blocks of one fixed length, each rectified and compared with its own SD."""
     _require(joined, at_least_s=LEMPEL_ZIV_BLOCK_S)
     blocks = _rows(joined, round(LEMPEL_ZIV_BLOCK_S * RATE_HZ))
-    return fmean(lempel_ziv(np.abs(block) > LEMPEL_ZIV_THRESHOLD_SD * block.std()) for block in blocks)
+    return fmean(kernels.symbolic.lempel_ziv(np.abs(block) > LEMPEL_ZIV_THRESHOLD_SD * block.std()) for block in blocks)
 
 
 def multiscale_entropy(joined: Floats) -> list[Value]:
@@ -80,7 +79,9 @@ def multiscale_entropy(joined: Floats) -> list[Value]:
     def at(scale: int) -> float:
         average = np.full(scale, 1 / scale)  # several times faster than `mean` over short rows
         return fmean(
-            sample_entropy(_rows(block, scale) @ average, dimension=ENTROPY_DIMENSION, tolerance=tolerance)
+            kernels.entropy.sample_entropy(
+                _rows(block, scale) @ average, dimension=ENTROPY_DIMENSION, tolerance=tolerance
+            )
             for block, tolerance in zip(blocks, tolerances, strict=True)
         )
 

@@ -1,8 +1,8 @@
-"""The coupling features of Santos et al. They are computed in `coupling_measures`, which needs numba."""
+"""The coupling features of Santos et al. They are computed in `coupling_measures`."""
 
 from analysis.features.declaration import Feature
 
-FAMILY = "coupling"
+KEY = "coupling"
 
 BANDS_HZ = {"alpha": (8, 12), "beta": (15, 30)}
 
@@ -16,7 +16,7 @@ _MEASURES = (
 )
 
 FEATURES = tuple(
-    Feature(f"{name}_{band}", f"{label}, {low} to {high} Hz", "", FAMILY, meaning)
+    Feature(f"{name}_{band}", f"{label}, {low} to {high} Hz", "", KEY, meaning)
     for name, label, meaning in _MEASURES
     for band, (low, high) in BANDS_HZ.items()
 )

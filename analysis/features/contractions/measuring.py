@@ -7,18 +7,19 @@ from functools import cached_property, partial
 import numpy as np
 
 from analysis.conditioning import Conditioning, bandpass, resample
-from analysis.features.contractions import central as general
-from analysis.features.contractions import complexity, coupling
+from analysis.errors import UndefinedError
+from analysis.features.contractions import central, complexity, coupling
 from analysis.features.contractions.complexity_measures import LEMPEL_ZIV_BLOCK_S, RATE_HZ, complexity_of
+from analysis.features.contractions.coupling_measures import EPOCH_S, coupling_of
 from analysis.features.contractions.muscle_pairs import pairs_of, partner_of
-from analysis.features.declaration import UndefinedError
-from analysis.features.measurement import Measurement, Segmented, Values
+from analysis.features.measurement import Measurement, Values
 from analysis.features.pairs import pair_source
 from analysis.grouping import Sensor
-from analysis.kernels.coupling import EPOCH_S, coupling_of
-from analysis.segmentation.contractions import SHORTEST_S, central, common, epochs, held, live_stretches
+from analysis.results import Source
+from analysis.segmentation.contractions import SHORTEST_S, central_part, common, epochs, held, live_stretches
+from analysis.segmentation.segmented import Segmented
 from analysis.signals import Floats, Span
-from analysis.tasks import Task
+from analysis.tasks.declaration import Activity
 
 CONDITIONING = Conditioning(rate_hz=RATE_HZ, band_hz=(10, 500), order=3)
 _SLACK = 2
@@ -65,10 +66,38 @@ class _Muscle:
         return CONDITIONING.cut(self.sensor.samples, [window], recorded_hz=self.sensor.rate_hz)[0]
 
 
-def measure(recording: Segmented) -> Iterator[Measurement]:
-    sustained = recording.task == Task.CONTRACTION
+@dataclass(frozen=True, eq=False)
+class _Contracting:
+    """The contractions that the three families measure."""
+
+    muscles: Sequence[tuple[_Muscle, Sequence[Span], Sequence[str]]]
+    """Each with its notes."""
+    pairs: Sequence[tuple[Source, _Muscle, _Muscle, Sequence[Span]]]
+
+
+def measure_complexity(recording: Segmented) -> Iterator[Measurement]:
+    for muscle, contractions, notes in recording.shared(_contracting).muscles:
+        yield Measurement(muscle.sensor.source, complexity.FEATURES, partial(_complexity, muscle, contractions, notes))
+
+
+def measure_coupling(recording: Segmented) -> Iterator[Measurement]:
+    for source, first, second, contractions in recording.shared(_contracting).pairs:
+        yield Measurement(source, coupling.FEATURES, partial(_coupling, first, second, contractions))
+
+
+def measure_central(recording: Segmented) -> Iterator[Measurement]:
+    found = recording.shared(_contracting)
+    for muscle, contractions, _ in found.muscles:
+        yield Measurement(muscle.sensor.source, central.CHANNEL_FEATURES, partial(_general, muscle, contractions))
+    for source, first, second, contractions in found.pairs:
+        yield Measurement(source, central.PAIR_FEATURES, partial(_correlation, first, second, contractions))
+
+
+def _contracting(recording: Segmented) -> _Contracting:
+    sustained = recording.task.activity == Activity.CONTRACTION
     muscles = {sensor: _Muscle(sensor, sustained) for sensor in recording.muscles}
     pairs, pairing_notes = pairs_of(recording.muscles)
+    alone = []
     for sensor, muscle in muscles.items():
         contractions, notes = muscle.contractions, pairing_notes
         if not sustained and (partner := partner_of(sensor, pairs)):
@@ -78,13 +107,12 @@ def measure(recording: Segmented) -> Iterator[Measurement]:
                 notes = [*notes, "A muscle that is hardly ever active with its partner is measured on its own."]
             else:
                 contractions = shared or contractions
-        yield Measurement(sensor.source, complexity.FEATURES, partial(_complexity, muscle, contractions, notes))
-        yield Measurement(sensor.source, general.CHANNEL_FEATURES, partial(_general, muscle, contractions))
+        alone.append((muscle, contractions, notes))
+    together = []
     for pair in pairs:
         first, second = (muscles[sensor] for sensor in pair)
-        contractions = common(first.contractions, second.contractions)
-        yield Measurement(pair_source(*pair), coupling.FEATURES, partial(_coupling, first, second, contractions))
-        yield Measurement(pair_source(*pair), general.PAIR_FEATURES, partial(_correlation, first, second, contractions))
+        together.append((pair_source(*pair), first, second, common(first.contractions, second.contractions)))
+    return _Contracting(alone, together)
 
 
 def _complexity(muscle: _Muscle, contractions: Sequence[Span], notes: Sequence[str]) -> Values:
@@ -95,8 +123,8 @@ def _complexity(muscle: _Muscle, contractions: Sequence[Span], notes: Sequence[s
 
 def _general(muscle: _Muscle, contractions: Sequence[Span]) -> Values:
     _require_contraction(muscle)
-    window = central(contractions, duration_s=general.WINDOW_S)
-    return Values(general.channel_features(muscle.cut(window), rate_hz=RATE_HZ), [window])
+    window = central_part(contractions, duration_s=central.WINDOW_S)
+    return Values(central.channel_features(muscle.cut(window), rate_hz=RATE_HZ), [window])
 
 
 def _coupling(first: _Muscle, second: _Muscle, contractions: Sequence[Span]) -> Values:
@@ -108,8 +136,8 @@ def _coupling(first: _Muscle, second: _Muscle, contractions: Sequence[Span]) -> 
 
 def _correlation(first: _Muscle, second: _Muscle, contractions: Sequence[Span]) -> Values:
     _require_overlap(contractions)
-    window = central(contractions, duration_s=general.WINDOW_S)
-    return Values(general.pair_features(first.cut(window), second.cut(window)), [window])
+    window = central_part(contractions, duration_s=central.WINDOW_S)
+    return Values(central.pair_features(first.cut(window), second.cut(window)), [window])
 
 
 def _total_s(spans: Sequence[Span]) -> float:

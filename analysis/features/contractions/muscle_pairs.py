@@ -35,7 +35,7 @@ def pairs_of(muscles: Sequence[Sensor]) -> tuple[list[Pair], list[str]]:
             notes.append("The first dorsal interosseus and finger extensor state no side, and are taken as one arm's.")
         elif group and len(muscles) > 1:
             notes.append("Coupling is left out for muscles whose side is unknown. Enter the sides to get it.")
-    return [pair for pair in pairs if all(each.source.verdict != "fail" for each in pair)], notes
+    return [pair for pair in pairs if all(each.source.usable for each in pair)], notes
 
 
 def partner_of(muscle: Sensor, pairs: Sequence[Pair]) -> Sensor | None:

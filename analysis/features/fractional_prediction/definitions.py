@@ -7,17 +7,18 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 from scipy import linalg, special
 
-from analysis.features.declaration import Feature, UndefinedError
+from analysis.errors import UndefinedError
+from analysis.features.declaration import Feature
 from analysis.kernels.arguments import as_series
 from analysis.signals import Floats
 
-FAMILY = "flp"
+KEY = "flp"
 FEATURES = tuple(
     Feature(
         f"flp_beta{number}_sd",
         f"Variability of β{subscript}",
         "",
-        FAMILY,
+        KEY,
         "How much the signal's shape changes from one half second to the next; reported lower in Parkinson's disease.",
         logarithmic=True,
     )

@@ -10,11 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analysis.conditioning import Conditioning
-from analysis.features.declaration import UndefinedError
-from analysis.features.fractional_prediction import definitions as flp
-from analysis.features.measurement import Measurement, Segmented, Values
+from analysis.errors import UndefinedError
+from analysis.features.fractional_prediction import definitions
+from analysis.features.measurement import Measurement, Values
 from analysis.grouping import Sensor
 from analysis.masks import Mask, spans_where
+from analysis.segmentation.segmented import Segmented
 from analysis.signals import Floats, Span
 
 CONDITIONING = Conditioning(rate_hz=1926, band_hz=(20, 450), order=4)
@@ -25,7 +26,7 @@ BLOCK_SLICES = 120
 
 def measure(recording: Segmented) -> Iterator[Measurement]:
     for muscle in recording.muscles:
-        yield Measurement(muscle.source, flp.FEATURES, partial(_values, muscle))
+        yield Measurement(muscle.source, definitions.FEATURES, partial(_values, muscle))
 
 
 def _values(muscle: Sensor) -> Values:
@@ -37,7 +38,7 @@ def _values(muscle: Sensor) -> Values:
             f"and there are {live.sum()}."
         )
     stretches = spans_where(live, rate_hz=1 / SLICE_S)
-    betas = np.full((len(live), len(flp.ORDERS)), np.nan)
+    betas = np.full((len(live), len(definitions.ORDERS)), np.nan)
     for stretch in stretches:
         slices = stretch.indices(1 / SLICE_S)
         for first in range(slices.start, slices.stop, BLOCK_SLICES):
@@ -45,8 +46,12 @@ def _values(muscle: Sensor) -> Values:
             betas[first:last] = _coefficients(muscle, edges[first : last + 1])
 
     spreads = np.nanstd(betas, axis=0, ddof=1)
-    series = {"flp_beta": betas, "flp_running_sd": flp.running_sd(betas), "flp_s": SLICE_S * np.arange(len(betas))}
-    by_name = {feature.name: spread for feature, spread in zip(flp.FEATURES, spreads, strict=True)}
+    series = {
+        "flp_beta": betas,
+        "flp_running_sd": definitions.running_sd(betas),
+        "flp_s": SLICE_S * np.arange(len(betas)),
+    }
+    by_name = {feature.name: spread for feature, spread in zip(definitions.FEATURES, spreads, strict=True)}
     return Values(by_name, stretches, series, CONDITIONING.notes(muscle.rate_hz))
 
 
@@ -67,4 +72,4 @@ def _coefficients(muscle: Sensor, edges: NDArray[np.intp]) -> Floats:
     block = CONDITIONING.cut(muscle.samples, [span], recorded_hz=muscle.rate_hz)[0]
     # Where a slice is no whole number of recorded samples, the block is a hair off. The window hides its end.
     length = round(SLICE_S * CONDITIONING.rate_hz)
-    return flp.slice_coefficients(np.pad(block, (0, length))[: (len(edges) - 1) * length].reshape(-1, length))
+    return definitions.slice_coefficients(np.pad(block, (0, length))[: (len(edges) - 1) * length].reshape(-1, length))

@@ -6,10 +6,11 @@ Every threshold is relative to the signal's own level, since a fixed one in µV 
 import numpy as np
 from scipy import fft, signal
 
-from analysis.features.declaration import Feature, UndefinedError, Value
+from analysis.errors import UndefinedError
+from analysis.features.declaration import Feature, Value
 from analysis.signals import MAINS_HZ, Floats
 
-FAMILY = "interference"
+KEY = "interference"
 
 LINE_HZ = 1.0
 """Half the width of a mains line. The spectrum beside it is read over four times as much."""
@@ -17,12 +18,12 @@ TURN_RMS = 0.5
 QUIET_RMS = 0.25
 
 FEATURES = (
-    Feature("turn_rate", "Turns", "1/s", FAMILY, "Reversals of the trace by more than half its RMS.", logarithmic=True),
+    Feature("turn_rate", "Turns", "1/s", KEY, "Reversals of the trace by more than half its RMS.", logarithmic=True),
     Feature(
         "turn_amplitude",
         "Amplitude per turn",
         "µV",
-        FAMILY,
+        KEY,
         "Mean swing from one turn to the next; grows with the size of the motor units.",
         amplitude=True,
         logarithmic=True,
@@ -31,7 +32,7 @@ FEATURES = (
         "zero_crossing_rate",
         "Zero crossings",
         "1/s",
-        FAMILY,
+        KEY,
         "Swings through the baseline; fewer where potentials are broad or sparse.",
         logarithmic=True,
     ),
@@ -39,7 +40,7 @@ FEATURES = (
         "spike_duration",
         "Spike duration",
         "ms",
-        FAMILY,
+        KEY,
         "Median width at half height of the peaks above twice the RMS.",
         logarithmic=True,
     ),
@@ -47,7 +48,7 @@ FEATURES = (
         "peak_amplitude",
         "Peak amplitude",
         "µV",
-        FAMILY,
+        KEY,
         "Level that the rectified signal exceeds 1% of the time; reflects the largest motor units.",
         amplitude=True,
         logarithmic=True,
@@ -56,14 +57,14 @@ FEATURES = (
         "quiet_share",
         "Time near the baseline",
         "%",
-        FAMILY,
+        KEY,
         "Time within a quarter of the RMS; 20 for a full pattern, more where single potentials stand out.",
     ),
     Feature(
         "hjorth_mobility",
         "Hjorth mobility",
         "Hz",
-        FAMILY,
+        KEY,
         "RMS frequency; higher where potentials are brief.",
         logarithmic=True,
     ),
@@ -71,7 +72,7 @@ FEATURES = (
         "hjorth_complexity",
         "Hjorth complexity",
         "",
-        FAMILY,
+        KEY,
         "Departure from a sine wave, which gives 1; higher where slow and fast parts mix.",
         logarithmic=True,
     ),

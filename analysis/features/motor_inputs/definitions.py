@@ -1,17 +1,18 @@
 """The four features of Rissanen et al., "EMG and acceleration signal analysis for quantifying the effects of
 medication in Parkinson's disease". Each is a mean over epochs of a detrended signal at `RATE_HZ`.
 
-The paper gives no embedding, radius or tolerance; those below are ours. The kernels are imported where they are used,
-so that reading the declarations does not load numba.
+The paper gives no embedding, radius or tolerance; those below are ours.
 """
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from analysis import kernels
 from analysis.features.declaration import Feature
-from analysis.signals import ACC_UNIT, Floats
+from analysis.sensors.accelerometer import ACCELEROMETER
+from analysis.signals import Floats
 
-FAMILY = "medication"
+KEY = "medication"
 
 RATE_HZ = 1000.0
 EPOCH_S = 2.048
@@ -23,16 +24,16 @@ ENTROPY_DIMENSION = 2
 ENTROPY_TOLERANCE_SD = 0.2
 
 KURTOSIS = Feature(
-    "epoch_kurtosis", "EMG kurtosis", "", FAMILY, "Spikiness; 3 for Gaussian noise, more as motor units fire together."
+    "epoch_kurtosis", "EMG kurtosis", "", KEY, "Spikiness; 3 for Gaussian noise, more as motor units fire together."
 )
 RECURRENCE = Feature(
-    "recurrence_rate", "EMG recurrence rate", "%", FAMILY, "How much the EMG repeats itself; grows with grouped firing."
+    "recurrence_rate", "EMG recurrence rate", "%", KEY, "How much the EMG repeats itself; grows with grouped firing."
 )
 RMS = Feature(
     "acceleration_rms",
     "Acceleration RMS",
-    ACC_UNIT,
-    FAMILY,
+    ACCELEROMETER.unit,
+    KEY,
     "Size of the limb's shaking above 2 Hz.",
     amplitude=True,
     logarithmic=True,
@@ -41,7 +42,7 @@ ENTROPY = Feature(
     "acceleration_sample_entropy",
     "Acceleration sample entropy",
     "",
-    FAMILY,
+    KEY,
     "Irregularity of the limb's shaking; low for a slow, regular tremor.",
 )
 
@@ -62,11 +63,11 @@ def mean_kurtosis(epochs: Floats) -> float:
 
 
 def mean_recurrence_rate(epochs: Floats) -> float:
-    from analysis.kernels.recurrence import recurrence_rate
-
     delay = round(RECURRENCE_DELAY_S * RATE_HZ)
     rates = [
-        recurrence_rate(epoch, dimension=RECURRENCE_DIMENSION, delay=delay, radius=RECURRENCE_RADIUS_SD * epoch.std())
+        kernels.recurrence.recurrence_rate(
+            epoch, dimension=RECURRENCE_DIMENSION, delay=delay, radius=RECURRENCE_RADIUS_SD * epoch.std()
+        )
         for epoch in epochs
     ]
     return float(np.mean(rates))
@@ -77,10 +78,8 @@ def mean_rms(epochs: Floats) -> float:
 
 
 def mean_sample_entropy(epochs: Floats) -> float:
-    from analysis.kernels.entropy import sample_entropy
-
     entropies = [
-        sample_entropy(epoch, dimension=ENTROPY_DIMENSION, tolerance=ENTROPY_TOLERANCE_SD * epoch.std())
+        kernels.entropy.sample_entropy(epoch, dimension=ENTROPY_DIMENSION, tolerance=ENTROPY_TOLERANCE_SD * epoch.std())
         for epoch in epochs
     ]
     return float(np.mean(entropies))

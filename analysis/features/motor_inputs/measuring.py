@@ -11,12 +11,14 @@ import numpy as np
 from scipy import constants, signal
 
 from analysis.conditioning import resample
-from analysis.features.declaration import UndefinedError, or_reason
-from analysis.features.measurement import Measurement, Segmented, Values
-from analysis.features.motor_inputs import definitions as medication
+from analysis.errors import UndefinedError
+from analysis.features.declaration import or_reason
+from analysis.features.measurement import Measurement, Values
+from analysis.features.motor_inputs import definitions
 from analysis.features.motor_inputs.definitions import ENTROPY, EPOCH_S, KURTOSIS, RATE_HZ, RECURRENCE, RMS, epochs_of
 from analysis.features.motor_inputs.detrending import detrend
 from analysis.grouping import Sensor
+from analysis.segmentation.segmented import Segmented
 from analysis.segmentation.windows import middle
 from analysis.signals import Floats, Span
 
@@ -36,9 +38,9 @@ _COARSEST_STEP_SD = 2
 
 def measure(recording: Segmented) -> Iterator[Measurement]:
     for muscle in recording.muscles:
-        yield Measurement(muscle.source, medication.EMG_FEATURES, partial(_emg_values, muscle))
+        yield Measurement(muscle.source, definitions.EMG_FEATURES, partial(_emg_values, muscle))
     for sensor in recording.accelerometers:
-        yield Measurement(sensor.source, medication.ACCELERATION_FEATURES, partial(_acceleration_values, sensor))
+        yield Measurement(sensor.source, definitions.ACCELERATION_FEATURES, partial(_acceleration_values, sensor))
 
 
 def _emg_values(muscle: Sensor) -> Values:
@@ -51,7 +53,10 @@ def _emg_values(muscle: Sensor) -> Values:
         )
     samples = _at_method_rate(muscle.samples[window.indices(muscle.rate_hz)], muscle.rate_hz)
     epochs = epochs_of(detrend(samples, rate_hz=RATE_HZ, cutoff_hz=EMG_CUTOFF_HZ))
-    values = {KURTOSIS.name: medication.mean_kurtosis(epochs), RECURRENCE.name: medication.mean_recurrence_rate(epochs)}
+    values = {
+        KURTOSIS.name: definitions.mean_kurtosis(epochs),
+        RECURRENCE.name: definitions.mean_recurrence_rate(epochs),
+    }
     return Values(values, [window], notes=notes)
 
 
@@ -78,7 +83,7 @@ def _acceleration_values(sensor: Sensor) -> Values:
     low_hz, high_hz = ACCELERATION_BAND_HZ
     samples = detrend(_at_method_rate(samples, sensor.rate_hz), rate_hz=RATE_HZ, cutoff_hz=low_hz)
     epochs = epochs_of(signal.sosfiltfilt(signal.butter(4, high_hz, fs=RATE_HZ, output="sos"), samples, padtype="even"))
-    values = {RMS.name: medication.mean_rms(epochs), ENTROPY.name: or_reason(partial(_entropy, sensor, epochs))}
+    values = {RMS.name: definitions.mean_rms(epochs), ENTROPY.name: or_reason(partial(_entropy, sensor, epochs))}
     return Values(values, [window], notes=notes)
 
 
@@ -89,7 +94,7 @@ def _is_coarse(axis: Floats) -> bool:
 
 def _entropy(sensor: Sensor, epochs: Floats) -> float:
     _require_rate(sensor, SLOWEST_ENTROPY_HZ)
-    return medication.mean_sample_entropy(epochs)
+    return definitions.mean_sample_entropy(epochs)
 
 
 def _require_rate(sensor: Sensor, slowest_hz: int) -> None:

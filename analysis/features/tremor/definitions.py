@@ -5,17 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import signal, special
 
-from analysis.features.declaration import Feature, UndefinedError, Value
+from analysis.errors import UndefinedError
+from analysis.features.declaration import Feature, Value
 from analysis.signals import Floats
 
-FAMILY = "tremor"
+KEY = "tremor"
 
 ACCELERATION_FEATURES = (
     Feature(
         "tremor_frequency",
         "Tremor frequency",
         "Hz",
-        FAMILY,
+        KEY,
         "Given only for a clear peak. Parkinsonian rest tremor is typically 4–6 Hz, physiological tremor 8–12 Hz.",
         modelled=False,
     ),
@@ -23,7 +24,7 @@ ACCELERATION_FEATURES = (
         "tremor_power",
         "Tremor power",
         "m²/s⁴",
-        FAMILY,
+        KEY,
         "Variance of acceleration between 3 and 12 Hz over all axes, rhythmic or not.",
         amplitude=True,
         logarithmic=True,
@@ -32,7 +33,7 @@ ACCELERATION_FEATURES = (
         "tremor_prominence",
         "Tremor peak prominence",
         "",
-        FAMILY,
+        KEY,
         "How many times the sharpest peak exceeds the spectrum beside it; 1 to 3 without tremor.",
         logarithmic=True,
     ),
@@ -43,7 +44,7 @@ ENVELOPE_FEATURES = (
         "emg_tremor_frequency",
         "EMG tremor frequency",
         "Hz",
-        FAMILY,
+        KEY,
         "Rate at which the muscle's activity waxes and wanes. Given only for a clear peak.",
         modelled=False,
     ),
@@ -51,7 +52,7 @@ ENVELOPE_FEATURES = (
         "emg_tremor_power",
         "EMG tremor power",
         "µV²",
-        FAMILY,
+        KEY,
         "Variance of the EMG envelope between 3 and 12 Hz; also grows with the strength of the contraction.",
         amplitude=True,
         logarithmic=True,
@@ -60,7 +61,7 @@ ENVELOPE_FEATURES = (
         "emg_tremor_prominence",
         "EMG tremor peak prominence",
         "",
-        FAMILY,
+        KEY,
         "How many times the envelope's sharpest peak exceeds the spectrum beside it; 1 to 3 without tremor.",
         logarithmic=True,
     ),
@@ -68,7 +69,7 @@ ENVELOPE_FEATURES = (
         "emg_tremor_depth",
         "EMG tremor depth",
         "%",
-        FAMILY,
+        KEY,
         "Fluctuation of the envelope between 3 and 12 Hz, relative to its mean; 10 to 25 for steady activity.",
         logarithmic=True,
     ),
@@ -78,7 +79,7 @@ ASYMMETRY = Feature(
     "tremor_asymmetry",
     "Tremor asymmetry",
     "%",
-    FAMILY,
+    KEY,
     "Left–right difference in tremor amplitude (of EMG: depth), relative to the mean of both; 0 to 200.",
     modelled=False,
 )

@@ -9,14 +9,16 @@ import numpy as np
 from scipy import signal
 
 from analysis.conditioning import Conditioning, resample
+from analysis.errors import UndefinedError
 from analysis.features.asymmetry import symmetry_index
-from analysis.features.declaration import UndefinedError, Value
-from analysis.features.measurement import Measurement, Segmented, Values
+from analysis.features.declaration import Value
+from analysis.features.measurement import Measurement, Values
 from analysis.features.pairs import left_and_right, pair_source, unit_problem
-from analysis.features.tremor import definitions as tremor
+from analysis.features.tremor import definitions
 from analysis.features.tremor.definitions import SEGMENT_S, TremorSpectrum
 from analysis.grouping import Sensor
 from analysis.masks import joined
+from analysis.segmentation.segmented import Segmented
 from analysis.segmentation.windows import thinned, unbroken
 from analysis.signals import Floats, Span
 
@@ -43,12 +45,14 @@ _TremorOf = Callable[[Sensor], _Tremor]
 def measure(recording: Segmented) -> Iterator[Measurement]:
     of_motion, of_muscle = cache(_of_motion), cache(_of_muscle)
     for sensor in recording.accelerometers:
-        yield Measurement(sensor.source, tremor.ACCELERATION_FEATURES, partial(_motion_values, sensor, of_motion))
+        yield Measurement(sensor.source, definitions.ACCELERATION_FEATURES, partial(_motion_values, sensor, of_motion))
     for muscle in recording.muscles:
-        yield Measurement(muscle.source, tremor.ENVELOPE_FEATURES, partial(_muscle_values, muscle, of_muscle))
+        yield Measurement(muscle.source, definitions.ENVELOPE_FEATURES, partial(_muscle_values, muscle, of_muscle))
     for sensors, tremor_of in ((recording.accelerometers, of_motion), (recording.muscles, of_muscle)):
         for left, right in left_and_right(sensors):
-            yield Measurement(pair_source(left, right), [tremor.ASYMMETRY], partial(_asymmetry, left, right, tremor_of))
+            yield Measurement(
+                pair_source(left, right), [definitions.ASYMMETRY], partial(_asymmetry, left, right, tremor_of)
+            )
 
 
 def _motion_values(sensor: Sensor, tremor_of: _TremorOf) -> Values:
@@ -71,7 +75,7 @@ def _asymmetry(left: Sensor, right: Sensor, tremor_of: _TremorOf) -> Values:
     sides = tremor_of(left), tremor_of(right)
     if all(isinstance(side.spectrum.frequency_hz(), UndefinedError) for side in sides):
         raise UndefinedError("Neither side has a clear tremor peak.")
-    return Values({tremor.ASYMMETRY.name: symmetry_index(sides[0].size, sides[1].size)})
+    return Values({definitions.ASYMMETRY.name: symmetry_index(sides[0].size, sides[1].size)})
 
 
 def _landmarks(spectrum: TremorSpectrum, prefix: str) -> dict[str, Value]:
@@ -83,13 +87,13 @@ def _landmarks(spectrum: TremorSpectrum, prefix: str) -> dict[str, Value]:
 
 
 def _series(spectrum: TremorSpectrum) -> dict[str, Floats]:
-    return {"tremor_spectrum": spectrum.density, "tremor_spectrum_hz": tremor.FREQUENCIES_HZ}
+    return {"tremor_spectrum": spectrum.density, "tremor_spectrum_hz": definitions.FREQUENCIES_HZ}
 
 
 def _of_motion(sensor: Sensor) -> _Tremor:
-    if sensor.rate_hz <= 2 * tremor.HIGHEST_HZ:
+    if sensor.rate_hz <= 2 * definitions.HIGHEST_HZ:
         raise UndefinedError(
-            f"It takes a rate above {2 * tremor.HIGHEST_HZ:g} Hz, and this is {sensor.rate_hz:.5g} Hz."
+            f"It takes a rate above {2 * definitions.HIGHEST_HZ:g} Hz, and this is {sensor.rate_hz:.5g} Hz."
         )
     segments = _segments(sensor)
     starts = np.array([segment.indices(sensor.rate_hz).start for segment in segments])

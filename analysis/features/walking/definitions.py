@@ -8,11 +8,11 @@ import numpy as np
 from analysis.features.declaration import Feature
 from analysis.signals import Floats
 
-FAMILY = "walking"
+KEY = "walking"
 
 
 def _feature(name: str, label: str, unit: str, meaning: str, *, logarithmic: bool = False) -> Feature:
-    return Feature(name, label, unit, FAMILY, meaning, logarithmic=logarithmic)
+    return Feature(name, label, unit, KEY, meaning, logarithmic=logarithmic)
 
 
 _STRIDE_FEATURES = (
@@ -21,7 +21,7 @@ _STRIDE_FEATURES = (
         "stride_time_cv",
         "Stride-time variability",
         "%",
-        FAMILY,
+        KEY,
         "SD of stride time relative to its mean, in steady straight walking; higher in an unsteady gait.",
         logarithmic=True,
         optional=True,
@@ -34,13 +34,13 @@ BODY_FEATURES = (
         "step_time_asymmetry",
         "Step-time asymmetry",
         "%",
-        FAMILY,
+        KEY,
         "Difference between left and right step time, relative to their mean. Under 10 may be timing error.",
         optional=True,
     ),
 )
 STEP_TIME = Feature(
-    "step_time", "Step time", "s", FAMILY, "Mean time from the other foot's heel strike to this one's.", optional=True
+    "step_time", "Step time", "s", KEY, "Mean time from the other foot's heel strike to this one's.", optional=True
 )
 LEG_FEATURES = (*_STRIDE_FEATURES, STEP_TIME)
 
@@ -49,7 +49,7 @@ PROFILE_FEATURES = (
         "profile_mean",
         "Mean activity over the stride",
         "µV",
-        FAMILY,
+        KEY,
         "Mean of the rectified EMG over whole strides.",
         amplitude=True,
         logarithmic=True,

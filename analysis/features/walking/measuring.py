@@ -8,14 +8,14 @@ import numpy as np
 from scipy import ndimage, signal
 
 from analysis.conditioning import Conditioning
+from analysis.errors import UndefinedError
 from analysis.features.asymmetry import shape_difference, symmetry_index
-from analysis.features.declaration import UndefinedError
-from analysis.features.measurement import Measurement, Segmented, Values
+from analysis.features.measurement import Measurement, Values
 from analysis.features.pairs import by_position, left_and_right, pair_source, unit_problem
-from analysis.features.walking import definitions as walking
-from analysis.features.walking import stride_timing
+from analysis.features.walking import definitions, stride_timing
 from analysis.features.walking.stride_timing import Legs, require_strides
 from analysis.grouping import Sensor
+from analysis.segmentation.segmented import Segmented
 from analysis.segmentation.windows import complete, thinned
 from analysis.signals import Floats, Span
 
@@ -44,15 +44,15 @@ def measure(recording: Segmented) -> Iterator[Measurement]:
 
     activity_of = cache(partial(_activity, legs))
     for muscle in recording.muscles:
-        yield Measurement(muscle.source, walking.PROFILE_FEATURES, partial(_profile_values, muscle, activity_of))
+        yield Measurement(muscle.source, definitions.PROFILE_FEATURES, partial(_profile_values, muscle, activity_of))
     positions = by_position(recording.muscles)
     for (place, side), calf in positions.items():
         if place in _GASTROCNEMII and (shin := positions.get(("tibialis_anterior", side))):
             compute = partial(_coactivation, shin, calf, activity_of)
-            yield Measurement(pair_source(shin, calf), [walking.COACTIVATION], compute)
+            yield Measurement(pair_source(shin, calf), [definitions.COACTIVATION], compute)
     for left, right in left_and_right(recording.muscles):
         compute = partial(_asymmetry, left, right, activity_of)
-        yield Measurement(pair_source(left, right), walking.ASYMMETRY_FEATURES, compute)
+        yield Measurement(pair_source(left, right), definitions.ASYMMETRY_FEATURES, compute)
 
 
 def _profile_values(muscle: Sensor, activity_of: _ActivityOf) -> Values:
@@ -60,13 +60,13 @@ def _profile_values(muscle: Sensor, activity_of: _ActivityOf) -> Values:
     profiles = activity.profiles
     values = {
         "profile_mean": np.trapezoid(profiles, dx=0.01).mean(),
-        "profile_modulation": walking.modulation_percent(profiles),
-        "profile_variance_ratio": walking.variance_ratio(profiles),
+        "profile_modulation": definitions.modulation_percent(profiles),
+        "profile_variance_ratio": definitions.variance_ratio(profiles),
     }
     series = {
         "profile": profiles.mean(axis=0),
         "profile_sd": profiles.std(axis=0, ddof=1),
-        "profile_percent": walking.CYCLE_PERCENT,
+        "profile_percent": definitions.CYCLE_PERCENT,
     }
     notes = CONDITIONING.notes(muscle.rate_hz)
     if muscle.source.side is None:
@@ -79,8 +79,8 @@ def _coactivation(shin: Sensor, calf: Sensor, activity_of: _ActivityOf) -> Value
     shared = set(first.strides) & set(second.strides)
     strides = sorted(shared)
     require_strides(strides)
-    index = walking.coactivation_percent(first.during(shared), second.during(shared))
-    return Values({walking.COACTIVATION.name: index}, strides)
+    index = definitions.coactivation_percent(first.during(shared), second.during(shared))
+    return Values({definitions.COACTIVATION.name: index}, strides)
 
 
 def _asymmetry(left: Sensor, right: Sensor, activity_of: _ActivityOf) -> Values:
@@ -113,7 +113,7 @@ def _activity(legs: Legs, muscle: Sensor) -> _Activity:
     times_s = np.arange(envelopes.shape[1]) / CONDITIONING.rate_hz - SMOOTHING_S / 2
     strides = [strides_by_window[window] for window in windows]
     profiles = [
-        np.interp(walking.CYCLE_PERCENT / 100 * stride.duration_s, times_s, envelope)
+        np.interp(definitions.CYCLE_PERCENT / 100 * stride.duration_s, times_s, envelope)
         for stride, envelope in zip(strides, envelopes, strict=True)
     ]
     return _Activity(strides, np.array(profiles))

@@ -7,12 +7,14 @@ from itertools import pairwise
 
 import numpy as np
 
+from analysis.errors import UndefinedError
 from analysis.features.asymmetry import symmetry_index
-from analysis.features.declaration import UndefinedError, or_reason
-from analysis.features.measurement import Measurement, Segmented, Values
-from analysis.features.walking import definitions as walking
+from analysis.features.declaration import or_reason
+from analysis.features.measurement import Measurement, Values
+from analysis.features.walking import definitions
 from analysis.results import Source
 from analysis.segmentation.repetitions import straight_runs
+from analysis.segmentation.segmented import Segmented
 from analysis.segmentation.steps import FROM_BURSTS, STEP_DETECTORS
 from analysis.segmentation.windows import complete
 from analysis.signals import SIDES, Floats, Side, Span
@@ -56,11 +58,11 @@ def require_strides(strides: Sequence[Span], *legs: Leg) -> None:
 
 
 def measure(legs: Legs) -> Iterator[Measurement]:
-    yield Measurement(Source(kind="body", name="Whole body"), walking.BODY_FEATURES, partial(_body_values, legs))
+    yield Measurement(Source(kind="body", name="Whole body"), definitions.BODY_FEATURES, partial(_body_values, legs))
     for side in SIDES:
         if legs[side].strides:
             source = Source(kind="body", name=f"{side.capitalize()} leg", side=side)
-            yield Measurement(source, walking.LEG_FEATURES, partial(_leg_values, legs, side))
+            yield Measurement(source, definitions.LEG_FEATURES, partial(_leg_values, legs, side))
 
 
 def _leg(recording: Segmented, side: Side | None) -> Leg:
@@ -76,7 +78,7 @@ def _leg(recording: Segmented, side: Side | None) -> Leg:
         return Leg(problem=problem)
 
     sensors = recording.accelerometers if steps.method in STEP_DETECTORS else recording.muscles
-    if witnesses := [each for each in sensors if each.source.side == side and each.source.verdict != "fail"]:
+    if witnesses := [each for each in sensors if each.source.side == side and each.source.usable]:
         strides = sorted({seen for each in witnesses for seen in complete(strides, each.samples, rate_hz=each.rate_hz)})
     ends = {run[index] for run in runs for index in (0, -1)}
     steady = [stride for stride in strides if stride not in ends]
@@ -125,7 +127,7 @@ def _variability(legs: Sequence[Leg]) -> float:
         raise UndefinedError(
             f"It takes {FEWEST_STRIDES_FOR_VARIABILITY} steady strides, and {len(strides)} were found."
         )
-    return walking.variation_percent(_durations_s(strides))
+    return definitions.variation_percent(_durations_s(strides))
 
 
 def _step_time_s(legs: Legs, side: Side) -> float:

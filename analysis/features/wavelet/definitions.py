@@ -5,7 +5,7 @@ The paper classifies single frames, which `frames` computes. These summaries of 
 
 from analysis.features.declaration import Feature
 
-FAMILY = "wavelet"
+KEY = "wavelet"
 
 _BANDS = {"a4": "below 60 Hz", "d4": "60–120 Hz", "d3": "120–241 Hz", "d2": "241–482 Hz", "d1": "above 482 Hz"}
 _CEPSTRUM = ("overall level", "tilt towards low frequencies", "curvature", "coarse ripple", "fine ripple")
@@ -15,7 +15,7 @@ DWE = tuple(
         f"dwe_{band}",
         f"Energy share {span}",
         "",
-        FAMILY,
+        KEY,
         "Share of a burst's energy in this wavelet band (DWE).",
         logarithmic=True,
     )
@@ -26,7 +26,7 @@ LWE = tuple(
         f"lwe_{band}",
         f"Log energy {span}",
         "ln µV²",
-        FAMILY,
+        KEY,
         "Strength of the bursts in this wavelet band (LWE).",
         amplitude=True,
     )
@@ -37,7 +37,7 @@ WCC = tuple(
         f"wcc_{number}",
         f"Wavelet cepstrum {number}",
         "",
-        FAMILY,
+        KEY,
         f"The burst spectrum's {shape} (WCC).",
         amplitude=number == 0,
     )
@@ -48,7 +48,7 @@ LPC = tuple(
         f"lpc_{lag}",
         f"Linear prediction {lag}",
         "",
-        FAMILY,
+        KEY,
         f"Weight of the sample {lag} back in predicting the next; the six describe the burst spectrum's shape (LPC).",
     )
     for lag in range(1, 7)
@@ -58,7 +58,7 @@ WCC_CHANGES = tuple(
         f"wcc_{number}_{name}_rms",
         f"Wavelet cepstrum {number}, RMS of {symbol}",
         "",
-        FAMILY,
+        KEY,
         f"How {manner} the spectrum's {shape} changes within a burst.",
         logarithmic=True,
     )

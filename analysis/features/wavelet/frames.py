@@ -14,8 +14,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from scipy import fft
 
-from analysis.errors import InputError
-from analysis.features.declaration import UndefinedError
+from analysis.errors import InputError, UndefinedError
 from analysis.signals import Floats
 
 RATE_HZ = 1926

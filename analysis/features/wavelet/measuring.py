@@ -11,12 +11,14 @@ from itertools import pairwise
 import numpy as np
 
 from analysis.conditioning import Conditioning
-from analysis.features.declaration import UndefinedError, Value
-from analysis.features.measurement import Measurement, Segmented, Values
-from analysis.features.wavelet import definitions as wavelet
+from analysis.errors import UndefinedError
+from analysis.features.declaration import Value
+from analysis.features.measurement import Measurement, Values
+from analysis.features.wavelet import definitions
 from analysis.features.wavelet.frames import DESCRIPTORS, PUBLISHED, RATE_HZ, Frames, FrameSettings, describe_bursts
 from analysis.grouping import Sensor
 from analysis.results import Source
+from analysis.segmentation.segmented import Segmented
 from analysis.segmentation.windows import unbroken
 from analysis.signals import Floats, Span
 
@@ -31,7 +33,7 @@ LONGEST_BURST_S = 3.0
 
 def measure(recording: Segmented) -> Iterator[Measurement]:
     for muscle in recording.muscles:
-        yield Measurement(muscle.source, wavelet.FEATURES, partial(_values, muscle))
+        yield Measurement(muscle.source, definitions.FEATURES, partial(_values, muscle))
 
 
 def has_frames(source: Source) -> bool:
@@ -100,13 +102,15 @@ def _frames(bursts: list[Floats], settings: FrameSettings, source: Source) -> Fr
 
 def _summaries(frames: Frames) -> dict[str, Value]:
     summary: dict[str, Value] = {}
-    for name, features in zip(DESCRIPTORS, (wavelet.DWE, wavelet.LWE, wavelet.WCC, wavelet.LPC), strict=True):
+    for name, features in zip(
+        DESCRIPTORS, (definitions.DWE, definitions.LWE, definitions.WCC, definitions.LPC), strict=True
+    ):
         means = frames.tables[name].mean(axis=0)
         summary |= {feature.name: means[column] for column, feature in enumerate(features)}
 
     # The mean of Δ tells only of a burst's two ends, and ΔΔ is zero by construction in fewer than three frames.
-    changes = frames.tables["wcc"][np.bincount(frames.bursts)[frames.bursts] >= 3, len(wavelet.WCC) :]
+    changes = frames.tables["wcc"][np.bincount(frames.bursts)[frames.bursts] >= 3, len(definitions.WCC) :]
     too_short = UndefinedError("No burst is three frames long.")
-    for feature, column in zip(wavelet.WCC_CHANGES, changes.T, strict=True):
+    for feature, column in zip(definitions.WCC_CHANGES, changes.T, strict=True):
         summary[feature.name] = math.sqrt(np.mean(column**2)) if len(column) else too_short
     return summary

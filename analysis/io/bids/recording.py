@@ -15,9 +15,10 @@ from analysis.io.channels.units import find_unit
 from analysis.io.containers.companions import Companions
 from analysis.io.formats.edf import without_patient
 from analysis.io.input_file import InputFile
+from analysis.sensors import SENSOR_KINDS, has_axes
 from analysis.signals import Event, Kind, Recording
 
-_KINDS: dict[str, Kind] = {"EMG": "emg", "ACCEL": "acc", "ACC": "acc"}
+_KINDS: dict[str, Kind] = {name: key for key, kind in SENSOR_KINDS.items() for name in kind.bids_types}
 _EDF_LABEL_LENGTH = 16
 _HEADER_ROUNDING = 1e-4
 """How far, relatively, a rate may be off for being written in a header's eight characters."""
@@ -93,8 +94,8 @@ def _with_row(channel: FileChannel, row: Row) -> FileChannel:
     unit = channel.file_unit or find_unit(row.get("units", ""))
     stated = row.get("type", "").upper()
     kind = _KINDS.get(stated, "other") if stated else channel.kind
-    if stated == "MISC" and unit and unit.kind == "acc":  # EMG-BIDS has no type for acceleration.
-        kind = "acc"
+    if stated == "MISC" and unit and has_axes(unit.kind):  # EMG-BIDS has no types for motion.
+        kind = unit.kind
     rate_hz, count = _number(row.get("sampling_frequency")), _number(row.get("sample_count"))
     is_finer = rate_hz and channel.rate_hz and math.isclose(rate_hz, channel.rate_hz, rel_tol=_HEADER_ROUNDING)
     return replace(

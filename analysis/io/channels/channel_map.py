@@ -9,12 +9,13 @@ from typing import Any, Literal
 from analysis.anatomy import MUSCLES, PLACEMENTS
 from analysis.errors import InputError
 from analysis.io.channels.file_channel import FileChannel
-from analysis.io.channels.units import require_unit
+from analysis.io.channels.units import find_unit, require_unit
+from analysis.sensors import CHANNEL_KINDS, SENSOR_KINDS, has_axes
 from analysis.signals import SIDES, Axis, Kind, Side
 
 NONE = "none"
 _CHOICES = {
-    "kind": ("emg", "acc", "other"),
+    "kind": CHANNEL_KINDS,
     "muscle": (*MUSCLES, NONE),
     "side": (*SIDES, NONE),
     "placement": (*PLACEMENTS, NONE),
@@ -27,7 +28,8 @@ class ChannelAssignment:
     """Corrections to the channel at `index`, counted from 0.
 
     None keeps what was read, `"none"` clears it, and `kind="other"` leaves the channel out of the analysis. A muscle
-    implies EMG; a placement or axis implies acceleration. `unit` is what the file's own numbers are in.
+    implies EMG; a placement or axis implies acceleration, unless `kind` or `unit` tells another sensor with axes.
+    `unit` is what the file's own numbers are in.
     """
 
     index: int
@@ -50,14 +52,19 @@ class ChannelAssignment:
             require_unit(str(self.unit))
         if self.rate_hz is not None:
             check_rate(self.rate_hz)
-        if self.kind != "other" and len(self._kinds()) > 1:
+        if self.kind != "other" and len(self.kinds) > 1:
+            other = SENSOR_KINDS[min(self.kinds - {"emg"})].quantity
             raise InputError(
-                f"Channel {self.index} is described as both EMG and acceleration. "
-                "Give a muscle for EMG, or a placement and axis for acceleration."
+                f"Channel {self.index} is described as both EMG and {other}. "
+                f"Give a muscle for EMG, or a placement and axis for {other}."
             )
 
-    def _kinds(self) -> set[str]:
-        implied = ((self.kind, self.kind), (self.muscle, "emg"), (self.placement, "acc"), (self.axis, "acc"))
+    @property
+    def kinds(self) -> set[str]:
+        """Those that it states or implies."""
+        unit = find_unit(str(self.unit))
+        placed = next(filter(has_axes, (self.kind, unit.kind if unit else None)), "acc")
+        implied = ((self.kind, self.kind), (self.muscle, "emg"), (self.placement, placed), (self.axis, placed))
         return {kind for value, kind in implied if kind and value not in (None, NONE)}
 
     def to_json(self) -> dict[str, Any]:
@@ -75,7 +82,7 @@ class ChannelAssignment:
     def applied_to(self, channel: FileChannel) -> FileChannel:
         changes: dict[str, Any] = {key: None if value == NONE else value for key, value in self.to_json().items()}
         del changes["index"]
-        if kinds := self._kinds():
+        if kinds := self.kinds:
             changes |= {"kind": self.kind or kinds.pop(), "assumed_emg": False}
         if "unit" in changes:
             given = changes.pop("unit")

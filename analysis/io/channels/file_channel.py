@@ -7,8 +7,11 @@ from typing import cast
 import numpy as np
 
 from analysis.io.channels.names import recognise, without_axis
-from analysis.io.channels.units import Unit, find_unit, is_of_other_quantity, split_unit
-from analysis.signals import ACC_UNIT, EMG_UNIT, Channel, Floats, Kind, Recording
+from analysis.io.channels.units import find_unit, is_of_other_quantity, split_unit
+from analysis.sensors import SENSOR_KINDS, has_axes
+from analysis.sensors.accelerometer import ACCELEROMETER
+from analysis.sensors.declaration import Unit
+from analysis.signals import Channel, Floats, Kind, Recording
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -31,8 +34,8 @@ def file_channel(
     kind: Kind | None = named.kind or hinted.kind
     if is_of_other_quantity(unit):
         kind = "other"
-    elif file_unit and file_unit.kind == "acc" and (kind != "other" or named.axis):
-        kind = "acc"
+    elif file_unit and has_axes(file_unit.kind) and (kind != "other" or named.axis):
+        kind = file_unit.kind
     assumed = kind is None and assume_emg
     return FileChannel(
         name=" ".join(name.split()),
@@ -49,7 +52,7 @@ def file_channel(
 
 
 def other_channel(name: str, samples: Floats, *, rate_hz: float | None, unit: str = "") -> FileChannel:
-    """A channel that the format rules out as EMG or acceleration, whatever its name suggests."""
+    """A channel that the format rules out as a sensor's, whatever its name suggests."""
     return replace(file_channel(name, samples, rate_hz=rate_hz, unit=unit, assume_emg=False), kind="other")
 
 
@@ -59,11 +62,11 @@ def file_channels(recording: Recording) -> list[FileChannel]:
 
 
 def finish(channels: Iterable[FileChannel]) -> tuple[Channel, ...]:
-    """Convert to µV and m/s², keep only the traits that fit each kind, and group axes into sensors."""
+    """Convert to each kind's own unit, keep only the traits that fit each kind, and group axes into sensors."""
     sensors: dict[str, list[Channel]] = {}
     finished = []
     for channel in map(_converted, channels):
-        if channel.kind == "acc":
+        if has_axes(channel.kind):
             finished.append(replace(channel, muscle=None, sensor=_join_sensor(channel, sensors)))
         else:
             muscle = channel.muscle if channel.kind == "emg" else None
@@ -78,7 +81,7 @@ def _converted(channel: FileChannel) -> FileChannel:
     with np.errstate(over="ignore"):
         samples = channel.samples * unit.factor
     samples[np.isinf(samples)] = np.nan
-    return replace(channel, samples=samples, unit=EMG_UNIT if unit.kind == "emg" else ACC_UNIT)
+    return replace(channel, samples=samples, unit=SENSOR_KINDS[unit.kind].unit)
 
 
 def _join_sensor(channel: Channel, sensors: dict[str, list[Channel]]) -> str:
@@ -86,6 +89,9 @@ def _join_sensor(channel: Channel, sensors: dict[str, list[Channel]]) -> str:
     has_own_axis = recognise(channel.name).axis is not None
     place = channel.placement or (without_axis(split_unit(channel.name)[0]) if has_own_axis else "") or "sensor"
     stem = f"{channel.side} {place}" if channel.side and channel.side not in place else place
+    if channel.kind != ACCELEROMETER.key and (noun := SENSOR_KINDS[channel.kind].label) not in stem:
+        # The bare place is the accelerometer's, which shares it.
+        stem = f"{stem} {noun}" if channel.placement or not has_own_axis else stem
     label, number = stem, 1
     while not all(_are_axes_of_one_sensor(channel, other) for other in sensors.setdefault(label, [])):
         number += 1
@@ -95,4 +101,5 @@ def _join_sensor(channel: Channel, sensors: dict[str, list[Channel]]) -> str:
 
 
 def _are_axes_of_one_sensor(one: Channel, other: Channel) -> bool:
-    return bool(one.axis and other.axis) and one.axis != other.axis and one.rate_hz == other.rate_hz
+    are_alike = (one.kind, one.rate_hz) == (other.kind, other.rate_hz)
+    return are_alike and bool(one.axis and other.axis) and one.axis != other.axis

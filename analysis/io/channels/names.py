@@ -4,17 +4,18 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import TypeVar, get_args
 
 from analysis.io.channels.muscle_names import find_muscle, names_some_muscle
+from analysis.sensors import SENSOR_KINDS, has_axes
 from analysis.signals import Axis, Event, Kind, Side
 
 _Key = TypeVar("_Key")
 
 _KINDS: dict[Kind, str] = {
-    "emg": r"s?emg|electromyo\w*|эмг",
-    "acc": r"acc[xyz]?|acce?l[xyz]?|[xyz]acc(el)?|ac?celer\w*|beschleunigung\w*",
+    **{key: kind.names for key, kind in SENSOR_KINDS.items()},
     "other": r"e[ckeo]g|eda|gsr|ppg|gyro?[xyz]?|gyros\w*|mag[xyz]?|magnet\w*|quat\w*|fsr|force|[fm][xyz]|torque|"
     r"moment|angle|gonio\w*|velocity|position|pressure|temp|temperature|resp|respiration|hr|battery|trig|trigger|"
     r"sync|markers?|events?|status|label|class|activity|(foot)?switch|analog|aux|stim\w*|subject|trial|"
@@ -37,7 +38,9 @@ _PLACEMENTS = {
     "trunk": r"trunk|lumbar|sacrum|pelvis|waist|chest|sternum|lower ?back|rumpf",
     "head": r"forehead|head|kopf",
 }
-_AXES: dict[Axis, str] = {axis: rf"(acc|acce?l|a)?{axis}|{axis}acc(el)?" for axis in get_args(Axis)}
+_JOINED_TO_AXIS = {key: rf"({kind.axis_prefixes})[xyz]" for key, kind in SENSOR_KINDS.items() if kind.axes}
+_AXIS_PREFIX = "|".join(kind.axis_prefixes for kind in SENSOR_KINDS.values() if kind.axes)
+_AXES: dict[Axis, str] = {axis: rf"({_AXIS_PREFIX})?{axis}|{axis}acc(el)?" for axis in get_args(Axis)}
 # A force plate's `F1X`, and phrases whose last word alone would mislead.
 _NEITHER = re.compile(r"^(f|m|fp) \d+ [xyz]( \d+)?$|\b(angular|ang) acc|\bfoot (sw|contact)\b")
 _L_AFTER = dict.fromkeys(("per", "peroneus", "add", "adductor"), "longus") | dict.fromkeys(
@@ -67,15 +70,15 @@ def words_of(name: str) -> list[str]:
     return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
 
 
+@lru_cache(maxsize=4096)
 def recognise(name: str) -> Meaning:
     words = _spelled_out([part for word in words_of(name) for part in _part_side(word)])
     # The last mark wins, since a sensor's name stands before its signal's: `EMG sensor 3: GYRO.X`.
     kinds = [kind for word in words for kind in _found(_KINDS, [word])]
     muscle = _muscle(words)
-    if not kinds and re.fullmatch(r"a[xyz]", words[-1] if words else ""):
-        kinds = ["acc"]
-    # An accelerometer's axes may be named after the rotations about them.
-    is_rotation = "acc" not in kinds and not {"pitch", "roll", "yaw"}.isdisjoint(words)
+    kinds = kinds or _found(_JOINED_TO_AXIS, words[-1:])
+    # A sensor's axes may be named after the rotations about them.
+    is_rotation = not any(map(has_axes, kinds)) and not {"pitch", "roll", "yaw"}.isdisjoint(words)
     if is_rotation or _NEITHER.search(" ".join(words)):
         kinds = ["other"]
     placement = next(iter(_found(_PLACEMENTS, _OF_A_MUSCLE.sub("", " ".join(words)).split())), None)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.io.channels.file_channel import FileChannel
+from analysis.sensors import SENSOR_KINDS, has_axes
 from analysis.signals import Floats
 
 RateOrigins = set[object]
@@ -33,16 +34,19 @@ def unpadded(samples: Floats, *, length: int) -> Floats:
 
 
 def without_borrowed_rates(origins: Mapping[FileChannel, RateOrigins]) -> tuple[tuple[FileChannel, ...], list[str]]:
-    """And warnings. An accelerometer with far fewer samples than the EMG hardly runs at the one rate given for both."""
+    """And warnings. A motion sensor with far fewer samples than the EMG hardly runs at the one rate given for both."""
     lenders = {channel: _n_recorded(channel) for channel in origins if channel.kind == "emg"}
     doubted = []
-    for channel in (channel for channel in origins if channel.kind == "acc"):
+    for channel in (channel for channel in origins if has_axes(channel.kind)):
         lent = (n for emg, n in lenders.items() if emg.rate_hz == channel.rate_hz and origins[channel] <= origins[emg])
         if 0 < _n_recorded(channel) < _FEWER_SAMPLES * max(lent, default=0):
             doubted.append(channel)
-    warning = "The acceleration has far fewer samples than the EMG, so it may be slower. Assign it its own rate."
+    warnings = [
+        f"The {quantity} has far fewer samples than the EMG, so it may be slower. Assign it its own rate."
+        for quantity in dict.fromkeys(SENSOR_KINDS[channel.kind].quantity for channel in doubted)
+    ]
     kept = (replace(c, rate_hz=None, samples=c.samples[: _n_recorded(c)]) if c in doubted else c for c in origins)
-    return tuple(kept), [warning] if doubted else []
+    return tuple(kept), warnings
 
 
 def _n_recorded(channel: FileChannel) -> int:

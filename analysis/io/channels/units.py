@@ -1,32 +1,20 @@
-"""Units as files spell them, and their factors to µV and m/s²."""
+"""Units as files spell them, and which quantity each measures."""
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from functools import lru_cache
 
 from analysis.errors import InputError
-from analysis.signals import ACC_UNIT, EMG_UNIT, Kind
+from analysis.sensors import SENSOR_KINDS, one_of
+from analysis.sensors.declaration import Unit
 
-STANDARD_GRAVITY = 9.80665
-
-
-@dataclass(frozen=True)
-class Unit:
-    symbol: str
-    kind: Kind
-    factor: float
-
-
-_SPELLINGS = {
-    Unit(EMG_UNIT, "emg", 1.0): r"(u|μ|micro|mikro) ?v(olts?)?|мкв",
-    Unit("mV", "emg", 1e3): r"(m|milli) ?v(olts?)?|мв",
-    Unit("V", "emg", 1e6): r"v(olts?)?",
-    Unit("nV", "emg", 1e-3): r"nv",
-    Unit(ACC_UNIT, "acc", 1.0): r"m ?/ ?s(ec)?(\^?2|\*\*2|/s)|m[ .*·]?s\^?[-−]2|mps2",
-    Unit("mm/s²", "acc", 1e-3): r"mm/s(\^?2|/s)",
-    Unit("g", "acc", STANDARD_GRAVITY): r"g",
-    Unit("mg", "acc", STANDARD_GRAVITY / 1e3): r"mg|milli-?g",
-}
+_UNITS = [unit for kind in SENSOR_KINDS.values() for unit in kind.units]
+UNIT_ADVICE = "Use {}.".format(
+    "; ".join(
+        f"{one_of([kind.ascii_unit, *(unit.symbol for unit in kind.units[1:3])])} for {kind.quantity}"
+        for kind in SENSOR_KINDS.values()
+    )
+)
 _OF_OTHER_QUANTITIES = re.compile(
     r"(deg(rees?)?|°|rad)(/s(ec)?)?|dps|n|n[ .*]?mm?|kg|[cm]?m(/s)?|°c|degc|bpm|k?pa|mmhg|cmh2o|μt|k?ohms?|l/(s|min)"
 )
@@ -44,16 +32,17 @@ def _fold(text: str) -> str:
     return unicodedata.normalize("NFKC", text).casefold().strip(" \0()[]")
 
 
+@lru_cache(maxsize=1024)
 def find_unit(text: str) -> Unit | None:
     folded = _fold(text)
-    return next((unit for unit, spelling in _SPELLINGS.items() if re.fullmatch(spelling, folded)), None)
+    return next((unit for unit in _UNITS if re.fullmatch(unit.spellings, folded)), None)
 
 
 def require_unit(text: str) -> Unit:
     """A unit that the user gave."""
     if unit := find_unit(text):
         return unit
-    raise InputError(f"The unit {text!r} is not known. Use uV, mV or V for EMG, and g or m/s^2 for acceleration.")
+    raise InputError(f"The unit {text!r} is not known. {UNIT_ADVICE}")
 
 
 def seconds_per(text: str) -> float | None:
@@ -62,7 +51,7 @@ def seconds_per(text: str) -> float | None:
 
 
 def is_of_other_quantity(text: str) -> bool:
-    """Whether the unit rules out both EMG and acceleration, as degrees and newtons do."""
+    """Whether the unit rules out every kind of sensor, as degrees and newtons do."""
     return bool(_OF_OTHER_QUANTITIES.fullmatch(_fold(text)))
 
 
@@ -80,8 +69,6 @@ def split_unit(label: str) -> tuple[str, str]:
             return (label[: bracket.start()] + label[bracket.end() :]).strip(), bracket[1]
     if match := re.fullmatch(r"(.+?)[ _/,]+([^ _,]+)", label):
         unit = find_unit(match[2])
-        # A bare V or G may as well mean vertical or gauche.
-        is_letter_unit = re.search("emg" if unit and unit.kind == "emg" else "acc", match[1], re.IGNORECASE)
-        if seconds_per(match[2]) or (unit and (is_letter_unit or unit.symbol not in ("V", "g", "mg"))):
+        if seconds_per(match[2]) or (unit and (not unit.is_ambiguous or unit.kind in match[1].lower())):
             return match[1], match[2]
     return label, ""

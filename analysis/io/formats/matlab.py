@@ -208,7 +208,7 @@ def _labels(signal: _Variable, variables: list[_Variable], rows: Floats) -> list
     if not any(labels) and len(rows) > 1 and is_ramp(rows[0]):
         labels = ["", *map(_text, _each(lists, len(rows) - 1, shared=False))]
     # Three muscles' names fit three axes by chance.
-    is_foreign = recognise(signal.name).kind in ("acc", "other") and all(recognise(x).kind == "emg" for x in labels)
+    is_foreign = recognise(signal.name).kind not in (None, "emg") and all(recognise(x).kind == "emg" for x in labels)
     return [""] * len(rows) if is_foreign else labels
 
 

@@ -18,6 +18,7 @@ from analysis.io.limits import check_claim
 from analysis.io.text.header import COUNTER_NAME, TIME_NAME, Heading, headings
 from analysis.io.text.layout import cell_at
 from analysis.io.text.table import TextTable, read_table
+from analysis.sensors import SENSOR_KINDS
 from analysis.signals import Recording
 
 Role = Literal["time", "counter", "signal", "ignored"]
@@ -62,7 +63,7 @@ def _role(column: int, head: Heading, table: TextTable) -> Role:
     name = " ".join(words_of(split_unit(head.name)[0]))
     if table.layout.is_text(column) or not (len(values) or head.name):
         # As a signal without samples, it is reported as left out.
-        is_meant = recognise(name).kind in ("emg", "acc") or table.layout.holds_decimals(column)
+        is_meant = recognise(name).kind in SENSOR_KINDS or table.layout.holds_decimals(column)
         return "signal" if is_meant else "ignored"
     may_be_time = _time_unit_s(head) or re.fullmatch(r"t (\d+|emg|acc)", name)
     if table.layout.is_clock(column) or TIME_NAME.search(name) or (may_be_time and is_ramp(values)):

@@ -6,7 +6,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Literal
 
-from analysis.io.channels.units import find_unit
+from analysis.io.channels.units import UNIT_ADVICE, find_unit
 from analysis.io.input_file import InputFile
 from analysis.io.lists.dates import shown_order
 from analysis.io.lists.rows import Checked, Parsers, as_code, as_key, check_rows, number_in, read_records
@@ -85,7 +85,7 @@ def check_manifest(
         "sex": lambda r: r.optional("sex", sex_of, "Write f or m."),
         "updrs_iii": lambda r: r.number("updrs_iii", 0, 132),
         "rate_hz": lambda r: r.optional("rate", _rate, "Write the rate in Hz without a thousands mark, such as 2000."),
-        "unit": lambda r: r.optional("unit", _unit, "Use uV, mV, V, g or m/s^2."),
+        "unit": lambda r: r.optional("unit", _unit, UNIT_ADVICE),
     }
     return check_rows(records, ManifestRow, parsers)
 

@@ -8,6 +8,7 @@ from analysis.io.channels.names import recognise, words_of
 from analysis.io.channels.units import is_unit, seconds_per, split_unit
 from analysis.io.text.header_numbers import WRITTEN_NUMBER, ungrouped
 from analysis.io.text.layout import SPACES, Layout, Row, cell_at, filled, is_comment, is_number, split
+from analysis.sensors import SENSOR_KINDS
 
 TIME_NAME = re.compile(
     r"^t$|\b(time|times|timestamps?|datetime|clock|elapsed|zeit\w*|temps|tempo|tiempo|tijd|время|时间)\b"
@@ -94,7 +95,7 @@ def _is_keyed(row: Row, *, n_columns: int) -> bool:
     bare, unit = split_unit(row[0])
     words = " ".join(words_of(bare))
     is_column = unit or is_unit(row[0]) or TIME_NAME.fullmatch(words) or COUNTER_NAME.fullmatch(words)
-    return any(map(is_number, row)) or not (is_column or recognise(bare).kind in ("emg", "acc"))
+    return any(map(is_number, row)) or not (is_column or recognise(bare).kind in SENSOR_KINDS)
 
 
 def _doubt(row: Row, names: Row, layout: Layout, *, has_units: bool) -> str | None:

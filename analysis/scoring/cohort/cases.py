@@ -1,11 +1,12 @@
 """Which recordings a model may learn from, and why the others are left out."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from analysis.errors import InputError
-from analysis.results import FEATURE_VERSION, Results
+from analysis.features.catalogue import FAMILIES, current_versions
+from analysis.results import SHARED_VERSION, Results
 from analysis.tasks import Task
 
 CONTROL = "control"
@@ -44,28 +45,51 @@ def task_names(tasks: Iterable[Task]) -> str:
     return ", ".join(task.label for task in tasks)
 
 
-def refusal(results: Results, tasks: Sequence[Task], feature_version: int) -> Refusal | None:
+@dataclass(frozen=True)
+class Versions:
+    """Of the code behind the features that a model reads."""
+
+    shared: int
+    families: Mapping[str, int]
+
+    @classmethod
+    def current(cls, families: Iterable[str]) -> "Versions":
+        return cls(SHARED_VERSION, current_versions(families))
+
+    def mismatch(self, results: Results) -> Refusal | None:
+        compared = [("features", results.feature_version, self.shared)] + [
+            (f"features ({FAMILIES[key].title.lower()})", results.version_of(key), version)
+            for key, version in self.families.items()
+            if key in results.task.declared.families
+        ]
+        for what, held, wanted in compared:
+            if held != wanted:
+                return Refusal(
+                    "feature_version",
+                    f"The recording has {what} of version {held} and the model of version {wanted}; "
+                    "analyse or train again, whichever is older.",
+                )
+        return None
+
+
+def refusal(results: Results, tasks: Sequence[Task], versions: Versions) -> Refusal | None:
     if results.task not in tasks:
         return Refusal("task", f"The model is for {task_names(tasks)}; this recording's task is {results.task.label}.")
-    if results.feature_version != feature_version:
-        return Refusal(
-            "feature_version",
-            f"The recording has features of version {results.feature_version} and the model of version "
-            f"{feature_version}; analyse or train again, whichever is older.",
-        )
-    if results.verdict == "fail":
+    if mismatch := versions.mismatch(results):
+        return mismatch
+    if not results.usable:
         return Refusal("quality", "The recording failed the quality check; see its findings and record it again.")
     return None
 
 
-def screen(cases: Sequence[Case], positive: str, tasks: Sequence[Task]) -> dict[str, Refusal]:
-    """By id, the cases that cannot be trained on whatever the recipe."""
+def screen(cases: Sequence[Case], positive: str, tasks: Sequence[Task], versions: Versions) -> dict[str, Refusal]:
+    """By id, the cases that cannot be trained or tested on."""
     _require_consistency(cases)
     refused = {}
     for case in cases:
         if case.group not in (positive, CONTROL):
             refused[case.id] = Refusal("group", f"The group '{case.group}' is neither '{positive}' nor '{CONTROL}'.")
-        elif reason := refusal(case.results, tasks, FEATURE_VERSION):
+        elif reason := refusal(case.results, tasks, versions):
             refused[case.id] = reason
     return refused
 

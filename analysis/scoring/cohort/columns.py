@@ -10,7 +10,7 @@ import numpy as np
 
 from analysis.features.catalogue import FEATURES
 from analysis.features.declaration import Feature
-from analysis.results import Results, Source, SourceKind
+from analysis.results import SOURCE_LABELS, Results, Source, SourceKind
 from analysis.scoring.cohort.cases import Case, Observation, grouped
 from analysis.signals import Floats, Side
 from analysis.tasks import Task
@@ -19,7 +19,6 @@ SHARED_SLOT = 0.9
 SHARED_FEATURE = 0.8
 """The share of each group that must have a channel, and a value. In each, or having it would tell the group."""
 
-_KINDS = {"emg": "EMG", "acc": "accelerometer", "pair": "muscle pair", "body": "whole body"}
 _Key = TypeVar("_Key", bound=Hashable)
 
 
@@ -41,7 +40,7 @@ class Slot:
     @property
     def label(self) -> str:
         places = " or ".join(self.places).replace("_", " ")
-        return " ".join(word for word in (self.side, places, _KINDS[self.kind]) if word)
+        return " ".join(word for word in (self.side, places, SOURCE_LABELS[self.kind]) if word)
 
 
 @dataclass(frozen=True)
@@ -88,7 +87,7 @@ def row(columns: Sequence[Column], observation: Observation) -> Floats:
 
 def usable_sources(slot: Slot, results: Results) -> list[Source]:
     """A channel that is excluded whole has no features."""
-    return [source for source in results.sources if slot.takes(source) and source.verdict != "fail" and source.features]
+    return [source for source in results.sources if slot.takes(source) and source.usable and source.features]
 
 
 def _pooled(column: Column, sources: list[Source]) -> float:

@@ -4,8 +4,8 @@ import numpy as np
 from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.spatial.distance import squareform
 
-from analysis.scoring.cohort.table import Indices, Table
-from analysis.signals import Floats
+from analysis.scoring.cohort.table import Table
+from analysis.signals import Floats, Indices
 
 ALIKE = 0.7
 """The mean correlation, of either sign, from which columns count as one."""

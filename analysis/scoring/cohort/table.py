@@ -5,14 +5,11 @@ from functools import cached_property
 from itertools import compress
 
 import numpy as np
-from numpy.typing import NDArray
 
 from analysis.masks import Mask
 from analysis.results import Source
 from analysis.scoring.cohort.columns import Column
-from analysis.signals import Floats
-
-Indices = NDArray[np.intp]
+from analysis.signals import Floats, Indices
 
 CLIP_SD = 4.0
 """No single wild value may decide a score."""

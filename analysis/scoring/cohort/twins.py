@@ -33,7 +33,7 @@ def twins(cases: Sequence[Case]) -> list[list[int]]:
     for position, case in enumerate(cases):
         for source in case.results.sources:
             has_values = any(value is not None for value in source.features.values())
-            if source.kind in ("emg", "acc") and source.verdict != "fail" and has_values:
+            if source.is_sensor and source.usable and has_values:
                 sensors[case.results.task, source.kind].append((position, source))
     sizes = np.bincount([position for alike in sensors.values() for position, _ in alike])
     matched = defaultdict(set)

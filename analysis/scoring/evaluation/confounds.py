@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from scipy.stats import mannwhitneyu
 
-from analysis.results import Source
 from analysis.scoring.cohort.cases import CONTROL, Case, grouped
 from analysis.scoring.evaluation.metrics import auc
 from analysis.signals import Floats
@@ -87,19 +86,15 @@ def _best_aucs(shares: Floats, patients: np.ndarray) -> Floats:
     return np.minimum((ill * (well.cumsum(axis=1) - well / 2)).sum(axis=1), 1.0)
 
 
-def _sensors(case: Case) -> list[Source]:
-    return case.results.of_kind("emg") + case.results.of_kind("acc")
-
-
 def _rates(case: Case) -> str:
     """To three digits, as a rate that comes from a time column varies a little from file to file."""
-    rates = sorted({float(f"{sensor.rate_hz:.3g}") for sensor in _sensors(case) if sensor.rate_hz})
+    rates = sorted({float(f"{sensor.rate_hz:.3g}") for sensor in case.results.sensors if sensor.rate_hz})
     return ", ".join(f"{rate:g} Hz" for rate in rates) or _UNSTATED
 
 
 def _layout(case: Case) -> str:
     """Without sides: patients are often measured on the side that is more affected."""
-    counts = Counter(f"{sensor.place or 'unplaced'} {sensor.kind.upper()}" for sensor in _sensors(case))
+    counts = Counter(f"{sensor.place or 'unplaced'} {sensor.kind.upper()}" for sensor in case.results.sensors)
     return ", ".join(f"{count} × {name.replace('_', ' ')}" for name, count in sorted(counts.items()))
 
 

@@ -21,7 +21,8 @@ from analysis.scoring.cohort.cases import (
 from analysis.scoring.cohort.columns import Column
 from analysis.scoring.cohort.table import Table
 from analysis.scoring.recipes.recipe import Recipe, row_sources
-from analysis.tasks import GAIT_TESTS, Task
+from analysis.tasks import Task
+from analysis.tasks.examinations import EXAMINATIONS
 
 MAX_MISSING = 0.5
 """The share of its features that a training recording may lack."""
@@ -50,9 +51,9 @@ def assemble(
             f"choose another recipe, or train on: {task_names(recipe.tasks)}."
         )
     if not tasks:
-        refused = screen(cases, positive, list(Task))
+        refused = screen(cases, positive, list(Task), recipe.versions)
         tasks = _default_tasks([case for case in cases if case.id not in refused], recipe, positive)
-    refused = screen(cases, positive, tasks)
+    refused = screen(cases, positive, tasks, recipe.versions)
     usable = [case for case in cases if case.id not in refused]
     datasets = []
     for joined in [tuple(tasks)] if recipe.joins_tasks else [(task,) for task in tasks]:
@@ -68,7 +69,7 @@ def cases_of(found: Sequence[Observation]) -> list[Case]:
 
 
 def _default_tasks(usable: Sequence[Case], recipe: Recipe, positive: str) -> list[Task]:
-    """Every task with enough subjects. To join: the gait tests among those if enough sessions have them all.
+    """Every task with enough subjects. To join: an examination's among those if enough sessions have them all.
 
     Failing that, the task with the most subjects, so that a refusal counts from the nearest cohort.
     """
@@ -89,8 +90,8 @@ def _default_tasks(usable: Sequence[Case], recipe: Recipe, positive: str) -> lis
         )
     tasks = [task for task in recipe.tasks if sizes([task])[0] >= MIN_SUBJECTS]
     if recipe.joins_tasks:
-        gait = [task for task in tasks if task in GAIT_TESTS]
-        tasks = gait if gait and sizes(gait)[0] >= MIN_SUBJECTS else []
+        joinable = ([task for task in tasks if task in each.tasks] for each in EXAMINATIONS.values())
+        tasks = next((each for each in joinable if each and sizes(each)[0] >= MIN_SUBJECTS), [])
     return tasks or [max(recipe.tasks, key=lambda task: sizes([task]))]
 
 

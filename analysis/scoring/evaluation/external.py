@@ -18,7 +18,7 @@ _UNRANKED = Refusal("missing_features", "The subject's recordings lack the model
 def external_test(model: Model, cases: Sequence[Case], *, training: Sequence[Case], seed: int) -> dict[str, Any]:
     """Subjects whose score would be withheld are ranked too: dropping the hard ones would flatter the model."""
     cases = sorted(cases, key=lambda case: (case.subject, case.id))
-    refused = screen(cases, model.positive, model.tasks)
+    refused = screen(cases, model.positive, model.tasks, model.versions)
     seen = _seen(cases, training)
     log_odds, withheld = {}, Counter[str]()
     left_out = {}

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from analysis.scoring.cohort.redundancy import clusters
-from analysis.scoring.cohort.table import Indices, Scaler, Table
-from analysis.signals import Floats
+from analysis.scoring.cohort.table import Scaler, Table
+from analysis.signals import Floats, Indices
 
 QUANTILES = (0.05, 0.5, 0.95)
 

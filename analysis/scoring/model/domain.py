@@ -8,8 +8,8 @@ import numpy as np
 
 from analysis.scoring.cohort.columns import Column
 from analysis.scoring.cohort.splits import Split
-from analysis.scoring.cohort.table import Indices, Scaler, Table
-from analysis.signals import Floats
+from analysis.scoring.cohort.table import Scaler, Table
+from analysis.signals import Floats, Indices
 
 CLIP_SD = 10.0
 SMALLEST_BLOCK = 3

@@ -1,6 +1,6 @@
 """The part of a model that scores one task, or one set of joined tasks, and knows when not to."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,6 +10,7 @@ from analysis.scoring.cohort.columns import Column, usable_sources
 from analysis.scoring.model.calibration import jackknife_variance
 from analysis.scoring.model.fitting import Fit
 from analysis.scoring.recipes.recipe import Recipe, row_sources
+from analysis.sensors import SENSOR_KINDS
 from analysis.signals import Floats
 from analysis.tasks import Task
 
@@ -81,6 +82,10 @@ class Panel:
         )
 
 
+def families_in(panels: Iterable[Panel]) -> list[str]:
+    return sorted({column.declared.family for panel in panels for column in panel.columns} - {""})
+
+
 def _missing_channels(needed: Sequence[Column], observation: Observation) -> Refusal | None:
     results = {case.results.task: case.results for case in observation}
     slots = dict.fromkeys(column.slot for column in needed)
@@ -88,7 +93,7 @@ def _missing_channels(needed: Sequence[Column], observation: Observation) -> Ref
     if not lacking:
         return None
     # What two muscles or the whole body lack follows from these.
-    lacking = [slot for slot in lacking if slot.kind in ("emg", "acc")] or lacking
+    lacking = [slot for slot in lacking if slot.kind in SENSOR_KINDS] or lacking
     labels = ", ".join(dict.fromkeys(slot.label for slot in lacking))
     sideless = (usable_sources(replace(slot, side=None), results[slot.task]) for slot in lacking)
     if all(any(source.side is None for source in sources) for sources in sideless):

@@ -5,11 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from analysis.scoring.cohort.columns import Column
-from analysis.scoring.cohort.table import Indices
 from analysis.scoring.model.fitting import Fit
 from analysis.scoring.model.score import Reason
 from analysis.scoring.recipes.recipe import Recipe
-from analysis.signals import Floats
+from analysis.signals import Floats, Indices
 
 MOST_EACH_WAY = 4
 LEAST_LOG_ODDS = 0.01

@@ -26,7 +26,7 @@ from analysis.signals import Floats
 from analysis.tasks import Task
 
 FORMAT_VERSION = 1
-FACTS = ("recipe", "positive", "feature_version", "simulated", "report")
+FACTS = ("recipe", "positive", "feature_version", "family_versions", "simulated", "report")
 
 
 class UnreadableModelError(InputError):
@@ -49,7 +49,7 @@ def load(data: bytes) -> tuple[dict[str, Any], tuple[Panel, ...]]:
         archive = skops.io.loads(bytes(data), trusted=[])  # No type beyond those that skops itself trusts.
         if archive["format_version"] > FORMAT_VERSION:
             raise UnreadableModelError("The model was stored by a later release of emgweb; upgrade to use it.")
-        model = json.loads(archive["model"])
+        model = {"family_versions": {}} | json.loads(archive["model"])
         if model["recipe"] not in RECIPES:
             raise UnreadableModelError(f"This release of emgweb has no recipe '{model['recipe']}'; upgrade to use it.")
         panels = tuple(_panel_from_json(panel, archive["arrays"]) for panel in model["panels"])

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from scipy.special import expit
 
 from analysis.errors import InputError
-from analysis.scoring.cohort.cases import Case, Observation, Refusal, observations, refusal, task_names
+from analysis.scoring.cohort.cases import Case, Observation, Refusal, Versions, observations, refusal, task_names
 from analysis.scoring.model import storage
 from analysis.scoring.model.needs import Needs
-from analysis.scoring.model.panel import Panel
+from analysis.scoring.model.panel import Panel, families_in
 from analysis.scoring.model.pooling import Estimate, pool, task_weight
 from analysis.scoring.model.reasons import reasons_for, strongest
 from analysis.scoring.model.score import PassedOver, Reason, Score, TaskScore
@@ -43,6 +44,8 @@ class Model:
     recipe: str
     positive: str
     feature_version: int
+    family_versions: Mapping[str, int] = field(default_factory=dict)
+    """Of the families that it reads. A model from before families had versions lists none, and reads the first."""
     simulated: bool
     """Whether any training recording was simulated."""
     report: Mapping[str, Any] = field(repr=False)
@@ -55,6 +58,12 @@ class Model:
     @property
     def subjects(self) -> tuple[str, ...]:
         return tuple(sorted({subject for panel in self._panels for subject in panel.fold_of}))
+
+    @cached_property
+    def versions(self) -> Versions:
+        return Versions(
+            self.feature_version, {key: self.family_versions.get(key, 1) for key in families_in(self._panels)}
+        )
 
     @property
     def needs(self) -> Needs:
@@ -108,7 +117,7 @@ class Model:
         subject = cases[0].subject
         if parts := self._parts(cases)[0]:
             return pool([Estimate(float(part.log_odds[0]), part.panel.fit_for(subject).peers) for part in parts])
-        current = [case for case in cases if case.results.feature_version == self.feature_version]
+        current = [case for case in cases if not self.versions.mismatch(case.results)]
         by_panel = []
         for panel in self._panels:
             forced = (panel.forced_log_odds(RECIPES[self.recipe], each) for each in observations(current, panel.tasks))
@@ -118,7 +127,7 @@ class Model:
 
     def _parts(self, cases: Sequence[Case]) -> tuple[list[_Part], dict[str, Refusal]]:
         """Of the panels that could score anything; and by id, what was refused."""
-        refused = {case.id: why for case in cases if (why := refusal(case.results, self.tasks, self.feature_version))}
+        refused = {case.id: why for case in cases if (why := refusal(case.results, self.tasks, self.versions))}
         usable = [case for case in cases if case.id not in refused]
         parts = []
         for panel in self._panels:

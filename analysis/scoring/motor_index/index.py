@@ -11,16 +11,17 @@ from typing import Any
 
 from analysis.errors import InputError
 from analysis.features.catalogue import FEATURES
-from analysis.results import FEATURE_VERSION, Results
-from analysis.scoring.cohort.cases import Case, grouped, refusal
+from analysis.features.motor_inputs import MOTOR_INPUTS
+from analysis.results import SHARED_VERSION, Results
+from analysis.scoring.cohort.cases import Case, Versions, grouped, refusal
 from analysis.scoring.model.storage import UnreadableModelError
 from analysis.scoring.motor_index.component import Term, first_component, term_from_json, term_to_json
 from analysis.scoring.motor_index.inputs import DIRECTIONS, SHARED, Visit, sensor_label, shared_inputs
 from analysis.scoring.motor_index.repeatability import least_change
-from analysis.tasks import Task
+from analysis.tasks import Task, tasks_measured_by
 
 FORMAT_VERSION = 1
-INDEX_TASKS = (Task.ELBOW_HOLD, Task.REST)
+INDEX_TASKS = tasks_measured_by(MOTOR_INPUTS.key)
 MIN_VISITS = 4
 """One patient's course in the paper. Two visits would get the same two values whatever was measured."""
 FEW_SUBJECTS = 9
@@ -56,14 +57,15 @@ class MotorIndex:
     n_visits: int
     simulated: bool
     warnings: tuple[Caution, ...] = ()
-    feature_version: int = FEATURE_VERSION
+    feature_version: int = SHARED_VERSION
+    inputs_version: int = MOTOR_INPUTS.version
 
     @classmethod
     def fit(cls, cases: Iterable[Case], *, task: Task | None = None) -> "MotorIndex":
         """Fit on one task, by default the one that most visits have. A visit is a subject's session."""
         cases = list(cases)
         task = _chosen_task(cases, task)
-        usable = [case for case in cases if not refusal(case.results, [task], FEATURE_VERSION)]
+        usable = [case for case in cases if not refusal(case.results, [task], Versions.current([MOTOR_INPUTS.key]))]
         sessions = grouped(usable, lambda case: (case.subject, case.session))
         inputs = shared_inputs([_visit(session) for session in sessions])
         if sessions and not inputs:
@@ -98,7 +100,8 @@ class MotorIndex:
         own = [results for results in recordings if results.task == self.task]
         if not own:
             return Reading(index=None, withheld=f"The visit has no recording of the index's task, {self.task.label}.")
-        refusals = [refusal(results, [self.task], self.feature_version) for results in own]
+        versions = Versions(self.feature_version, {MOTOR_INPUTS.key: self.inputs_version})
+        refusals = [refusal(results, [self.task], versions) for results in own]
         refused = [each.message for each in refusals if each]
         visit = [results for results, each in zip(own, refusals, strict=True) if not each]
         if not visit:
@@ -143,6 +146,7 @@ class MotorIndex:
         return {
             "format_version": FORMAT_VERSION,
             "feature_version": self.feature_version,
+            "inputs_version": self.inputs_version,
             "task": str(self.task),
             "simulated": self.simulated,
             "n_subjects": self.n_subjects,
@@ -166,6 +170,7 @@ class MotorIndex:
                 simulated=data["simulated"],
                 warnings=tuple(Caution(**each) for each in data["warnings"]),
                 feature_version=data["feature_version"],
+                inputs_version=data.get("inputs_version", 1),
             )
         except UnreadableModelError:
             raise

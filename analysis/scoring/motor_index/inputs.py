@@ -8,7 +8,7 @@ from statistics import fmean
 
 from analysis.features.catalogue import FEATURES
 from analysis.features.motor_inputs.definitions import EMG_FEATURES, ENTROPY, KURTOSIS, RECURRENCE, RMS
-from analysis.results import Results, Source, SourceKind
+from analysis.results import SOURCE_LABELS, Results, Source, SourceKind
 from analysis.signals import SIDES, Side
 
 DIRECTIONS: Mapping[str, int] = {RMS.name: 1, ENTROPY.name: -1, KURTOSIS.name: 1, RECURRENCE.name: 1}
@@ -54,7 +54,7 @@ class Input:
 
     def why_missing(self, visit: Visit) -> str:
         for source in self.sources(visit):
-            if source.verdict == "fail":
+            if not source.usable:
                 return f"{source.name} failed the quality check."
             if reason := source.missing.get(self.feature):
                 return f"{self.label}: {reason}"
@@ -62,7 +62,7 @@ class Input:
 
     def _value_of(self, source: Source) -> float | None:
         value = source.features.get(self.feature)
-        if value is None or source.verdict == "fail":
+        if value is None or not source.usable:
             return None
         if self.logarithmic:
             return math.log(value) if value > 0 else None
@@ -70,7 +70,7 @@ class Input:
 
 
 def sensor_label(kind: SourceKind, side: Side | None, place: str | None) -> str:
-    return f"{_where(side, place)} {'EMG' if kind == 'emg' else 'accelerometer'}".strip()
+    return f"{_where(side, place)} {SOURCE_LABELS[kind]}".strip()
 
 
 def shared_inputs(visits: Sequence[Visit]) -> list[Input]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis.kernels.trees import fit_boosted, fit_forest, fit_tree, tree_scores
+from analysis import kernels
 from analysis.scoring.cohort.table import Table
 from analysis.scoring.recipes.nearest_neighbour import neighbours_vote
 from analysis.signals import Floats
@@ -49,16 +49,22 @@ def _bayes_scores(model: Floats, rows: Floats) -> Floats:
 
 
 def _tree_scores(model: Floats, rows: Floats) -> Floats:
-    return tree_scores(np.ascontiguousarray(model), np.ascontiguousarray(rows))
+    return kernels.trees.tree_scores(np.ascontiguousarray(model), np.ascontiguousarray(rows))
 
 
 METHODS: Mapping[str, Method] = {
     "neighbours": Method("k-NN", lambda rows, table, seed: np.column_stack([rows, _votes(table)]), _neighbours_scores),
-    "tree": Method("Decision tree", lambda rows, table, seed: fit_tree(rows, _votes(table)), _tree_scores),
-    "forest": Method(
-        "Random forest", lambda rows, table, seed: fit_forest(rows, _votes(table), table.subjects, seed), _tree_scores
+    "tree": Method(
+        "Decision tree", lambda rows, table, seed: kernels.trees.fit_tree(rows, _votes(table)), _tree_scores
     ),
-    "boosted": Method("AdaBoost", lambda rows, table, seed: fit_boosted(rows, _votes(table)), _tree_scores),
+    "forest": Method(
+        "Random forest",
+        lambda rows, table, seed: kernels.trees.fit_forest(rows, _votes(table), table.subjects, seed),
+        _tree_scores,
+    ),
+    "boosted": Method(
+        "AdaBoost", lambda rows, table, seed: kernels.trees.fit_boosted(rows, _votes(table)), _tree_scores
+    ),
     "bayes": Method("Naive Bayes", _fit_bayes, _bayes_scores),
 }
 """The keys name the array in a stored model."""

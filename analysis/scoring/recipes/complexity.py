@@ -12,12 +12,11 @@ import numpy as np
 from analysis.scoring.cohort.cases import Case
 from analysis.scoring.cohort.columns import Column, shared_columns
 from analysis.scoring.cohort.splits import inner_splits
-from analysis.scoring.cohort.table import Indices, Scaler, Table
+from analysis.scoring.cohort.table import Scaler, Table
 from analysis.scoring.recipes.classifiers import METHODS
 from analysis.scoring.recipes.recipe import Learned, Recipe, Search
 from analysis.scoring.recipes.search import best_candidate
-from analysis.signals import Floats
-from analysis.tasks import Task
+from analysis.signals import Floats, Indices
 
 GROUPS: Mapping[str, tuple[str, ...]] = {
     "multiscale entropy": ("multiscale_entropy_",),
@@ -82,5 +81,5 @@ COMPLEXITY = Recipe(
     columns=columns,
     learn=learn,
     decide=decide,
-    tasks=(Task.FINGER_LIFT, Task.CONTRACTION),
+    families=("complexity", "coupling", "general"),
 )

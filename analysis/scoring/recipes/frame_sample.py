@@ -9,8 +9,8 @@ import numpy as np
 from analysis.features.wavelet.frames import PUBLISHED, FrameSettings
 from analysis.features.wavelet.measuring import has_frames, stored_frames
 from analysis.results import Source
-from analysis.scoring.cohort.table import Indices, Table
-from analysis.signals import Floats
+from analysis.scoring.cohort.table import Table
+from analysis.signals import Floats, Indices
 
 FRAMES = 1200
 FRAMES_PER_SUBJECT = (10, 60)

@@ -8,11 +8,11 @@ from functools import partial
 
 import numpy as np
 
-from analysis.kernels.forward_selection import select_forward
-from analysis.kernels.linear_svm import fit_svm
+from analysis import kernels
 from analysis.scoring.cohort.columns import shared_columns
 from analysis.scoring.cohort.splits import inner_splits
 from analysis.scoring.cohort.table import Scaler, Table
+from analysis.scoring.recipes.forward_selection import select_forward
 from analysis.scoring.recipes.recipe import Learned, Recipe, Search
 from analysis.signals import Floats
 
@@ -38,7 +38,9 @@ def learn(table: Table, scaler: Scaler, seed: int) -> Learned:
 
 
 def _fit(rows: Floats, table: Table) -> tuple[Floats, float]:
-    return fit_svm(np.ascontiguousarray(rows.T), table.signs, COST * table.weights, np.zeros(len(rows)))
+    return kernels.linear_svm.fit_svm(
+        np.ascontiguousarray(rows.T), table.signs, COST * table.weights, np.zeros(len(rows))
+    )
 
 
 def decide(learned: Learned, rows: Floats) -> Floats:
@@ -51,4 +53,5 @@ GAIT_SVM = Recipe(
     learn=learn,
     decide=decide,
     joins_tasks=True,
+    families=("gait",),
 )

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
+from analysis.features.catalogue import FAMILIES
 from analysis.results import Source
-from analysis.scoring.cohort.cases import Case, Observation
+from analysis.scoring.cohort.cases import Case, Observation, Versions
 from analysis.scoring.cohort.columns import Column, row, usable_sources
-from analysis.scoring.cohort.table import Indices, Scaler, Table
-from analysis.signals import Floats
+from analysis.scoring.cohort.table import Scaler, Table
+from analysis.signals import Floats, Indices
 from analysis.tasks import Task
 
 READ_OUTS = {"by_frame": "By frame", "vote_of_bursts": "Vote of bursts", "vote_of_frames": "Vote of frames"}
@@ -67,8 +68,17 @@ class Recipe:
     """An observation's values, as a table of one row."""
     joins_tasks: bool = False
     """Whether a session's tasks stand side by side in one row. Else each task has a classifier of its own."""
-    tasks: tuple[Task, ...] = tuple(Task)
-    """Those whose analysis gives the recipe's features."""
+    families: tuple[str, ...] = tuple(FAMILIES)
+    """Those whose features it reads."""
+
+    @property
+    def tasks(self) -> tuple[Task, ...]:
+        """Those whose analysis gives the recipe's features."""
+        return tuple(task for task in Task if set(self.families) & set(task.declared.families))
+
+    @property
+    def versions(self) -> Versions:
+        return Versions.current(self.families)
 
     @property
     def needs_series(self) -> bool:

@@ -6,8 +6,7 @@ frame or burst abstains, and a tied signal is 0, undecided.
 
 import numpy as np
 
-from analysis.scoring.cohort.table import Indices
-from analysis.signals import Floats
+from analysis.signals import Floats, Indices
 
 
 def frame_decisions(scores: Floats) -> Floats:

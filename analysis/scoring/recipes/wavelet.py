@@ -25,7 +25,6 @@ from analysis.scoring.recipes.recipe import Learned, Recipe, Search, Votes, one_
 from analysis.scoring.recipes.search import best_candidate
 from analysis.scoring.recipes.voting import frame_decisions, vote_of_bursts, vote_of_frames
 from analysis.signals import Floats
-from analysis.tasks import Task
 
 GRID = tuple(
     FrameSettings(wavelet=name, level=level, frame_s=frame_s)
@@ -72,7 +71,7 @@ LINE = FrameClassifier(fit=_fit_line, scores=lambda arrays, rows: rows @ arrays[
 
 def columns(cases: Sequence[Case]) -> list[Column]:
     """The soleus, as published, if the cohort shares it. Else every muscle that it shares."""
-    shared = shared_columns(cases, families={wavelet.FAMILY}, logarithms=True)
+    shared = shared_columns(cases, families={wavelet.KEY}, logarithms=True)
     found = [column for column in shared if column.feature in _SUMMARIES]
     return [column for column in found if column.slot.places == ("soleus",)] or found
 
@@ -145,7 +144,7 @@ def _recipe(name: str, classifier: FrameClassifier, *, judge: FrameClassifier | 
         rows=rows,
         learn=partial(learn, classifier, judge),
         vote=partial(vote, classifier),
-        tasks=(Task.FREE_WALK,),
+        families=("wavelet",),
     )
 
 

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from analysis import Span
+from analysis.features.contractions import CENTRAL, COMPLEXITY, COUPLING, complexity
 from analysis.features.contractions import central as general
-from analysis.features.contractions import complexity
-from analysis.features.contractions.measuring import measure
-from analysis.features.measurement import Segmented
-from analysis.grouping import muscles_of
+from analysis.grouping import sensors_of
 from analysis.pipeline import analyze
+from analysis.segmentation.segmented import Segmented
+from analysis.sensors.emg import EMG
 from analysis.simulation import simulate
 from analysis.tasks import Task
 from benchmarks.complexity import finger_lifts, ours, plainly
@@ -23,10 +23,11 @@ def measured(task, *channels, bursts=((), ())):
     """The sources, channels first, with this method's features alone; and its notes."""
     muscles = [
         replace(muscle, source=replace(muscle.source, bursts=own))
-        for muscle, own in zip(muscles_of(recording(*channels)), bursts, strict=False)
+        for muscle, own in zip(sensors_of(recording(*channels), EMG), bursts, strict=False)
     ]
     sources, notes = {}, []
-    for each in measure(Segmented(task=Task(task), muscles=muscles, accelerometers=(), steps={})):
+    segmented = Segmented(task=Task(task), sensors=muscles)
+    for each in (each for family in (COMPLEXITY, COUPLING, CENTRAL) for each in family.measure(segmented)):
         sources[each.source.indices], new = each.add_to(sources.get(each.source.indices, each.source))
         notes += new
     return list(sources.values()), notes

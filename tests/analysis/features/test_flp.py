@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from analysis.features.declaration import UndefinedError
+from analysis.errors import UndefinedError
 from analysis.features.fractional_prediction.definitions import flp_coefficients, running_sd, slice_coefficients
 from tests.analysis.features import frame_twins
 from tests.analysis.signals import muscle_noise

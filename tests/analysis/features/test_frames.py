@@ -2,8 +2,7 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from analysis.errors import InputError
-from analysis.features.declaration import UndefinedError
+from analysis.errors import InputError, UndefinedError
 from analysis.features.wavelet.frames import FrameSettings, describe_bursts
 from tests.analysis.features import frame_twins
 from tests.analysis.signals import muscle_noise

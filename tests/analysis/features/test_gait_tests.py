@@ -7,7 +7,7 @@ from analysis import Event, Span
 from analysis.features.catalogue import FEATURES
 from analysis.pipeline import analyze
 from analysis.simulation import simulate
-from analysis.tasks import GAIT_TESTS
+from analysis.tasks.examinations import GAIT_TESTS
 from tests.analysis.signals import emg, muscle_noise, recording
 
 
@@ -26,7 +26,7 @@ def share_within(found_s, true_s, tolerance_s):
 
 
 def test_four_tests_give_the_papers_240_features():
-    recordings = {task: simulate(group="pd", task=task, seed=1, duration_s=15).recording for task in GAIT_TESTS}
+    recordings = {task: simulate(group="pd", task=task, seed=1, duration_s=15).recording for task in GAIT_TESTS.tasks}
     results = [analyze(each, task=task) for task, each in recordings.items()]
 
     assert sum(FEATURES[name].family == "gait" for each in results for _, name, _ in each.usable_values()) == 240

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
-from analysis.features.declaration import UndefinedError
+from analysis.errors import UndefinedError
 from analysis.features.interference.definitions import pattern_features, without_mains
 
 RATE_HZ = 4000

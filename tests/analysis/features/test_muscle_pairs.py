@@ -4,7 +4,7 @@ import numpy as np
 
 from analysis.features.contractions.muscle_pairs import pairs_of, partner_of
 from analysis.features.pairs import pair_source
-from analysis.grouping import muscles_of
+from analysis.grouping import sensors_of
 from analysis.results import Finding
 from tests.analysis.signals import emg, recording
 
@@ -12,7 +12,7 @@ FDI, EDC = "first_dorsal_interosseus", "extensor_digitorum"
 
 
 def muscles(*places):
-    return muscles_of(recording(*(emg(np.zeros(1), 1000, muscle=muscle, side=side) for side, muscle in places)))
+    return sensors_of(recording(*(emg(np.zeros(1), 1000, muscle=muscle, side=side) for side, muscle in places)))
 
 
 def indices(pairs):

@@ -3,7 +3,7 @@ import pytest
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import signal
 
-from analysis.features.declaration import UndefinedError
+from analysis.errors import UndefinedError
 from analysis.features.tremor.definitions import FREQUENCIES_HZ, TremorSpectrum
 
 TIMES_S = np.arange(1500) / 100

@@ -5,10 +5,12 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from analysis import Channel, Finding, Span, Task
-from analysis.features.measurement import Segmented
 from analysis.features.tremor import measuring as tremor
-from analysis.grouping import accelerometers_of, muscles_of
+from analysis.grouping import sensors_of
 from analysis.pipeline import analyze
+from analysis.segmentation.segmented import Segmented
+from analysis.sensors.accelerometer import ACCELEROMETER
+from analysis.sensors.emg import EMG
 from analysis.simulation import simulate
 from tests.analysis.signals import emg, muscle_noise, recording
 
@@ -31,7 +33,7 @@ def trembling_muscle(rate_hz, depth=0.8):
 
 def segmented(*channels):
     whole = recording(*channels)
-    return Segmented(task=Task.REST, muscles=muscles_of(whole), accelerometers=accelerometers_of(whole), steps={})
+    return Segmented(task=Task.REST, sensors=[*sensors_of(whole, EMG), *sensors_of(whole, ACCELEROMETER)])
 
 
 def measured(*channels):
@@ -120,7 +122,7 @@ def test_failed_sensor_is_not_paired():
     both = segmented(*wrist(shaking()), *wrist(shaking(), side="right"))
     left, right = both.accelerometers
     failed = replace(right, source=replace(right.source, findings=(Finding("clipped", "fail", "Clipped."),)))
-    assert [each.source.kind for each in tremor.measure(replace(both, accelerometers=[left, failed]))] == ["acc"] * 2
+    assert [each.source.kind for each in tremor.measure(replace(both, sensors=[left, failed]))] == ["acc"] * 2
 
 
 @pytest.mark.parametrize("seed", range(3))

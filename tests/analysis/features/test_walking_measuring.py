@@ -2,11 +2,12 @@ import numpy as np
 import pytest
 
 from analysis import Task
-from analysis.features.measurement import Segmented
 from analysis.features.walking import measuring as walking
-from analysis.grouping import muscles_of
+from analysis.grouping import sensors_of
 from analysis.pipeline import analyze
+from analysis.segmentation.segmented import Segmented
 from analysis.segmentation.steps import Steps
+from analysis.sensors.emg import EMG
 from analysis.simulation import simulate
 from tests.analysis.signals import emg, muscle_noise, recording
 
@@ -16,7 +17,7 @@ UNEVEN_S = 1 + np.cumsum([0, *[1.15, 1.25] * 7])
 
 def measured(*channels, method="events", unsided=None, **strikes_s):
     steps = {side: Steps(times_s, method) for side, times_s in {**strikes_s, None: unsided}.items() if np.any(times_s)}
-    walk = Segmented(task=Task.FREE_WALK, muscles=muscles_of(recording(*channels)), accelerometers=[], steps=steps)
+    walk = Segmented(task=Task.FREE_WALK, sensors=sensors_of(recording(*channels), EMG), steps=steps)
     return {each.source.name: each.add_to(each.source)[0] for each in walking.measure(walk)}
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from analysis.features.declaration import UndefinedError
+from analysis.errors import UndefinedError
 from analysis.features.wavelet import definitions as wavelet
 from analysis.features.wavelet import measuring as wavelet_frames
 from analysis.features.wavelet.frames import PUBLISHED, FrameSettings

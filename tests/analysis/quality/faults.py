@@ -6,8 +6,10 @@ from functools import cache
 import numpy as np
 
 from analysis import Task
-from analysis.grouping import accelerometers_of, muscles_of
+from analysis.grouping import sensors_of
 from analysis.quality import checked
+from analysis.sensors.accelerometer import ACCELEROMETER
+from analysis.sensors.emg import EMG
 from analysis.simulation import simulate
 
 
@@ -17,11 +19,11 @@ def simulated(task, group="control", severity=None):
 
 
 def muscle(task="free_walk"):
-    return muscles_of(simulated(task))[0]
+    return sensors_of(simulated(task), EMG)[0]
 
 
 def accelerometer(task="rest"):
-    return accelerometers_of(simulated(task))[0]
+    return sensors_of(simulated(task), ACCELEROMETER)[0]
 
 
 def verdicts(sensor, samples=None, task="free_walk"):

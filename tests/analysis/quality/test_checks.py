@@ -5,9 +5,11 @@ import pytest
 from scipy import signal
 
 from analysis import Task
-from analysis.grouping import accelerometers_of, muscles_of
+from analysis.grouping import sensors_of
 from analysis.quality import checked
 from analysis.quality.frames import levels_of
+from analysis.sensors.accelerometer import ACCELEROMETER
+from analysis.sensors.emg import EMG
 from tests.analysis.quality.faults import accelerometer, filled, muscle, noise, simulated, sine, verdicts
 
 
@@ -19,7 +21,10 @@ def only(code, verdict):
 @pytest.mark.parametrize(("group", "severity"), [("control", None), ("pd", 1.0)])
 def test_good_signal_has_no_finding_at_any_plausible_scale(task, group, severity):
     recording = simulated(task, group, severity)
-    for sensors, factors in (muscles_of(recording), (0.2, 1, 8)), (accelerometers_of(recording), (0.5, 1, 2)):
+    for sensors, factors in (
+        (sensors_of(recording, EMG), (0.2, 1, 8)),
+        (sensors_of(recording, ACCELEROMETER), (0.5, 1, 2)),
+    ):
         assert not any(verdicts(each, factor * each.samples, task) for each in sensors for factor in factors)
 
 

@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
-from analysis.grouping import muscles_of
+from analysis.grouping import sensors_of
 from analysis.pipeline import analyze
+from analysis.sensors.emg import EMG
 from tests.analysis.quality.faults import filled, muscle, noise, simulated, verdicts
 from validation.simulated_faults import with_spikes
 
@@ -36,7 +37,7 @@ def test_lone_twitch_at_rest_is_left_out():
 @pytest.mark.parametrize("task", ["elbow_hold", "rest"])
 @pytest.mark.parametrize("severity", [0.3, 1.0])
 def test_parkinsonian_emg_has_no_spikes(task, severity):
-    assert [verdicts(each, task=task) for each in muscles_of(simulated(task, "pd", severity))] == [{}, {}]
+    assert [verdicts(each, task=task) for each in sensors_of(simulated(task, "pd", severity), EMG)] == [{}, {}]
 
 
 @pytest.mark.parametrize("tremor_hz", [3, 6])
@@ -58,6 +59,6 @@ def test_spike_that_towers_over_a_bout_of_tremor_is_found():
 
 
 def test_needles_rare_large_potential_is_no_spike():
-    sensor = muscles_of(with_spikes(simulated("contraction")))[0]
+    sensor = sensors_of(with_spikes(simulated("contraction")), EMG)[0]
 
     assert verdicts(sensor, task="contraction") == {}

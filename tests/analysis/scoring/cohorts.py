@@ -8,7 +8,7 @@ from analysis.results import Results, Source
 from analysis.scoring import Case
 from analysis.scoring.cohort.table import Table
 from analysis.signals import SIDES
-from analysis.tasks import WALKS, Task
+from analysis.tasks import Task
 
 NAMES = ("variance", "skewness", "kurtosis", "rms", "dominant_frequency", "mean_frequency", "median_frequency")
 NAMES += ("total_power",)
@@ -17,7 +17,9 @@ LEGS = tuple((muscle, side) for muscle in MUSCLES for side in SIDES)
 
 
 def source(rng, task, muscle, side, shift):
-    names = [f"step_{name}_{part}" for name in NAMES for part in ("mean", "sd")] if task in WALKS else NAMES
+    names = (
+        [f"step_{name}_{part}" for name in NAMES for part in ("mean", "sd")] if Task(task).activity == "gait" else NAMES
+    )
     telling = ("kurtosis", "step_kurtosis_mean") if muscle == "tibialis_anterior" else ()
     features = {name: float(np.exp(0.2 * (rng.normal() + shift * (name in telling)))) for name in names}
     return Source(kind="emg", name=f"{side} {muscle}", place=muscle, side=side, features=features)

@@ -8,7 +8,7 @@ from analysis.errors import InputError
 from analysis.scoring import train
 from analysis.scoring.evaluation import experiments
 from analysis.scoring.evaluation.external import external_test
-from analysis.tasks import GAIT_TESTS
+from analysis.tasks.examinations import GAIT_TESTS
 from tests.analysis.scoring.cohorts import LEGS, cohort, with_features
 
 
@@ -48,7 +48,7 @@ def test_shuffled_groups_are_at_chance_and_a_real_difference_beats_them_all():
 
 
 def test_shuffling_keeps_both_groups_in_a_task_that_few_subjects_did():
-    cases = cohort(20, 5) + cohort(20, 5, tasks=GAIT_TESTS[:1], seed=1)[15:]
+    cases = cohort(20, 5) + cohort(20, 5, tasks=GAIT_TESTS.tasks[:1], seed=1)[15:]
     assert len(train(cases, permutations=5).report["permutation"]["aucs"]) == 5
 
 

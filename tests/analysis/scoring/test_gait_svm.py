@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from sklearn.svm import SVC
 
-from analysis.kernels.forward_selection import select_forward
 from analysis.kernels.linear_svm import fit_svm
 from analysis.scoring.cohort.splits import inner_splits
 from analysis.scoring.cohort.table import Scaler
+from analysis.scoring.recipes.forward_selection import select_forward
 from tests.analysis.scoring.cohorts import noise_table
 
 

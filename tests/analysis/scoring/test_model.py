@@ -10,7 +10,8 @@ from analysis.errors import InputError
 from analysis.features.catalogue import FEATURES
 from analysis.results import Finding
 from analysis.scoring import train
-from analysis.tasks import GAIT_TESTS, Task
+from analysis.tasks import Task
+from analysis.tasks.examinations import GAIT_TESTS
 from tests.analysis.scoring.cohorts import LEGS, cohort, with_features, with_results
 
 PATIENT, CONTROL = cohort(1, 1, seed=5, prefix="N", effect=4)
@@ -121,9 +122,9 @@ def test_recordings_of_two_subjects_are_refused(model):
 
 
 def test_joined_tasks_need_the_whole_session_where_auto_scores_each_recording():
-    cases, session = cohort(5, 5, tasks=GAIT_TESTS), cohort(1, 0, tasks=GAIT_TESTS, seed=1, prefix="N")
+    cases, session = cohort(5, 5, tasks=GAIT_TESTS.tasks), cohort(1, 0, tasks=GAIT_TESTS.tasks, seed=1, prefix="N")
     joined = train(cases, recipe="gait-svm")
-    assert joined.tasks == GAIT_TESTS
+    assert joined.tasks == GAIT_TESTS.tasks
     assert len(joined.score(session).recordings) == 4
     assert "whole sessions" in joined.score(session[:3]).withheld
     assert "whole sessions" in joined.score([*session[:3], replace(session[3], session="another")]).withheld

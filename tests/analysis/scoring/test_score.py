@@ -6,7 +6,7 @@ import pytest
 from scipy.special import logit
 
 from analysis.errors import InputError
-from analysis.results import FEATURE_VERSION, Finding
+from analysis.results import SHARED_VERSION, Finding
 from analysis.scoring import train
 from analysis.scoring.model.score import Score
 from analysis.tasks import Task
@@ -81,7 +81,7 @@ def test_a_subject_is_ranked_even_where_the_score_is_withheld(model):
 
 def test_a_model_names_what_it_needs(model):
     needs = model.needs.to_json()
-    assert (needs["feature_version"], needs["tasks"], needs["whole_session"]) == (FEATURE_VERSION, ["seesaw"], False)
+    assert (needs["feature_version"], needs["tasks"], needs["whole_session"]) == (SHARED_VERSION, ["seesaw"], False)
     assert ["tibialis_anterior"] in [channel["places"] for channel in needs["channels"]]
 
 

@@ -11,7 +11,8 @@ from analysis.scoring.evaluation.dataset import assemble
 from analysis.scoring.evaluation.metrics import auc, auc_interval
 from analysis.scoring.evaluation.validation import Validator
 from analysis.scoring.recipes import RECIPES
-from analysis.tasks import GAIT_TESTS, Task
+from analysis.tasks import Task
+from analysis.tasks.examinations import GAIT_TESTS
 from tests.analysis.scoring.cohorts import LEGS, MUSCLES, case, cohort, with_features, with_results
 
 
@@ -23,11 +24,11 @@ def held_out_auc(cases, recipe):
 
 
 def test_the_papers_ten_subjects_train_on_240_features_and_give_its_table():
-    report = train(cohort(5, 5, tasks=GAIT_TESTS, effect=8), recipe="gait-svm").report
+    report = train(cohort(5, 5, tasks=GAIT_TESTS.tasks, effect=8), recipe="gait-svm").report
     assert report["n_features"] == 240
     assert (report["validation"]["scheme"], report["validation"]["folds"]) == ("leave_one_subject_out", 10)
     assert min(report["sensitivity"], report["specificity"]) >= 0.8
-    assert [entry["task"] for entry in report["by_task"]] == list(GAIT_TESTS)
+    assert [entry["task"] for entry in report["by_task"]] == list(GAIT_TESTS.tasks)
     assert {entry["muscle"] for entry in report["by_muscle"]} == set(MUSCLES)
     assert max(report["by_muscle"], key=lambda entry: entry["auc"])["muscle"] == "tibialis_anterior"
     best = report["features"][0]
@@ -132,7 +133,7 @@ def test_one_simulated_recording_marks_the_model():
 
 def test_progress_rises_from_zero_to_one():
     seen = []
-    train(cohort(5, 5, tasks=GAIT_TESTS[:2]), progress=seen.append)
+    train(cohort(5, 5, tasks=GAIT_TESTS.tasks[:2]), progress=seen.append)
     assert seen == sorted(set(seen))
     assert (seen[0], seen[-1]) == (0, 1)
     assert len(seen) > 20

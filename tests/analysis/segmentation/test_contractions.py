@@ -3,7 +3,7 @@ import pytest
 
 from analysis import Span
 from analysis.features import UndefinedError
-from analysis.segmentation.contractions import central, common, epochs, held, live_stretches
+from analysis.segmentation.contractions import central_part, common, epochs, held, live_stretches
 
 
 def spans(*pairs):
@@ -34,7 +34,7 @@ def test_epochs_are_centred_and_never_leave_their_contraction():
 
 
 def test_central_window_avoids_the_rest_in_the_middle():
-    assert central(spans((0, 3), (6, 9), (13, 16), (18, 21)), duration_s=2) == Span(6.5, 8.5)
+    assert central_part(spans((0, 3), (6, 9), (13, 16), (18, 21)), duration_s=2) == Span(6.5, 8.5)
 
 
 def test_brief_contractions_give_the_reason():

@@ -5,7 +5,7 @@ from scipy import signal
 from analysis.errors import InputError
 from analysis.signals import SIDES
 from analysis.simulation import simulate
-from analysis.tasks import WALKS, Task
+from analysis.tasks import Task
 
 GAIT_TEST = (["TA", "GM", "GL"], 4000, "heel")
 SENSORS = {
@@ -56,7 +56,7 @@ def test_every_task_has_its_papers_sensors(task, duration_s):
     assert simulation.recording.simulated
     assert simulation.recording.needs == ()
     assert len(simulation.bursts) == len(channels)
-    assert bool(len(simulation.heel_strikes_s["left"])) == (task in WALKS and duration_s == 5)
+    assert bool(len(simulation.heel_strikes_s["left"])) == (Task(task).activity == "gait" and duration_s == 5)
     for channel in channels:
         assert np.isfinite(channel.samples).all()
         assert channel.duration_s == pytest.approx(duration_s, abs=0.002)

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from analysis.scoring.recipes import RECIPES
-from analysis.tasks import GAIT_TESTS
+from analysis.tasks.examinations import GAIT_TESTS
 from emgweb.recordings.models import Analysis
 from emgweb.scoring import scores
 from emgweb.scoring.models import Model
@@ -190,9 +190,9 @@ def test_each_recipe_trains_and_scores(api, clinic, recipe):
 
 
 def test_recording_of_a_four_test_model_points_to_the_sessions_score(api, clinic):
-    recording = add_sessions(clinic, GAIT_TESTS, 10)[0]
+    recording = add_sessions(clinic, GAIT_TESTS.tasks, 10)[0]
     client = api(clinic.manager)
-    train(client, clinic.study, recipe="gait-svm", tasks=GAIT_TESTS)
+    train(client, clinic.study, recipe="gait-svm", tasks=GAIT_TESTS.tasks)
 
     assert (score_of(client, recording)["probability"], score_of(client, recording)["see_session"]) == (None, True)
     assert len(client.get(f"sessions/{recording.session_id}/score/").json()["recordings"]) == 4

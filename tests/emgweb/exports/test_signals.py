@@ -6,7 +6,9 @@ import pytest
 from analysis.anatomy import MUSCLES, PLACEMENTS
 from analysis.errors import InputError
 from analysis.io import read
-from analysis.signals import ACC_UNIT, EMG_UNIT, Channel, Event, Recording
+from analysis.sensors.accelerometer import ACCELEROMETER
+from analysis.sensors.emg import EMG
+from analysis.signals import Channel, Event, Recording
 from analysis.tasks import Task
 from emgweb.exports.bids_recording import recording_files
 from emgweb.exports.disclosure import Deidentified
@@ -14,7 +16,7 @@ from emgweb.exports.disclosure import Deidentified
 
 def channel(length=2000, rate_hz=1000.0, scale=100, **traits):
     samples = scale * np.random.default_rng(length).normal(size=length)
-    return Channel(**{"name": "x", "kind": "emg", "unit": EMG_UNIT, "samples": samples, "rate_hz": rate_hz} | traits)
+    return Channel(**{"name": "x", "kind": "emg", "unit": EMG.unit, "samples": samples, "rate_hz": rate_hz} | traits)
 
 
 def read_back(folder, *channels, **more):
@@ -69,7 +71,7 @@ def test_gap_in_one_channel_comes_back_as_a_gap_in_that_channel(tmp_path):
 
 def test_every_muscle_and_placement_comes_back(tmp_path):
     muscles = [channel(muscle=muscle, side=side) for muscle in MUSCLES for side in ("left", None)]
-    axis = channel(kind="acc", unit=ACC_UNIT, side="right")
+    axis = channel(kind="acc", unit=ACCELEROMETER.unit, side="right")
     sensors = [replace(axis, placement=place, sensor=place, axis=name) for place in PLACEMENTS for name in "xz"]
     for channels in (muscles, sensors):
         traits = [

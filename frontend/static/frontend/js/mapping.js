@@ -1,5 +1,4 @@
 // Setting the unit or the rate of all channels at once.
-const kindOf = (unit) => (unit.endsWith("V") ? "emg" : "acc");
 
 for (const control of document.querySelectorAll("[data-all]")) {
   const trait = control.dataset.all;
@@ -7,7 +6,7 @@ for (const control of document.querySelectorAll("[data-all]")) {
     if (!control.value) return;
     for (const field of document.querySelectorAll(`[data-trait="${trait}"]`)) {
       const kind = field.closest(".channel").querySelector('[data-trait="kind"]').value;
-      if (trait !== "unit" || kind === kindOf(control.value)) field.value = control.value;
+      if (trait !== "unit" || kind === control.selectedOptions[0].dataset.kind) field.value = control.value;
     }
   });
 }

@@ -7,10 +7,9 @@ here they are taken over epochs of one length, so that chance is the same for ev
 from functools import cache
 
 import numpy as np
-from numba import njit
-from numpy.typing import NDArray
 from scipy import fft, signal
 
+from analysis import kernels
 from analysis.features.contractions.coupling import BANDS_HZ
 from analysis.signals import Floats
 
@@ -19,9 +18,6 @@ SEGMENT_S = 0.512
 CURVE_UP_TO_HZ = 100
 LOCKING_HZ = tuple(centre for low, high in BANDS_HZ.values() for centre in range(low, high + 1))
 LOCKING_HALF_WIDTH_HZ = 2
-
-Packed = NDArray[np.complex128]
-"""Two muscles as the real and imaginary parts of one signal. A real filter treats both at once, and mixes nothing."""
 
 
 def coupling_of(epochs: Floats, *, rate_hz: float) -> tuple[dict[str, float], dict[str, Floats]]:
@@ -61,10 +57,10 @@ def phase_locking(epochs: Floats, *, rate_hz: float) -> Floats:
     hilbert_response = fft.fft(signal.hilbert(signal.unit_impulse(epochs.shape[-1])).imag)
     factors = []
     for first, second in zip(*epochs, strict=True):
-        narrow = _narrow_bands(first + 1j * second, _filter_bank(rate_hz))
+        narrow = kernels.narrow_bands.filtered(first + 1j * second, _filter_bank(rate_hz))
         spectra = fft.fft(narrow)
         spectra *= hilbert_response
-        factors.append(_locking_factors(narrow, fft.ifft(spectra, overwrite_x=True)))
+        factors.append(kernels.narrow_bands.locking_factors(narrow, fft.ifft(spectra, overwrite_x=True)))
     return np.array(factors)
 
 
@@ -73,50 +69,3 @@ def _filter_bank(rate_hz: float) -> Floats:
     """For each band, the two sections of a Butterworth band-pass of order 2."""
     bands_hz = [(centre - LOCKING_HALF_WIDTH_HZ, centre + LOCKING_HALF_WIDTH_HZ) for centre in LOCKING_HZ]
     return np.array([signal.butter(2, band_hz, "bandpass", fs=rate_hz, output="sos") for band_hz in bands_hz])
-
-
-@njit(cache=True, nogil=True)
-def _narrow_bands(samples: Packed, bank: Floats) -> Packed:
-    """`sosfilt` forwards and backwards, one band to a row.
-
-    Both passes start from rest. Padding would set both muscles ringing at the edge, in step.
-    """
-    narrow = np.empty((len(bank), len(samples)), np.complex128)
-    for band in range(len(bank)):
-        _filter(samples, narrow[band], bank[band])
-        _filter(narrow[band, ::-1], narrow[band, ::-1], bank[band])
-    return narrow
-
-
-@njit(cache=True, nogil=True)
-def _filter(samples: Packed, out: Packed, sections: Floats) -> None:
-    b0, b1, b2, _, a1, a2 = sections[0]
-    d0, d1, d2, _, c1, c2 = sections[1]
-    p = q = r = s = 0j
-    for time in range(len(samples)):
-        x = samples[time]
-        y = _scaled(b0, x) + p
-        p, q = _scaled(b1, x) + q - _scaled(a1, y), _scaled(b2, x) - _scaled(a2, y)
-        z = _scaled(d0, y) + r
-        r, s = _scaled(d1, y) + s - _scaled(c1, z), _scaled(d2, y) - _scaled(c2, z)
-        out[time] = z
-
-
-@njit(cache=True, nogil=True)
-def _scaled(factor: float, value: complex) -> complex:
-    """numba would make `factor * value` a full complex product."""
-    return complex(factor * value.real, factor * value.imag)
-
-
-@njit(cache=True, nogil=True, error_model="numpy")
-def _locking_factors(narrow: Packed, hilbert: Packed) -> Floats:
-    """For each row, the length of the mean unit vector of the phase difference, without taking an angle."""
-    factors = np.empty(len(narrow))
-    for band in range(len(narrow)):
-        total = 0j
-        for time in range(narrow.shape[1]):
-            now, late = narrow[band, time], hilbert[band, time]
-            turn = complex(now.real, late.real) * complex(now.imag, -late.imag)
-            total += _scaled(1 / np.sqrt(turn.real**2 + turn.imag**2), turn)
-        factors[band] = abs(total) / narrow.shape[1]
-    return factors

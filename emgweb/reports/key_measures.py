@@ -1,4 +1,4 @@
-"""The few measures of each task that go on paper, and the methods behind them."""
+"""The few measures of each task that go on paper."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,42 +6,8 @@ from dataclasses import dataclass
 from analysis.features.catalogue import FEATURES
 from analysis.features.declaration import Feature
 from analysis.results import Results, Source
-from analysis.tasks import Task
 
 _NAMED_AT_MOST = 2
-
-
-@dataclass(frozen=True)
-class Summary:
-    method: str
-    features: Sequence[str]
-
-
-_WALKING = ("cadence", "stride_time_cv", "step_time_asymmetry")
-_LEG_TEST = Summary(
-    "amplitude and spectrum of the EMG over the middle 15 s, after Kugler et al.",
-    ("rms", "median_frequency", "kurtosis"),
-)
-_HOLDING = Summary(
-    "the tremor’s spectral peak, and kurtosis and recurrence of the EMG over the middle 10 s, after Rissanen et al.",
-    ("tremor_frequency", "acceleration_rms", "epoch_kurtosis", "recurrence_rate"),
-)
-_CONTRACTING = Summary(
-    "complexity of the EMG during contractions, after Santos et al., and its interference pattern.",
-    ("median_frequency", "higuchi_dimension", "turn_rate"),
-)
-SUMMARIES = {
-    Task.WALK_10M: Summary(
-        "timing from heel strikes, and the EMG around each, after Kugler et al.", (*_WALKING, "step_kurtosis_mean")
-    ),
-    Task.FREE_WALK: Summary(
-        "timing from heel strikes, and fractional linear prediction of the EMG, after Ravier et al.",
-        (*_WALKING, "flp_beta1_sd"),
-    ),
-    **dict.fromkeys((Task.HEEL_TOE, Task.FOOT_ROTATION, Task.SEESAW, Task.OTHER), _LEG_TEST),
-    **dict.fromkeys((Task.ELBOW_HOLD, Task.REST), _HOLDING),
-    **dict.fromkeys((Task.FINGER_LIFT, Task.CONTRACTION), _CONTRACTING),
-}
 
 
 @dataclass(frozen=True)
@@ -58,11 +24,11 @@ class Measure:
 
 def key_measures(results: Results) -> list[Measure]:
     """None of an unusable recording or sensor."""
-    if results.verdict == "fail":
+    if not results.usable:
         return []
     usable = list(results.usable_values())
     measures = []
-    for wanted in SUMMARIES[results.task].features:
+    for wanted in results.task.declared.key_measures:
         found = [(source, value) for source, name, value in usable if name == wanted]
         # The whole body's value comes from its sides', and is not a third beside them.
         whole = [(source, value) for source, value in found if source.kind == "body" and not source.side]

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from analysis.kernels.coupling import LOCKING_HZ, coherence, coupling_of, phase_locking
+from analysis.features.contractions.coupling_measures import LOCKING_HZ, coherence, coupling_of, phase_locking
 
 TIMES_S = np.arange(2048) / 1000
 

@@ -1,0 +1,25 @@
+"""The kinds of sensor. A new one is a module here and an entry at the end of the table."""
+
+from collections.abc import Iterable, Mapping
+
+from analysis.sensors.accelerometer import ACCELEROMETER
+from analysis.sensors.declaration import SensorKind
+from analysis.sensors.emg import EMG
+from analysis.signals import OTHER, Kind
+
+SENSOR_KINDS: Mapping[Kind, SensorKind] = {kind.key: kind for kind in (EMG, ACCELEROMETER)}
+CHANNEL_KINDS: tuple[Kind, ...] = (*SENSOR_KINDS, OTHER)
+
+
+def has_axes(kind: str | None) -> bool:
+    """Whether a channel of this kind has a placement and an axis, and so no muscle."""
+    return any(each.axes and each.key == kind for each in SENSOR_KINDS.values())
+
+
+def one_of(words: Iterable[str]) -> str:
+    *others, last = words
+    return f"{', '.join(others)} or {last}" if others else last
+
+
+ANY_QUANTITY = one_of(kind.quantity for kind in SENSOR_KINDS.values())
+"""For messages, as in "Mark a channel as EMG or acceleration"."""
