@@ -5767,6 +5767,7 @@ components:
 
             * `emg` - emg
             * `acc` - acc
+            * `gyro` - gyro
             * `other` - other
         muscle:
           $ref: '#/components/schemas/MuscleEnum'
@@ -5801,6 +5802,7 @@ components:
 
             * `emg` - emg
             * `acc` - acc
+            * `gyro` - gyro
             * `other` - other
         muscle:
           $ref: '#/components/schemas/MuscleEnum'
@@ -6771,11 +6773,13 @@ components:
       enum:
       - emg
       - acc
+      - gyro
       - other
       type: string
       description: |-
         * `emg` - emg
         * `acc` - acc
+        * `gyro` - gyro
         * `other` - other
     MappedChannel:
       type: object
@@ -8815,6 +8819,10 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/PlaceResults'
+        gyroscopes:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlaceResults'
       required:
       - accelerometers
       - body
@@ -8822,6 +8830,7 @@ components:
       - duration_s
       - family_versions
       - feature_version
+      - gyroscopes
       - heel_strike_method
       - heel_strikes_s
       - heel_strikes_unknown_side_s

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping
 from analysis.sensors.accelerometer import ACCELEROMETER
 from analysis.sensors.declaration import SensorKind
 from analysis.sensors.emg import EMG
+from analysis.sensors.gyroscope import GYROSCOPE
 from analysis.signals import OTHER, Kind
 
-SENSOR_KINDS: Mapping[Kind, SensorKind] = {kind.key: kind for kind in (EMG, ACCELEROMETER)}
+SENSOR_KINDS: Mapping[Kind, SensorKind] = {kind.key: kind for kind in (EMG, ACCELEROMETER, GYROSCOPE)}
 CHANNEL_KINDS: tuple[Kind, ...] = (*SENSOR_KINDS, OTHER)
 
 

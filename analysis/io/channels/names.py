@@ -16,7 +16,7 @@ _Key = TypeVar("_Key")
 
 _KINDS: dict[Kind, str] = {
     **{key: kind.names for key, kind in SENSOR_KINDS.items()},
-    "other": r"e[ckeo]g|eda|gsr|ppg|gyro?[xyz]?|gyros\w*|mag[xyz]?|magnet\w*|quat\w*|fsr|force|[fm][xyz]|torque|"
+    "other": r"e[ckeo]g|eda|gsr|ppg|mag[xyz]?|magnet\w*|quat\w*|fsr|force|[fm][xyz]|torque|"
     r"moment|angle|gonio\w*|velocity|position|pressure|temp|temperature|resp|respiration|hr|battery|trig|trigger|"
     r"sync|markers?|events?|status|label|class|activity|(foot)?switch|analog|aux|stim\w*|subject|trial|"
     r"digitals?|dio|ttl|counter|grf|cop[xyz]?|flow|volume|pulse|spo|impedance|orientation",
@@ -43,6 +43,9 @@ _AXIS_PREFIX = "|".join(kind.axis_prefixes for kind in SENSOR_KINDS.values() if 
 _AXES: dict[Axis, str] = {axis: rf"({_AXIS_PREFIX})?{axis}|{axis}acc(el)?" for axis in get_args(Axis)}
 # A force plate's `F1X`, and phrases whose last word alone would mislead.
 _NEITHER = re.compile(r"^(f|m|fp) \d+ [xyz]( \d+)?$|\b(angular|ang) acc|\bfoot (sw|contact)\b")
+# Without an axis it is a joint's, from a goniometer or a dynamometer.
+_ANGULAR_VELOCITY = re.compile(r"\b(ang(ular)? (vel|rate)|rotation rate)")
+_ROTATIONS: dict[Axis, str] = {"x": "roll", "y": "pitch", "z": "yaw"}
 _L_AFTER = dict.fromkeys(("per", "peroneus", "add", "adductor"), "longus") | dict.fromkeys(
     ("ham", "gas", "gast", "gastroc", "gastrocnemius", "vas", "vast", "vastus"), "lateralis"
 )
@@ -75,10 +78,12 @@ def recognise(name: str) -> Meaning:
     words = _spelled_out([part for word in words_of(name) for part in _part_side(word)])
     # The last mark wins, since a sensor's name stands before its signal's: `EMG sensor 3: GYRO.X`.
     kinds = [kind for word in words for kind in _found(_KINDS, [word])]
+    if _ANGULAR_VELOCITY.search(" ".join(words)) and _found(_AXES, words):
+        kinds = ["gyro"]
     muscle = _muscle(words)
     kinds = kinds or _found(_JOINED_TO_AXIS, words[-1:])
     # A sensor's axes may be named after the rotations about them.
-    is_rotation = not any(map(has_axes, kinds)) and not {"pitch", "roll", "yaw"}.isdisjoint(words)
+    is_rotation = not any(map(has_axes, kinds)) and _found(_ROTATIONS, words)
     if is_rotation or _NEITHER.search(" ".join(words)):
         kinds = ["other"]
     placement = next(iter(_found(_PLACEMENTS, _OF_A_MUSCLE.sub("", " ".join(words)).split())), None)
@@ -89,7 +94,7 @@ def recognise(name: str) -> Meaning:
         side=_side(words),
         muscle=muscle,
         placement=placement,
-        axis=_only(_found(_AXES, words)),
+        axis=_only(_found(_AXES, words) or _found(_ROTATIONS if "gyro" in kinds else {}, words)),
     )
 
 

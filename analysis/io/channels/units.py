@@ -16,7 +16,7 @@ UNIT_ADVICE = "Use {}.".format(
     )
 )
 _OF_OTHER_QUANTITIES = re.compile(
-    r"(deg(rees?)?|°|rad)(/s(ec)?)?|dps|n|n[ .*]?mm?|kg|[cm]?m(/s)?|°c|degc|bpm|k?pa|mmhg|cmh2o|μt|k?ohms?|l/(s|min)"
+    r"deg(rees?)?|°|rad|n|n[ .*]?mm?|kg|[cm]?m(/s)?|°c|degc|bpm|k?pa|mmhg|cmh2o|μt|k?ohms?|l/(s|min)"
 )
 _WITHOUT_SCALE = re.compile(r"a\.?u\.?|counts?|adc|raw|bits?|lsb|no_units|%|-|\*")
 _SECONDS = {
