@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from analysis.errors import NeedsInputError, require_choice
-from analysis.features.catalogue import current_versions, families_of
+from analysis.features.catalogue import current_versions, families_of, kinds_measured_in
 from analysis.grouping import Sensor, sensors_of
 from analysis.quality import checked
 from analysis.quality.completeness import check_recording
@@ -88,7 +88,7 @@ def analyze(
         heel_strikes_s={side: _times(segmented.steps.get(side)) for side in SIDES},
         heel_strikes_unknown_side_s=_times(segmented.steps.get(None)),
         heel_strike_method=", ".join(methods) or None,
-        findings=check_recording(segmented, duration_s=duration_s),
+        findings=check_recording(segmented, duration_s=duration_s, measured=kinds_measured_in(segmented.task)),
         warnings=tuple(dict.fromkeys((*recording.warnings, *notes))),
         simulated=recording.simulated,
         family_versions=current_versions(segmented.task.declared.families),
@@ -165,7 +165,7 @@ def _measure(segmented: Segmented, sensors: Sequence[Sensor]) -> tuple[list[Sour
 
 def _why_not_measured(sensor: Sensor, task: Task) -> str | None:
     """Of a sensor without features. In a walk it may still have timed the steps."""
-    used = dict.fromkeys(kind for family in families_of(task) for kind in family.sensors)
+    used = kinds_measured_in(task)
     if sensor.kind not in used:
         from_what = " and ".join(kind.quantity for kind in used)
         return f"{task.label} is measured from {from_what}. The {sensor.kind.quantity} is checked and shown only."

@@ -2260,16 +2260,26 @@ paths:
         schema:
           type: string
           enum:
+          - arms_out
           - contraction
+          - cross_arms
+          - daily_life
+          - drink
           - elbow_hold
+          - entrainment
           - finger_lift
+          - finger_nose
+          - finger_tapping
           - foot_rotation
           - free_walk
           - heel_toe
           - other
+          - pronation_supination
           - rest
+          - rest_counting
           - seesaw
           - walk_10m
+          - weight_hold
         description: |-
           * `walk_10m` - 10-metre walk
           * `heel_toe` - Heel-toe tapping
@@ -2278,6 +2288,16 @@ paths:
           * `free_walk` - Free walk
           * `elbow_hold` - Elbow hold
           * `rest` - Rest
+          * `rest_counting` - Rest while counting
+          * `arms_out` - Arms outstretched
+          * `weight_hold` - Holding a weight
+          * `drink` - Drinking
+          * `cross_arms` - Crossing the arms
+          * `finger_nose` - Finger to nose
+          * `entrainment` - Entrainment
+          * `finger_tapping` - Finger tapping
+          * `pronation_supination` - Pronation and supination
+          * `daily_life` - Daily life
           * `finger_lift` - Finger lift
           * `contraction` - Sustained contraction
           * `other` - Other
@@ -2587,16 +2607,26 @@ paths:
         schema:
           type: string
           enum:
+          - arms_out
           - contraction
+          - cross_arms
+          - daily_life
+          - drink
           - elbow_hold
+          - entrainment
           - finger_lift
+          - finger_nose
+          - finger_tapping
           - foot_rotation
           - free_walk
           - heel_toe
           - other
+          - pronation_supination
           - rest
+          - rest_counting
           - seesaw
           - walk_10m
+          - weight_hold
         description: |-
           * `walk_10m` - 10-metre walk
           * `heel_toe` - Heel-toe tapping
@@ -2605,6 +2635,16 @@ paths:
           * `free_walk` - Free walk
           * `elbow_hold` - Elbow hold
           * `rest` - Rest
+          * `rest_counting` - Rest while counting
+          * `arms_out` - Arms outstretched
+          * `weight_hold` - Holding a weight
+          * `drink` - Drinking
+          * `cross_arms` - Crossing the arms
+          * `finger_nose` - Finger to nose
+          * `entrainment` - Entrainment
+          * `finger_tapping` - Finger tapping
+          * `pronation_supination` - Pronation and supination
+          * `daily_life` - Daily life
           * `finger_lift` - Finger lift
           * `contraction` - Sustained contraction
           * `other` - Other
@@ -4596,6 +4636,16 @@ paths:
           - free_walk
           - elbow_hold
           - rest
+          - rest_counting
+          - arms_out
+          - weight_hold
+          - drink
+          - cross_arms
+          - finger_nose
+          - entrainment
+          - finger_tapping
+          - pronation_supination
+          - daily_life
           - finger_lift
           - contraction
           - other
@@ -4609,6 +4659,16 @@ paths:
           * `free_walk` - Free walk
           * `elbow_hold` - Elbow hold
           * `rest` - Rest
+          * `rest_counting` - Rest while counting
+          * `arms_out` - Arms outstretched
+          * `weight_hold` - Holding a weight
+          * `drink` - Drinking
+          * `cross_arms` - Crossing the arms
+          * `finger_nose` - Finger to nose
+          * `entrainment` - Entrainment
+          * `finger_tapping` - Finger tapping
+          * `pronation_supination` - Pronation and supination
+          * `daily_life` - Daily life
           * `finger_lift` - Finger lift
           * `contraction` - Sustained contraction
           * `other` - Other
@@ -9586,6 +9646,16 @@ components:
       - free_walk
       - elbow_hold
       - rest
+      - rest_counting
+      - arms_out
+      - weight_hold
+      - drink
+      - cross_arms
+      - finger_nose
+      - entrainment
+      - finger_tapping
+      - pronation_supination
+      - daily_life
       - finger_lift
       - contraction
       - other
@@ -9598,6 +9668,16 @@ components:
         * `free_walk` - Free walk
         * `elbow_hold` - Elbow hold
         * `rest` - Rest
+        * `rest_counting` - Rest while counting
+        * `arms_out` - Arms outstretched
+        * `weight_hold` - Holding a weight
+        * `drink` - Drinking
+        * `cross_arms` - Crossing the arms
+        * `finger_nose` - Finger to nose
+        * `entrainment` - Entrainment
+        * `finger_tapping` - Finger tapping
+        * `pronation_supination` - Pronation and supination
+        * `daily_life` - Daily life
         * `finger_lift` - Finger lift
         * `contraction` - Sustained contraction
         * `other` - Other

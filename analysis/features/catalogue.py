@@ -13,6 +13,7 @@ from analysis.features.tremor import TREMOR
 from analysis.features.walking import WALKING
 from analysis.features.wavelet import WAVELET
 from analysis.results import SHARED_VERSION, Results
+from analysis.sensors.declaration import SensorKind
 from analysis.tasks import Task
 
 FAMILIES: Mapping[str, Family] = {
@@ -35,6 +36,10 @@ FEATURES: Mapping[str, Feature] = {feature.name: feature for each in FAMILIES.va
 
 def families_of(task: Task) -> list[Family]:
     return [FAMILIES[key] for key in task.declared.families]
+
+
+def kinds_measured_in(task: Task) -> list[SensorKind]:
+    return list(dict.fromkeys(kind for family in families_of(task) for kind in family.sensors))
 
 
 def current_versions(families: Iterable[str]) -> dict[str, int]:

@@ -10,6 +10,8 @@ _LEAST_UV = 0.3
 _LARGE_UV = 5_000
 _MOST_UV = 15_000
 _GRAVITY_IN_G = 0.7, 1.3
+_LEAST_IN_G = 0.3
+_MOST_IN_G = 8
 
 
 def of_emg(inspection: Inspection) -> Finding | None:
@@ -45,10 +47,12 @@ def lasting(inspection: Inspection) -> Finding | None:
 def of_gravity(inspection: Inspection) -> Finding | None:
     if not inspection.sensor.source.unit or not len(some := picked(inspection.sensor.samples)):
         return None
-    typical = np.median(np.linalg.norm(some, axis=1))
-    # With gravity removed the mean is near 0, and fewer than three axes may see any part of gravity.
+    if some.shape[1] < 3:  # Fewer axes may see any part of gravity.
+        return None
+    least, typical, peak = np.percentile(np.linalg.norm(some, axis=1), [5, 50, 99])
     low, high = _GRAVITY_IN_G
-    if some.shape[1] == 3 and np.linalg.norm(some.mean(axis=0)) > low and typical < high:
+    # Taking gravity out can leave an offset of about 1 m/s². But that signal falls to 0, or has peaks that no g reach.
+    if low < np.linalg.norm(some.mean(axis=0)) and typical < high and least > _LEAST_IN_G and peak < _MOST_IN_G:
         return _implausible("fail", f"Gravity reads {typical:.1f} m/s² instead of 9.8, as if the values were in g")
     return None
 

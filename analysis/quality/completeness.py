@@ -1,19 +1,28 @@
 """Whether the recording as a whole holds enough for its task."""
 
+from collections.abc import Collection
+
 from analysis.results import Finding
 from analysis.segmentation.segmented import Segmented
 from analysis.segmentation.steps import FEWEST_STEPS
+from analysis.sensors.declaration import SensorKind
 from analysis.tasks import Task
 from analysis.tasks.declaration import Activity
 
 _SHORTEST_S = 1.0
+_NEARLY_ENOUGH = 0.9
+"""A device's blocks or a nurse's stopwatch cut a task a little short, which changes no measure."""
 _ADVISED_STEPS = 5
 _LONGEST_TEST_S = 300
 
 
-def check_recording(recording: Segmented, *, duration_s: float) -> tuple[Finding, ...]:
+def check_recording(
+    recording: Segmented, *, duration_s: float, measured: Collection[SensorKind]
+) -> tuple[Finding, ...]:
+    """A sound sensor of a kind that the task does not measure cannot make up for those that it does."""
+    wanted = [sensor for sensor in recording.sensors if sensor.kind in measured] or recording.sensors
     findings = [_too_short(recording.task, duration_s)]
-    if not any(sensor.source.usable for sensor in recording.sensors):
+    if not any(sensor.source.usable for sensor in wanted):
         message = "No sensor has a usable signal. Follow the advice given for each channel, then repeat."
         findings.append(Finding("no_usable_sensor", "fail", message))
     elif recording.not_walking:
@@ -25,7 +34,7 @@ def check_recording(recording: Segmented, *, duration_s: float) -> tuple[Finding
 
 def _too_short(task: Task, duration_s: float) -> Finding | None:
     advised_s = task.declared.shortest_s
-    if round(duration_s, 1) >= advised_s:
+    if round(duration_s, 1) >= max(_SHORTEST_S, _NEARLY_ENOUGH * advised_s):
         return None
     message = f"At {duration_s:.2g} s the recording is too short for this task. Repeat it for {advised_s} s or more."
     return Finding("too_short", "fail" if round(duration_s, 1) < _SHORTEST_S else "warn", message)

@@ -21,6 +21,16 @@ class Task(StrEnum):
     FREE_WALK = legs.FREE_WALK.key
     ELBOW_HOLD = muscles.ELBOW_HOLD.key
     REST = wrists.REST.key
+    REST_COUNTING = wrists.REST_COUNTING.key
+    ARMS_OUT = wrists.ARMS_OUT.key
+    WEIGHT_HOLD = wrists.WEIGHT_HOLD.key
+    DRINK = wrists.DRINK.key
+    CROSS_ARMS = wrists.CROSS_ARMS.key
+    FINGER_NOSE = wrists.FINGER_NOSE.key
+    ENTRAINMENT = wrists.ENTRAINMENT.key
+    FINGER_TAPPING = wrists.FINGER_TAPPING.key
+    PRONATION_SUPINATION = wrists.PRONATION_SUPINATION.key
+    DAILY_LIFE = wrists.DAILY_LIFE.key
     FINGER_LIFT = muscles.FINGER_LIFT.key
     CONTRACTION = muscles.CONTRACTION.key
     OTHER = muscles.OTHER.key

@@ -24,5 +24,21 @@ GAIT_TESTS = Examination(
     tasks=(Task.WALK_10M, Task.HEEL_TOE, Task.FOOT_ROTATION, Task.SEESAW),
     recipe="gait-svm",
 )
+WRIST = Examination(
+    key="wrist",
+    label="Wrist examination",
+    source="Varghese et al. (npj Parkinson’s Disease 10:9, 2024)",
+    tasks=(
+        Task.REST,
+        Task.REST_COUNTING,
+        Task.ARMS_OUT,
+        Task.WEIGHT_HOLD,
+        Task.DRINK,
+        Task.CROSS_ARMS,
+        Task.FINGER_NOSE,
+        Task.ENTRAINMENT,
+    ),
+    recipe="auto",
+)
 
-EXAMINATIONS: Mapping[str, Examination] = {each.key: each for each in (GAIT_TESTS,)}
+EXAMINATIONS: Mapping[str, Examination] = {each.key: each for each in (GAIT_TESTS, WRIST)}

@@ -37,7 +37,7 @@ class Recording(Record):
     session_site = models.ForeignKey(
         Site, models.PROTECT, editable=False, related_name="+", help_text="A copy, so that lists need no join."
     )
-    task = models.CharField(max_length=16, choices=TASK_CHOICES)
+    task = models.CharField(max_length=32, choices=TASK_CHOICES)
     started_at = models.DateTimeField(null=True, blank=True, help_text="Empty if it is the session's time.")
     rate_hz = models.FloatField(
         "sampling rate (Hz)",

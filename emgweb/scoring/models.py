@@ -101,7 +101,7 @@ class ActiveModel(models.Model):
     """The model that scores a study's recordings of one task."""
 
     study = models.ForeignKey(Study, models.CASCADE, related_name="+")
-    task = models.CharField(max_length=16, choices=TASK_CHOICES)
+    task = models.CharField(max_length=32, choices=TASK_CHOICES)
     model = models.ForeignKey(Model, models.CASCADE, related_name="active_for")
 
     class Meta:
@@ -165,7 +165,7 @@ class IndexBasis(Record):
 
     study = models.ForeignKey(Study, models.PROTECT, related_name="index_bases")
     version = models.PositiveIntegerField(editable=False, help_text="Counts from 1 within the study.")
-    task = models.CharField(max_length=16, choices=TASK_CHOICES)
+    task = models.CharField(max_length=32, choices=TASK_CHOICES)
     active = models.BooleanField(default=False, editable=False)
     fitted = models.JSONField(editable=False, help_text="As `MotorIndex.to_json` gives it.")
     simulated = models.BooleanField(default=False, editable=False, help_text="It was fitted on simulated data.")
