@@ -18,11 +18,11 @@ def heel_acceleration(
     """X points forward, Y to the left and Z up, but for the tilt with which the sensor was strapped on."""
     forward, up = _second_derivative(foot.forward_m), _second_derivative(foot.up_m) + constants.g
     up += 0.3 * limb.tremor * np.sin(limb.tremor_phase)
-    forward, up = _turned(forward, up, foot.pitch_rad)
-    left, up = _turned(np.zeros_like(up), up, foot.roll_rad)
+    forward, up = turned(forward, up, foot.pitch_rad)
+    left, up = turned(np.zeros_like(up), up, foot.roll_rad)
     axes = np.array([np.interp(times_s, limb.times_s, axis) for axis in (forward, left, up)])
 
-    tilt = _tilt(mount)
+    tilt = draw_tilt(mount)
     ring_hz = np.array([[21], [29], [25]]) * spread(mount, 0.12)
     hardness = np.array([[-0.6], [0.3], [1.0]]) * spread(mount, 0.15)
     for jolt_s, size in zip(foot.jolts_s, foot.jolts_m_s2, strict=True):
@@ -39,7 +39,7 @@ def heel_acceleration(
 def wrist_acceleration(limb: Limb, times_s: Floats, *, mount: np.random.Generator, rng: np.random.Generator) -> Floats:
     """Sway and the small, irregular 8–12 Hz tremor that everyone has, under the regular tremor of the illness."""
     length = len(limb.times_s)
-    tilt, unsteadiness = _tilt(mount), spread(mount, 0.3)
+    tilt, unsteadiness = draw_tilt(mount), spread(mount, 0.3)
     direction = np.array([[mount.normal(0, 0.3)], [mount.normal(0, 0.5)], [1.0]])
     axes = direction * 1.5 * limb.tremor * (np.sin(limb.tremor_phase) + 0.15 * np.sin(2 * limb.tremor_phase))
     for axis in axes:
@@ -54,11 +54,11 @@ def _second_derivative(path_m: Floats) -> Floats:
     return signal.savgol_filter(path_m, 7, 2, deriv=2, delta=1 / DRIVE_RATE_HZ)
 
 
-def _turned(first: Floats, second: Floats, angle_rad: Floats) -> tuple[Floats, Floats]:
+def turned(first: Floats, second: Floats, angle_rad: Floats) -> tuple[Floats, Floats]:
     """Two components as seen from axes that have turned from the first towards the second."""
     cos, sin = np.cos(angle_rad), np.sin(angle_rad)
     return first * cos + second * sin, second * cos - first * sin
 
 
-def _tilt(mount: np.random.Generator) -> Floats:
+def draw_tilt(mount: np.random.Generator) -> Floats:
     return Rotation.from_euler("xyz", mount.uniform(-20, 20, 3), degrees=True).as_matrix()

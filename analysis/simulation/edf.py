@@ -10,11 +10,10 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.io.formats.edf import SIMULATOR
-from analysis.sensors.accelerometer import ACCELEROMETER
-from analysis.sensors.emg import EMG
+from analysis.sensors import SENSOR_KINDS
 from analysis.signals import Channel, Recording
 
-_ASCII_UNITS: dict[str | None, str] = {EMG.unit: "uV", ACCELEROMETER.unit: "m/s^2"}
+_ASCII_UNITS: dict[str | None, str] = {kind.unit: kind.ascii_unit for kind in SENSOR_KINDS.values()}
 _RECORD_DURATIONS_S = (1, 0.5, 0.25, 0.2, 0.125, 0.1, *range(2, 31))
 _HEADROOM = 1.25
 

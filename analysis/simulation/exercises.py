@@ -46,7 +46,7 @@ def contraction(limb: Limb, rng: np.random.Generator) -> Movement:
 
 
 def rest(limb: Limb, rng: np.random.Generator) -> Movement:
-    return Movement(command=lambda _: Command(np.zeros_like(limb.times_s), at_rest=True))
+    return Movement(command=lambda _: Command(np.zeros_like(limb.times_s), tremor_bursts=True))
 
 
 def finger_lift(limb: Limb, rng: np.random.Generator) -> Movement:

@@ -17,6 +17,11 @@ _VOLLEY_RATE_HZ = 18.0
 class Limb:
     """Every array but `volleys_s` has one value for each of `times_s`."""
 
+    side: Side
+    habits: Streams
+    """The source of what the subject does alike on both sides and in every recording."""
+    take: Streams
+    """The source of what is this side's own in this recording."""
     times_s: Floats
     rigidity: Floats
     tremor: Floats
@@ -41,6 +46,9 @@ def innervate(subject: Subject, side: Side, times_s: Floats, severity: Floats, s
     beta = rhythm(rng, len(times_s), band_hz=(15, 30), rate_hz=DRIVE_RATE_HZ)
     intervals_s = rng.gamma(8, 1 / (8 * _VOLLEY_RATE_HZ), round(1.2 * _VOLLEY_RATE_HZ * times_s[-1]) + 20)
     return Limb(
+        side=side,
+        habits=subject.streams.under("habits"),
+        take=streams.under(side),
         times_s=times_s,
         rigidity=np.minimum(subject.rigidity * severity, 1),
         tremor=subject.tremor * severity**2 * waxing,

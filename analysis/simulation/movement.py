@@ -1,4 +1,4 @@
-"""What a task hands to the sensors: a command for each muscle, and the motion of the foot."""
+"""What a task hands to the sensors: a command for each muscle, and the motion of the foot or the arm."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -7,6 +7,7 @@ import numpy as np
 
 from analysis.signals import Floats
 from analysis.simulation.muscles import Command, Muscle
+from analysis.simulation.unsteadiness import Unsteadiness
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -23,11 +24,25 @@ class FootMotion:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
+class ArmMotion:
+    """The intended movement of a forearm or a finger, at the drive's times."""
+
+    angles_rad: Floats
+    """Roll, pitch (positive upwards) and yaw, one row each."""
+    lift_m: Floats | float
+    """How the whole body rises and falls."""
+    unsteadiness: Unsteadiness
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Movement:
     """One side's part in a task."""
 
     command: Callable[[Muscle], Command]
     foot: FootMotion | None = None
+    arm: ArmMotion | None = None
+    tremor: Floats | None = None
+    """The limb's tremor as this task brings it out or suppresses it. None leaves it as it is."""
     heel_strikes_s: Floats = field(default_factory=lambda: np.empty(0))
 
 

@@ -37,6 +37,9 @@ SOL = Muscle("soleus", "SOL", 92, 100, 0.3)
 BB = Muscle("biceps_brachii", "BB", 80, 130, 1.0)
 FDI = Muscle("first_dorsal_interosseus", "FDI", 110, 170, 0.8)
 EDC = Muscle("extensor_digitorum", "EDC", 95, 100, 0.8, extensor=True)
+FDS = Muscle("flexor_digitorum", "FDS", 92, 100, 0.8)
+FCR = Muscle("flexor_carpi_radialis", "FCR", 95, 110, 1.0)
+ECR = Muscle("extensor_carpi_radialis", "ECR", 100, 110, 1.0, extensor=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +48,8 @@ class Command:
 
     own: Floats
     antagonist: Floats | float = 0.0
-    at_rest: bool = False
+    tremor_bursts: bool = False
+    """Whether tremor drives the muscle by itself, besides modulating what the task asks."""
 
 
 def record_muscle(
@@ -56,7 +60,7 @@ def record_muscle(
     beat = np.cos(limb.tremor_phase + np.pi * muscle.extensor)
     habit = anatomy.rng("habit")
     phasic = command.own * spread(habit, 0.15) * (1 - 0.3 * limb.rigidity)
-    if command.at_rest:
+    if command.tremor_bursts:
         phasic = phasic + 0.4 * tremor * np.maximum(beat, 0)
     background = 0.008 * spread(habit, 0.4) + limb.rigidity * (0.03 + 0.08 * command.antagonist)
     drive = (phasic + background) * (1 + 0.6 * np.tanh(tremor) * beat)

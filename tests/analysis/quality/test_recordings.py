@@ -53,7 +53,7 @@ def test_huge_artefact_leaves_the_numbers_near_the_clean_ones():
     assert found.features["variance"] == pytest.approx(clean.features["variance"], rel=0.15)
 
 
-@pytest.mark.parametrize(("index", "affected"), [(None, [0, 1, 2, 3]), (1, [1]), (3, [2])])
+@pytest.mark.parametrize(("index", "affected"), [(None, [0, 1, 2, 3, 4, 5]), (1, [1]), (3, [2])])
 def test_excluded_stretch_is_avoided_and_is_no_fault(index, affected):
     exclude = (Exclusion(span, index) for span in (Span(5, 6.5), Span(4, 6)))
     results = analyze(simulated("elbow_hold"), task="elbow_hold", exclude=exclude)

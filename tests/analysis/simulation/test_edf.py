@@ -26,7 +26,7 @@ def test_every_sample_is_read_back_unclipped(task, duration_s):
     recording = recorded(task, duration_s)
     for channel, stored in zip(recording.channels, edfio.read_edf(written(recording)).signals, strict=True):
         assert (stored.label, stored.sampling_frequency) == (channel.name, channel.rate_hz)
-        assert stored.physical_dimension == {"emg": "uV", "acc": "m/s^2"}[channel.kind]
+        assert stored.physical_dimension == {"emg": "uV", "acc": "m/s^2", "gyro": "deg/s"}[channel.kind]
         np.testing.assert_allclose(stored.data, channel.samples, atol=stored.physical_max / 32_000)
         assert np.abs(stored.data).max() < 0.9 * stored.physical_max
 
@@ -60,7 +60,7 @@ def test_gap_is_refused():
         written(recording)
 
 
-@pytest.mark.parametrize("task", [Task.WALK_10M, Task.FREE_WALK, Task.REST, Task.FINGER_LIFT])
+@pytest.mark.parametrize("task", Task)
 def test_reader_recognises_every_channel_and_that_it_is_simulated(task, tmp_path):
     def identities(recording):
         return [(c.name, c.kind, c.unit, c.rate_hz, c.side, c.muscle, c.placement, c.axis) for c in recording.channels]

@@ -8,7 +8,9 @@ from analysis.simulation import simulate
 from analysis.tasks import Task
 
 GAIT_TEST = (["TA", "GM", "GL"], 4000, "heel")
-SENSORS = {
+WRISTS = (["FCR", "ECR"], 1000, "wrist")
+SENSORS = dict.fromkeys(Task, WRISTS) | {
+    Task.FINGER_TAPPING: (["FDS", "EDC"], 1000, "finger"),
     Task.WALK_10M: GAIT_TEST,
     Task.HEEL_TOE: GAIT_TEST,
     Task.FOOT_ROTATION: GAIT_TEST,
@@ -50,6 +52,7 @@ def test_every_task_has_its_papers_sensors(task, duration_s):
     channels = simulation.recording.channels
     names = [f"{side} {muscle}" for side in "LR" for muscle in muscles]
     names += [f"{side} {place} ACC {axis}" for side in "LR" for axis in "XYZ" if place]
+    names += [f"{side} {place} GYRO {axis}" for side in "LR" for axis in "XYZ" if place in ("wrist", "finger")]
 
     assert [channel.name for channel in channels] == names
     assert channels[0].rate_hz == rate_hz
