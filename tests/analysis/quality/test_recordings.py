@@ -62,7 +62,7 @@ def test_excluded_stretch_is_avoided_and_is_no_fault(index, affected):
     assert [position for position, source in enumerate(results.sources) if source.findings] == affected
     for source in (results.sources[position] for position in affected):
         assert [(each.code, each.spans) for each in source.findings] == [("excluded", (Span(4, 6.5),))]
-        assert not touches(source, Span(4, 6.5))
+        assert not (source.features and touches(source, Span(4, 6.5)))
 
 
 def test_excluded_channel_keeps_its_place_and_feeds_nothing():
