@@ -5598,6 +5598,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Exclusion'
+          readOnly: true
         code_version:
           type: string
           maxLength: 32

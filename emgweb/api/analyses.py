@@ -1,5 +1,7 @@
 """The runs on a recording, and what each was given."""
 
+from typing import Any
+
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
 
@@ -33,7 +35,7 @@ class AnalysisSerializer(s.ModelSerializer):
     rate = s.FloatField(source="parameters.rate_hz", allow_null=True)
     unit = s.CharField(source="parameters.unit", allow_null=True)
     channel_map = ChannelMapField(source="parameters.channel_map")
-    exclusions = ExclusionsField(source="parameters.exclusions")
+    exclusions = s.SerializerMethodField()
     montage = AppliedMontageSerializer(allow_null=True, help_text="The site's montage, as it was applied.")
 
     class Meta:
@@ -42,6 +44,10 @@ class AnalysisSerializer(s.ModelSerializer):
             *("id", "current", "status", "message", "task", "rate", "unit", "channel_map", "montage"),
             *("exclusions", "code_version", "created_at", "finished_at"),
         )
+
+    @extend_schema_field(ExclusionSerializer(many=True))
+    def get_exclusions(self, analysis: Analysis) -> list[dict[str, Any]]:
+        return [each.to_json() for each in analysis.parameters.exclusions]
 
     def get_current(self, analysis: Analysis) -> bool:
         return analysis.recording.analysis_id == analysis.pk

@@ -17,6 +17,7 @@ from emgweb.base.record import Record
 from emgweb.celery import ANALYSIS_QUEUE
 from emgweb.jobs.models import Job, Status
 from emgweb.recordings.layout import ChannelMap, Layout, Traits
+from emgweb.recordings.parameters import Parameters, ParametersField
 from emgweb.recordings.usable import USABLE_VERDICTS
 from emgweb.studies.models import Session, Site
 
@@ -112,8 +113,8 @@ class Recording(Record):
             raise InputError(f"Exclusions are a list of at most {MOST_EXCLUSIONS}. Join stretches that lie close.")
         exclusions = list(dict.fromkeys(map(Exclusion.from_json, self.exclusions)))
         # Only new ones: an old one that a corrected rate has put past the end must not block undoing another.
-        known = self.analysis.parameters["exclusions"] if self.analysis else []
-        new = [each for each in exclusions if each.to_json() not in known]
+        known = self.analysis.parameters.exclusions if self.analysis else ()
+        new = [each for each in exclusions if each not in known]
         if new and (channels := self.channels):
             end_s = max((each["n_samples"] / each["rate_hz"] for each in channels if each["rate_hz"]), default=None)
             for each in new:
@@ -142,7 +143,7 @@ class Recording(Record):
         """Its own channel map, with the meaning that it had when it was first applied."""
         read = self.analyses.exclude(fingerprint="").reverse().values_list("parameters", "layout")
         for parameters, layout in read if self.channel_map else ():
-            if layout and parameters["channel_map"] == self.channel_map:
+            if layout and parameters.channel_map == self.channel_map:
                 return Layout.from_json(layout).meant(self.channel_map)
         return self.channel_map
 
@@ -154,15 +155,14 @@ class Recording(Record):
         return self.meant_map
 
     @property
-    def parameters(self) -> dict[str, object]:
-        """All that an analysis depends on, beside the file and the site's montage."""
-        return {
-            "task": self.task,
-            "rate_hz": self.rate_hz,
-            "unit": self.unit or None,
-            "channel_map": self.channel_map,
-            "exclusions": self.exclusions,
-        }
+    def parameters(self) -> Parameters:
+        return Parameters(
+            task=Task(self.task),
+            rate_hz=self.rate_hz,
+            unit=self.unit or None,
+            channel_map=self.channel_map,
+            exclusions=tuple(map(Exclusion.from_json, self.exclusions)),
+        )
 
 
 class Analysis(Job):
@@ -172,7 +172,7 @@ class Analysis(Job):
     queue = ANALYSIS_QUEUE
 
     recording = models.ForeignKey(Recording, models.CASCADE, related_name="analyses")
-    parameters = models.JSONField()
+    parameters: Parameters = ParametersField()  # type: ignore[assignment]
     code_version = models.CharField(max_length=32, blank=True)
     description = models.JSONField(null=True, help_text="What the file holds, as `emgweb inspect` gives it.")
     layout = models.JSONField(null=True, help_text="What the file itself says of its channels.")
@@ -211,7 +211,7 @@ class Analysis(Job):
 
     @property
     def task_label(self) -> str:
-        return Task(self.parameters["task"]).label
+        return self.parameters.task.label
 
     @property
     def usable(self) -> bool:

@@ -111,10 +111,10 @@ def _montage_holder(recording: Recording) -> Analysis | None:
     The site's montage may have come or changed since, and the sensors sat where they sat that day.
     """
     latest = recording.analysis
-    if not latest or latest.status == Status.FAILED or recording.channel_map or latest.parameters["channel_map"]:
+    if not latest or latest.status == Status.FAILED or recording.channel_map or latest.parameters.channel_map:
         return None
     settled = latest.status == Status.DONE or latest.montage or latest.montage_inherited
-    before, now = (Task(task).declared.arrangement for task in (latest.parameters["task"], recording.task))
+    before, now = (Task(task).declared.arrangement for task in (latest.parameters.task, recording.task))
     return latest if settled and before == now else None
 
 

@@ -89,7 +89,7 @@ def _control_features(analysis: Analysis) -> list[dict[str, float]]:
     own = Recording.objects.filter(
         usable("analysis"),
         session__subject=OuterRef("pk"),
-        task=analysis.parameters["task"],
+        task=analysis.parameters.task,
         analysis__feature_version=analysis.feature_version,
         analysis__simulated=analysis.simulated,
     )

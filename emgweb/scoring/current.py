@@ -5,7 +5,6 @@ from typing import Any
 
 from django.db.models import BooleanField, ExpressionWrapper, Q, QuerySet
 
-from analysis.tasks import Task
 from emgweb.base.person import Person
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis, Recording
@@ -38,7 +37,7 @@ def blinded_score() -> dict[str, Any]:
 
 def current_score(analysis: Analysis) -> dict[str, Any]:
     """Of a finished analysis. Exactly one of `probability` and `withheld` is null."""
-    task = Task(analysis.parameters["task"])
+    task = analysis.parameters.task
     active = (
         ActiveModel.objects.filter(study=analysis.recording.site.study_id, task=task).select_related("model").first()
     )

@@ -8,7 +8,7 @@ from django.utils import timezone
 from analysis.errors import InputError
 from analysis.io import describe, read
 from analysis.io.channels.channel_map import channel_map_from_json
-from analysis.pipeline import Exclusion, analyze
+from analysis.pipeline import analyze
 from analysis.series import write_series
 from analysis.signals import Recording
 from analysis.traces import write_traces
@@ -40,10 +40,9 @@ def _analyse(analysis: Analysis) -> None:
         recording = _read_with_answers(analysis, path)
     analysis.description, analysis.simulated = describe(recording), recording.simulated
 
-    exclusions = map(Exclusion.from_json, analysis.parameters["exclusions"])
     name = _file_name(analysis, analysis.attempts)
     try:
-        results = analyze(recording, task=analysis.parameters["task"], exclude=exclusions)
+        results = analyze(recording, task=analysis.parameters.task, exclude=analysis.parameters.exclusions)
     finally:
         # Also for a recording that needs input, to show what it holds; but not before, or a crash would strand them.
         with writing(analysis.traces, name) as file:
@@ -75,7 +74,8 @@ def _delete_files_of_earlier_attempts(analysis: Analysis) -> None:
 
 def _read_with_answers(analysis: Analysis, path: Path) -> Recording:
     """The answers are the user's for this file, or else the site's montage. Notes on the analysis which it was."""
-    task, rate_hz, unit, channel_map = (analysis.parameters[key] for key in ("task", "rate_hz", "unit", "channel_map"))
+    asked = analysis.parameters
+    rate_hz, unit, channel_map = asked.rate_hz, asked.unit, asked.channel_map
     if channel_map and channel_map == analysis.recording.channel_map:
         channel_map = analysis.recording.meant_map
     recording = _read(path)
@@ -83,7 +83,7 @@ def _read_with_answers(analysis: Analysis, path: Path) -> Recording:
     analysis.layout, analysis.fingerprint = layout.to_json(), layout.fingerprint
 
     settled = channel_map or analysis.montage_inherited
-    montage = None if settled else find_montage(analysis.recording.site, layout, task=task)
+    montage = None if settled else find_montage(analysis.recording.site, layout, task=asked.task)
     if analysis.montage:
         earlier = analysis.recording.layout or layout
         kept = Montage(layout=earlier.to_json(), channel_map=analysis.montage["channel_map"])

@@ -52,7 +52,7 @@ class ShownExclusion:
 
 
 def shown_exclusions(analysis: Analysis) -> list[ShownExclusion]:
-    stored = analysis.parameters["exclusions"]
+    stored = analysis.parameters.exclusions
     names = {index: each["name"] for index, each in enumerate(analysis.recording.channels if stored else ())}
 
     def words(exclusion: Exclusion) -> str:
@@ -60,7 +60,7 @@ def shown_exclusions(analysis: Analysis) -> list[ShownExclusion]:
         where = "All channels" if index is None else names.get(index, f"Channel {index}")
         return f"{where}, {exact(span.start_s)} to {exact(span.end_s)} s" if span else f"{where}, all of it"
 
-    return [ShownExclusion(words(Exclusion.from_json(each)), json.dumps(each)) for each in stored]
+    return [ShownExclusion(words(each), json.dumps(each.to_json())) for each in stored]
 
 
 def add(request: HttpRequest, pk: UUID) -> HttpResponse:

@@ -6,7 +6,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from analysis.tasks import Task
 from emgweb.recordings.models import Analysis
+from emgweb.recordings.parameters import Parameters
 from emgweb.studies.models import MedicationDose, Session, Study, Subject
 from emgweb.workflows.removal import remove_recording
 from tests.clinic import add_active_model, add_cohort, add_recording, run_jobs, simulated_edf
@@ -104,7 +106,7 @@ def test_changing_the_task_analyses_again_and_keeps_the_rate(staff, clinic):
     staff.post(url("visit-answer", recording), {"task": "rest"})
     assert "was not changed" in text(staff.post(url("visit-answer", recording), {"rate_hz": "0"}, follow=True))
     recording.refresh_from_db()
-    assert recording.analysis.parameters.items() >= {"task": "rest", "rate_hz": 1000, "unit": "mV"}.items()
+    assert recording.analysis.parameters == Parameters(task=Task.REST, rate_hz=1000, unit="mV")
 
 
 def test_another_site_finds_nothing_and_a_monitor_writes_nothing(client, clinic):

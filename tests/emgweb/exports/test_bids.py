@@ -24,7 +24,8 @@ def clinic():
     clinic = make_clinic()
     add_recording(clinic.a.session, simulated_edf(task="walk_10m", duration_s=8), task="walk_10m")
     held = add_recording(clinic.b.session, channel_map=[{"index": 0, "muscle": "soleus", "side": "left"}])
-    held.exclusions = held.analysis.parameters["exclusions"] = [{"span_s": [0, 0.5], "index": 0}]
+    held.exclusions = [{"span_s": [0, 0.5], "index": 0}]
+    held.analysis.parameters = held.parameters
     held.save()
     held.analysis.save()
     run_jobs()
