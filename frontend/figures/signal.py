@@ -87,7 +87,7 @@ def _lines(signals: Sequence[Trace]) -> Iterator[Json]:
 
 def _label(sensor: Source, *, crowded: bool, y: float) -> Json:
     text = f"{plain(sensor_name(sensor))} ({plain(sensor.unit or 'unit unknown')})"
-    if sensor.verdict == "fail":
+    if not sensor.usable:
         text += " · failed the quality check"
     if crowded:
         text += " · zoom in to see each mark"

@@ -64,7 +64,7 @@ def _table(title: str, features: Sequence[Feature], sources: Sequence[Source], r
 
     def cell(source: Source, feature: Feature) -> Cell:
         if (value := source.features.get(feature.name)) is not None:
-            found = None if source.verdict == "fail" else ranges.by_key.get(FeatureKey.of(source, feature.name))
+            found = ranges.by_key.get(FeatureKey.of(source, feature.name)) if source.usable else None
             return Cell(value, None, Compared(source, value, found) if found else None)
         reason = source.missing.get(feature.name, "It does not apply to this channel.")
         return Cell(None, notes.setdefault(reason, len(notes) + 1))
