@@ -5,10 +5,14 @@ BIN := .venv/bin
 export OMP_NUM_THREADS := 1
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: demo test test-postgres test-wheel bench docs lint lock
+.PHONY: demo quick test test-postgres test-wheel bench docs lint lock
 
 demo: .venv/.installed
 	$(BIN)/emgweb demo --port $(PORT)
+
+# It ends with the slowest of its tests, to show what has grown enough to be marked.
+quick: .venv/.installed-dev
+	$(BIN)/pytest -n 2 --dist loadfile -m "not slow" --durations 5
 
 test: .venv/.installed-dev
 	$(BIN)/pytest -n 2 --dist loadfile

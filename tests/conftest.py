@@ -3,6 +3,8 @@ import os
 import pytest
 from hypothesis import settings
 
+from tests.slow import is_slow
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
 
@@ -32,6 +34,11 @@ def _flushable_audit_trail():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(BaseDatabaseOperations, "execute_sql_flush", lifted)
         yield
+
+
+def pytest_itemcollected(item):
+    if is_slow(item):
+        item.add_marker("slow")
 
 
 @pytest.hookimpl(wrapper=True)

@@ -37,6 +37,7 @@ def test_every_route_has_one_rule():
 
 
 @each_rule
+@pytest.mark.slow
 def test_route_admits_only_whom_its_rule_names(walker, rule):
     problems = []
     for method in (*METHODS, "head", "options"):
@@ -112,6 +113,7 @@ def stopped_clock(monkeypatch):
 
 
 @each_rule
+@pytest.mark.slow
 def test_blinded_staff_get_the_same_bytes_whatever_the_groups_and_scores(walker, rule, stopped_clock):
     before = seen(walker, "blinded", rule)
     for change in (change_groups_and_scores, remove_groups_and_scores):
@@ -131,6 +133,7 @@ def test_blinded_staff_get_the_same_bytes_whatever_the_groups_and_scores(walker,
         *("api:recording-control-ranges", "api:subject-medication-response", "api:study-overview-summary"),
     ],
 )
+@pytest.mark.slow
 def test_one_of_these_changes_shows_to_staff_who_are_not_blinded(walker, name, stopped_clock):
     before = seen(walker, "staff", BY_NAME[name])
     change_groups_and_scores(walker.world)
@@ -139,6 +142,7 @@ def test_one_of_these_changes_shows_to_staff_who_are_not_blinded(walker, name, s
         assert seen(walker, "staff", BY_NAME[name]) != before
 
 
+@pytest.mark.slow
 def test_guessing_a_group_ends_alike_whether_right_or_wrong(walker):
     def guess(group):
         rule = replace(BY_NAME["api:subject-detail"], data=lambda _: {"group": group})
@@ -150,6 +154,7 @@ def test_guessing_a_group_ends_alike_whether_right_or_wrong(walker):
 
 
 @pytest.mark.parametrize("actor", ["monitor", "blinded"])
+@pytest.mark.slow
 def test_no_page_offers_what_its_reader_would_be_refused(walker, actor):
     pages = [rule for rule in RULES if not rule.name.startswith("api:")]
     shown = "".join(walker.ask(actor, "get", rule).body for rule in pages if actor in rule.get)

@@ -6,6 +6,8 @@ from frontend.figures.evaluation import FIGURES
 from tests.clinic import add_active_model, add_cohort, add_recording, run_jobs
 from tests.frontend.pages import text, url
 
+pytestmark = pytest.mark.slow
+
 CHOICE = {"tasks": "contraction", "recipe": "auto", "positive": "pd", "seed": 0, "permutations": 0}
 
 

@@ -19,6 +19,8 @@ from schemathesis.specs.openapi.checks import response_schema_conformance, statu
 from emgweb.accounts.tokens import create_token
 from tests.access.world import build_world
 
+pytestmark = pytest.mark.slow
+
 EXAMPLES = int(os.environ.get("EMGWEB_TEST_EXAMPLES", 4))
 ORIGIN = "http://testserver"
 

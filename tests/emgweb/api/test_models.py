@@ -9,6 +9,8 @@ from emgweb.scoring import scores
 from emgweb.scoring.models import Model
 from tests.clinic import add_active_model, add_cohort, add_recording, make_clinic, member, run_jobs, simulated_edf
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def cohort(clinic):

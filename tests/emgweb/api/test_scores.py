@@ -6,6 +6,8 @@ from emgweb.scoring.training import request_training
 from emgweb.studies.models import Session
 from tests.clinic import add_active_model, add_cohort, add_recording, run_jobs, simulated_edf
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def scored(api, clinic):

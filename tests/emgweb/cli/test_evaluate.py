@@ -44,6 +44,7 @@ def test_rows_of_a_misspelt_group_are_named(evaluate, folder):
     assert "other groups are passed over (1 of 'contrl')" in evaluate("typo.csv --positive als")
 
 
+@pytest.mark.slow
 def test_text_shows_each_kind_of_figure_and_the_warnings(evaluate):
     printed = evaluate("train.csv --positive als --recipe gait-svm --test test.csv --permutations 2")
     for words in ("leave one subject out", "(optimistic)", "Test, 3 + 3", "2 shuffles", "Warning:", "test subject S9"):

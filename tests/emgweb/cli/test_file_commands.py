@@ -60,6 +60,7 @@ def test_file_commands_make_no_data_folder(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["rest.edf"]
 
 
+@pytest.mark.slow
 def test_simulate_replaces_only_a_simulated_file(tmp_path):
     (tmp_path / "mine.csv").write_text("TA\n1\n2\n")
     options = ["--group", "pd", "--task", "rest", "--duration", "2"]

@@ -90,6 +90,7 @@ def test_bad_row_is_named_by_its_line(medication, manifest, capsys, row, cause):
     assert cause in line
 
 
+@pytest.mark.slow
 def test_several_processes_give_the_same_cases_and_still_name_a_bad_row(manifest, monkeypatch):
     def analysed(path):
         return [(c.id, c.results.to_json()) for c in manifests.analysed_cases(read_manifest(path), manifest=path)]

@@ -36,6 +36,7 @@ def files_that_name_the_patient():
     return sound, broken
 
 
+@pytest.mark.slow
 def test_patients_name_stays_in_the_original(client, clinic, caplog, settings):
     caplog.set_level(logging.DEBUG)
     client.force_login(clinic.a.staff)
