@@ -2,6 +2,7 @@ import json
 import logging
 
 import numpy as np
+import pytest
 from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
 from knox.models import AuthToken
