@@ -56,7 +56,7 @@ def entrainment(limb: Limb, rng: np.random.Generator) -> Movement:
 
 def drink(limb: Limb, rng: np.random.Generator) -> Movement:
     """The hand reaches for the glass, lifts it, sips, puts it down and withdraws. One hand follows the other."""
-    cycles, reach = _repetitions(limb, rng, rate_hz=0.1, slowing=0.15, decrement=0)
+    cycles, reach = _repetitions(limb, rng, rate_hz=0.115, slowing=0.15, decrement=0)
     cycles = cycles + rng.uniform(0, 0.1) + 0.45 * (limb.side == "left")
     grasped, lifted = _there_and_back(cycles, 0, 0.1, 0.62, 0.72), _there_and_back(cycles, 0.12, 0.3, 0.42, 0.6)
     angles_deg = _between(_ON_THE_LAP, _HOLDING, grasped) + _between(_HOLDING, _AT_THE_MOUTH, reach * lifted)
@@ -66,12 +66,12 @@ def drink(limb: Limb, rng: np.random.Generator) -> Movement:
 def cross_arms(limb: Limb, rng: np.random.Generator) -> Movement:
     """The arms are crossed at once, stay so for about ten seconds, and are extended for as long."""
     cycles, reach = _repetitions(limb, rng, rate_hz=0.045, slowing=0.15, decrement=0)
-    crossed = _there_and_back(cycles, 0, 0.085, 0.55, 0.635)
+    crossed = _there_and_back(cycles, 0, 0.07, 0.5, 0.57)
     return _action(limb, _between(_HELD_OUT, _CROSSED, reach * crossed), unsteadiness.FOLDED, effort=0.05)
 
 
 def finger_nose(limb: Limb, rng: np.random.Generator) -> Movement:
-    cycles, reach = _repetitions(limb, rng, rate_hz=0.75, slowing=0.15, decrement=0.1)
+    cycles, reach = _repetitions(limb, rng, rate_hz=0.64, slowing=0.15, decrement=0.1)
     touching = _swing(cycles + 0.5 * (limb.side == "left"))
     return _action(limb, _between(_HELD_OUT, _AT_THE_NOSE, reach * touching), unsteadiness.REACHING, effort=0.06)
 
@@ -167,7 +167,8 @@ def _repetitions(
     if hesitant:
         halts = limb.take.rng("halts").random(len(times_s)) < 0.4 * limb.rigidity**2 / DRIVE_RATE_HZ
         tempo_hz *= 1 - 0.97 * _smoothed(ndimage.maximum_filter1d(halts, round(0.5 * DRIVE_RATE_HZ)), 0.04)
-    size = spread(habit, 0.1) * np.exp(0.03 * _smoothed(drift(limb.take.rng("reach"), times_s, over_s=0.7), 0.1))
+    wander = drift(limb.take.rng("reach"), times_s, over_s=2 / rate_hz)
+    size = spread(habit, 0.1) * np.exp(0.03 * _smoothed(wander, 0.1))
     size *= (1 - 0.5 * decrement * limb.rigidity) * (1 - decrement * limb.rigidity * (1 - np.exp(-times_s / 8)))
     return np.cumsum(tempo_hz) / DRIVE_RATE_HZ, size
 

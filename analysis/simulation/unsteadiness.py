@@ -16,7 +16,7 @@ _EDGES_HZ = np.array([0.5, 2, 3.5, 7, 12, 20])
 _CENTRES_HZ = np.sqrt(_EDGES_HZ[:-1] * _EDGES_HZ[1:])
 _AXIS_SHARES = np.array([[0.84], [0.38], [0.38]])
 """Of the amplitude. The forearm turns most easily about its own length."""
-_RAISED_BY_ILLNESS = np.array([0.2, 0.3, 0.6, 1.2, 0.4])
+_RAISED_BY_ILLNESS = np.array([0.3, 0.4, 1.0, 1.6, 0.5])
 """What the greatest rigidity adds to each band's log power while the muscles work: the action tremor of the illness."""
 
 
@@ -30,27 +30,32 @@ class Unsteadiness:
     """In (m/s²)², besides what the turning causes."""
     fitfulness: float
     """The SD over time of the log amplitude."""
+    variety: float
+    """The SD between people of the log amplitude, besides that which all tasks share."""
     action_tremor: float = 1.0
+    """How much of it shows."""
     doubling_deg_s: float = 12.0
     """The speed of voluntary movement that adds as much again."""
 
 
-RESTING = Unsteadiness((-1.3, -1.5, -0.95, -0.8, -1.8), (-4.9, -4.3, -3.6, -3.6, -4.0), 0.3, 0.3)
-SPEAKING = Unsteadiness((-0.7, -0.8, -0.55, -0.7, -1.5), (-4.3, -3.7, -3.2, -3.2, -3.6), 0.45, 0.1)
-HELD_OUT = Unsteadiness((-0.6, -0.7, -0.7, -0.55, -0.9), (-3.1, -3.0, -3.1, -3.3, -3.4), 0.2)
-LOADED = Unsteadiness((-0.1, -0.3, -0.1, -0.55, -1.2), (-2.9, -3.1, -3.0, -2.8, -3.0), 0.2)
-STAMPING = Unsteadiness((1.2, 1.1, 1.1, 0.9, -0.2), (-1.2, -1.2, -1.3, -1.7, -2.4), 0.15, 0.1, 1000)
-HANDLING = Unsteadiness((0, 0, -0.1, -0.3, -1.2), (-3, -3, -2.9, -2.9, -3.4), 0.35)
-FOLDED = Unsteadiness((-0.3, -0.4, -0.4, -0.5, -0.9), (-3, -2.7, -2.8, -3, -3.1), 0.3)
-REACHING = Unsteadiness((1.8, 1.9, 1.7, 1.3, 0.3), (-1.2, -1.2, -1.3, -1.4, -2.1), 0.35, 0.4, 60)
-REPEATING = Unsteadiness((0.6, 0.6, 0.5, 0.3, -0.4), (-2.2, -2.2, -2.2, -2.3, -2.6), 0.2, 0.5, 200)
+RESTING = Unsteadiness((-1.1, -1.4, -0.85, -0.65, -1.75), (-4.9, -4.3, -3.6, -3.7, -4.2), 0.45, 0.45, 0.35)
+SPEAKING = Unsteadiness((-0.45, -0.65, -0.4, -0.55, -1.35), (-4.3, -3.6, -3.1, -3.3, -3.7), 0.55, 0.5, 0.1)
+HELD_OUT = Unsteadiness((-0.45, -0.7, -0.65, -0.4, -0.7), (-3.1, -2.85, -3.25, -3.6, -3.6), 0.25, 0.15)
+LOADED = Unsteadiness((0, -0.4, 0, -0.5, -1.2), (-2.9, -3.15, -3.2, -2.9, -3.0), 0.28, 0.25)
+STAMPING = Unsteadiness((1.35, 1.3, 1.2, 1, -0.15), (-1.2, -1.05, -1.3, -1.9, -2.7), 0.2, 0.4, 0.05, 1000)
+HANDLING = Unsteadiness((0.2, 0.4, 0.3, 0.15, -0.85), (-3, -2.9, -2.8, -3, -3.5), 0.35, 0.35, 0.8)
+FOLDED = Unsteadiness((-0.3, -0.4, -0.3, -0.4, -0.8), (-3, -2.6, -2.8, -3.2, -3.3), 0.35, 0.5, 1.2)
+REACHING = Unsteadiness((1.8, 2.2, 1.5, 1.2, 0.3), (-1.2, -1.1, -1.9, -2, -2.7), 0.5, 0.55, 0.25, 60)
+REPEATING = Unsteadiness((0.6, 0.6, 0.5, 0.3, -0.4), (-2.2, -2.2, -2.2, -2.3, -2.6), 0.2, 0.2, 0.5, 200)
 
 
 def wobble(unsteady: Unsteadiness, limb: Limb, speed_deg_s: Floats) -> tuple[Floats, Floats]:
     """The angles in radians, and the acceleration in m/s², that come on top of the intended movement."""
     rng, habit = limb.take.rng("wobble"), limb.habits.rng("wobble")
-    personal = 2 * np.log10([spread(habit, 0.2) for _ in _CENTRES_HZ]) + 2 * np.log10(spread(habit, 0.2))
-    personal += 2 * np.log10(spread(rng, 0.2)) + unsteady.action_tremor * limb.rigidity.mean() * _RAISED_BY_ILLNESS
+    gains = np.array([spread(habit, 0.2) for _ in _CENTRES_HZ]) * spread(habit, 0.2)
+    gains *= spread(limb.habits.rng("wobble", unsteady.turning), unsteady.variety) * spread(rng, 0.15)
+    illness = unsteady.action_tremor * spread(habit, 0.4) * limb.rigidity.mean()
+    personal = 2 * np.log10(gains) + illness * _RAISED_BY_ILLNESS
     size = np.exp(unsteady.fitfulness * _rounded(drift(rng, limb.times_s, over_s=1.2)))
     size *= 1 + _rounded(speed_deg_s) / unsteady.doubling_deg_s
     angles_deg = _coloured(rng, len(size), personal + unsteady.turning, integrated=True)

@@ -28,7 +28,7 @@ COMMANDS = {
     "analyze": Command("analyze", "Find the steps, bursts and features of recording files."),
     "evaluate": Command("evaluate", "Validate a model on the cohort that a manifest lists."),
     "medication": Command("medication", "Compute the motor index of each visit that a manifest lists."),
-    "simulate": Command("simulate", "Write a simulated recording."),
+    "simulate": Command("simulate", "Write a simulated recording or examination."),
     "serve": Command("serve", "Run the whole service on this machine.", needs_database=True),
     "demo": Command("demo", "Run the service with a simulated study.", needs_database=True),
     "token": Command("token", "Print a new API token, or revoke a user's tokens.", needs_database=True),
