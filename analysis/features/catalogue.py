@@ -9,6 +9,7 @@ from analysis.features.family import Family
 from analysis.features.fractional_prediction import FRACTIONAL_PREDICTION
 from analysis.features.interference import INTERFERENCE
 from analysis.features.motor_inputs import MOTOR_INPUTS
+from analysis.features.movement import MOVEMENT
 from analysis.features.tremor import TREMOR
 from analysis.features.walking import WALKING
 from analysis.features.wavelet import WAVELET
@@ -22,6 +23,7 @@ FAMILIES: Mapping[str, Family] = {
         AMPLITUDE_SPECTRUM,
         WALKING,
         TREMOR,
+        MOVEMENT,
         MOTOR_INPUTS,
         WAVELET,
         FRACTIONAL_PREDICTION,

@@ -22,6 +22,8 @@ class Feature:
     """False where having no value is itself a finding, as with a tremor's frequency. Nothing could stand in for it."""
     optional: bool = False
     """Whether it takes equipment that a site may lack, such as heel sensors. No score is withheld for want of it."""
+    sign: str = ""
+    """The clinical sign that it speaks of, under which it is given as a reason for an examination's score."""
 
 
 Value = float | UndefinedError

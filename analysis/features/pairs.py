@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from analysis.errors import UndefinedError
 from analysis.grouping import Sensor
 from analysis.results import Source
+from analysis.sensors.accelerometer import ACCELEROMETER
 from analysis.signals import Side
 
 
@@ -24,6 +25,15 @@ def left_and_right(sensors: Sequence[Sensor]) -> Iterator[tuple[Sensor, Sensor]]
     for (place, side), left in positions.items():
         if side == "left" and (right := positions.get((place, "right"))):
             yield left, right
+
+
+def in_one_place(gyroscope: Sensor, sensors: Sequence[Sensor]) -> Sensor | None:
+    """Its accelerometer, if exactly one of each has its place and side. Unknown ones count as the same."""
+    position = gyroscope.source.place, gyroscope.source.side
+    there = [each for each in sensors if each.kind.axes and (each.source.place, each.source.side) == position]
+    others = [each for each in there if each is not gyroscope]
+    is_joined = len(others) == 1 and others[0].kind == ACCELEROMETER and others[0].source.usable
+    return others[0] if is_joined else None
 
 
 def pair_source(first: Sensor, second: Sensor) -> Source:

@@ -34,7 +34,7 @@ class Limits:
     """The greatest median size, over all axes, that a person can produce."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class SensorKind:
     key: Kind
     label: str

@@ -19,7 +19,7 @@ ELBOW_HOLD = TaskDeclaration(
     activity=Activity.POSTURE,
     file_names=r"\belbow ?hold\b",
     file_name_hints=r"\b(elbow|hold|postur)",
-    families=("gait", "medication", "tremor"),
+    families=("gait", "medication", "tremor", "movement"),
     key_measures=("tremor_frequency", "acceleration_rms", "epoch_kurtosis", "recurrence_rate"),
     method="the tremor’s spectral peak, and kurtosis and recurrence of the EMG over the middle 10 s, after Rissanen "
     "et al.",

@@ -8,8 +8,8 @@ from analysis.tasks.muscles import ELBOW_HOLD
 WRISTS = Arrangement(
     key="rest",  # The first of these tasks had it to itself.
     label="Rest and the other wrist tasks",
-    instructions="Strap a motion sensor with accelerometer and gyroscope firmly to each wrist, at any angle, and set it "
-    "to 100 Hz or more. EMG of the arm muscles is optional.",
+    instructions="Strap a motion sensor with accelerometer and gyroscope firmly to each wrist, at any angle, and set "
+    "it to 100 Hz or more. EMG of the arm muscles is optional.",
     limbs="arms",
 )
 
@@ -19,7 +19,7 @@ _still = partial(
     duration_s=10,
     shortest_s=10,
     activity=Activity.POSTURE,
-    families=("gait", "tremor"),
+    families=("gait", "tremor", "movement"),
     key_measures=("tremor_frequency", "tremor_power", "emg_tremor_frequency", "rms"),
     method="the tremor’s spectral peak and its power from 3 to 12 Hz, and the amplitude of the EMG.",
 )
@@ -31,7 +31,7 @@ REST = _still(
     activity=Activity.REST,
     # Not `rest_counting`.
     file_names=r"\b(rest(ing)?|relaxed)\b(?! (while )?count| task)",
-    families=("gait", "medication", "tremor"),
+    families=("gait", "medication", "tremor", "movement"),
     key_measures=ELBOW_HOLD.key_measures,
     method=ELBOW_HOLD.method,
 )
@@ -70,9 +70,9 @@ ENTRAINMENT = _still(
 _moving = partial(
     _still,
     activity=Activity.ACTION,
-    families=("gait",),
-    key_measures=("rms",),
-    method="the speed of the movement and its share of shaking, and the amplitude of the EMG.",
+    families=("gait", "movement"),
+    key_measures=("gyro_voluntary_rms", "gyro_smoothness", "acc_mid_tremor_rms", "rms"),
+    method="the speed and smoothness of the movement, its shaking at 5–7 Hz, and the amplitude of the EMG.",
 )
 DRINK = _moving(
     key="drink",
@@ -131,7 +131,7 @@ DAILY_LIFE = _still(
     activity=Activity.ACTION,
     file_names=r"\b(daily ?(life|living)|free ?living)",
     file_name_hints=r"\b(home|day)\b",
-    families=("tremor",),
+    families=("tremor", "movement"),
     key_measures=("tremor_frequency", "tremor_power", "emg_tremor_frequency"),
     method="the tremor’s spectral peak and its power from 3 to 12 Hz, in windows spread over the recording.",
 )

@@ -6,13 +6,14 @@ from analysis.features.contractions.muscle_pairs import pairs_of, partner_of
 from analysis.features.pairs import pair_source
 from analysis.grouping import sensors_of
 from analysis.results import Finding
+from analysis.sensors.emg import EMG
 from tests.analysis.signals import emg, recording
 
 FDI, EDC = "first_dorsal_interosseus", "extensor_digitorum"
 
 
 def muscles(*places):
-    return sensors_of(recording(*(emg(np.zeros(1), 1000, muscle=muscle, side=side) for side, muscle in places)))
+    return sensors_of(recording(*(emg(np.zeros(1), 1000, muscle=muscle, side=side) for side, muscle in places)), EMG)
 
 
 def indices(pairs):

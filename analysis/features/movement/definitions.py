@@ -1,0 +1,208 @@
+"""The measures of a limb's movement. Each is taken in every window, and gives two features: its typical value, and how
+much it changes from window to window.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, partial
+
+import numpy as np
+
+from analysis.features.declaration import Feature
+from analysis.features.movement import spectra
+from analysis.features.movement.spectra import HIGHEST_HZ, Band, Spectra
+from analysis.sensors.accelerometer import ACCELEROMETER
+from analysis.sensors.gyroscope import GYROSCOPE
+from analysis.signals import Floats
+
+KEY = "movement"
+
+LOWEST_HZ = 2.5
+"""Below it an accelerometer sees gravity turn with the limb, unless the device has filtered that out."""
+VOLUNTARY_HZ = (0.5, LOWEST_HZ)
+TREMOR_HZ = (3.0, 12.0)
+
+_SPEED = "Speed and flow of voluntary movement"
+_SLOW_TREMOR = "Tremor at 3.5–7 Hz"
+_FAST_TREMOR = "Tremor at 7–12 Hz"
+_JERKS = "Jerks and fine vibration"
+_RHYTHM = "Regularity of the shaking"
+_DIRECTION = "Direction of the shaking"
+_JOINT = "Turning against shifting of the limb"
+
+_BANDS: dict[str, tuple[Band, str, str]] = {
+    "slow": ((LOWEST_HZ, 3.5), _SPEED, "Quick voluntary movement and dyskinesia lie here."),
+    "low_tremor": ((3.5, 5.0), _SLOW_TREMOR, "Parkinsonian rest tremor is typically 4–6 Hz."),
+    "mid_tremor": ((5.0, 7.0), _SLOW_TREMOR, "Parkinsonian and essential tremor both reach this band."),
+    "high_tremor": ((7.0, 9.0), _FAST_TREMOR, "Action tremor and physiological tremor lie here."),
+    "fine_tremor": ((9.0, 12.0), _FAST_TREMOR, "Physiological tremor lies here, as do a slower tremor’s harmonics."),
+    "fast": ((12.0, HIGHEST_HZ), _JERKS, "Jerks, impacts and the pulse lie here."),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Windows:
+    """One sensor's spectra in a run of windows."""
+
+    spectra: Spectra
+
+    @cached_property
+    def power(self) -> Floats:
+        return spectra.power_of(self.spectra)
+
+    @cached_property
+    def total(self) -> Floats:
+        return spectra.within(self.power, (LOWEST_HZ, HIGHEST_HZ))
+
+    @cached_property
+    def directions(self) -> Callable[[Band], Mapping[str, Floats]]:
+        return cache(partial(spectra.directions, self.spectra))
+
+
+@dataclass(frozen=True, eq=False)
+class Measure:
+    typical: Feature
+    """The mean over windows; of a logarithmic one, the geometric mean."""
+    compute: Callable[..., Floats]
+    """From the `Windows` of a sensor, or of an accelerometer and its gyroscope, a value for each."""
+
+    @cached_property
+    def variability(self) -> Feature:
+        typical = self.typical
+        return replace(
+            typical,
+            name=f"{typical.name}_sd",
+            label=f"{typical.label}, variability",
+            unit="ln" if typical.logarithmic else typical.unit,
+            meaning="How much it changes within 10 s, as an SD.",
+            amplitude=False,
+            logarithmic=False,
+        )
+
+
+def _measure(
+    name: str,
+    label: str,
+    unit: str,
+    meaning: str,
+    sign: str,
+    compute: Callable[..., Floats],
+    *,
+    amplitude: bool = False,
+) -> Measure:
+    return Measure(Feature(name, label, unit, KEY, meaning, amplitude=amplitude, logarithmic=True, sign=sign), compute)
+
+
+def _hz(band: Band) -> str:
+    return f"{band[0]:g}–{band[1]:g} Hz"
+
+
+def _rms(band: Band, windows: Windows) -> Floats:
+    return np.sqrt(spectra.within(windows.power, band))
+
+
+def _percent(band: Band, windows: Windows) -> Floats:
+    return 100 * spectra.within(windows.power, band) / windows.total
+
+
+def _direction(name: str, band: Band, windows: Windows) -> Floats:
+    return 100 * windows.directions(band)[name]
+
+
+def _of_sensor(prefix: str, what: str, unit: str, *, lowest_hz: float) -> Iterator[Measure]:
+    for key, (band, sign, remark) in _BANDS.items():
+        name, label = f"{prefix}_{key}", f"{what} at {_hz(band)}"
+        meaning = f"RMS over all axes. {remark}"
+        yield _measure(f"{name}_rms", label, unit, meaning, sign, partial(_rms, band), amplitude=True)
+        meaning = f"Of the power at {_hz((LOWEST_HZ, HIGHEST_HZ))}. {remark}"
+        yield _measure(f"{name}_share", f"{label}, share", "%", meaning, sign, partial(_percent, band))
+    for key, band in {"slow": (lowest_hz, 3.5), "tremor": TREMOR_HZ, "fast": (7.0, HIGHEST_HZ)}.items():
+        sign = _SPEED if key == "slow" else _DIRECTION
+        for name, label, meaning in (
+            ("off_axis", "off its main axis", "Power across the main axis, relative to that along it; 0 for a line."),
+            ("off_plane", "off its main plane", "Share of the power outside the main plane; 33 at most."),
+        ):
+            compute = partial(_direction, name, band)
+            yield _measure(f"{prefix}_{key}_{name}", f"{what} at {_hz(band)} {label}", "%", meaning, sign, compute)
+    yield _measure(
+        f"{prefix}_irregularity",
+        f"{what} at {_hz(TREMOR_HZ)}, irregularity",
+        "%",
+        "Share of the power that no single oscillation accounts for; near 0 in a pure tremor.",
+        _RHYTHM,
+        lambda windows: 100 * spectra.irregularity(windows.spectra, TREMOR_HZ),
+    )
+    steadiness = Feature(
+        f"{prefix}_steadiness",
+        f"{what} at {_hz(TREMOR_HZ)}, steadiness",
+        "",
+        KEY,
+        "Likeness of the spectrum from one second to the next; near 1 in a steady tremor.",
+        sign=_RHYTHM,
+    )
+    yield Measure(steadiness, lambda windows: spectra.steadiness(windows.power, TREMOR_HZ))
+
+
+def _lever_cm(band: Band, acceleration: Windows, rotation: Windows) -> Floats:
+    return 100 * _rms(band, acceleration) / (np.radians(_rms(band, rotation)) * np.pi * sum(band))
+
+
+def _coherence(band: Band, acceleration: Windows, rotation: Windows) -> Floats:
+    return spectra.coherence(acceleration.spectra, rotation.spectra, band)
+
+
+OF_ACCELERATION = tuple(_of_sensor("acc", "Acceleration", ACCELEROMETER.unit, lowest_hz=LOWEST_HZ))
+OF_ROTATION = (
+    _measure(
+        "gyro_voluntary_rms",
+        "Speed of movement",
+        GYROSCOPE.unit,
+        f"RMS angular velocity at {_hz(VOLUNTARY_HZ)}, over all axes; lower in slow or small movement.",
+        _SPEED,
+        partial(_rms, VOLUNTARY_HZ),
+        amplitude=True,
+    ),
+    _measure(
+        "gyro_smoothness",
+        "Smoothness of movement",
+        "%",
+        f"Power of the rotation at {_hz(VOLUNTARY_HZ)}, relative to that at {_hz((LOWEST_HZ, HIGHEST_HZ))}.",
+        _SPEED,
+        partial(_percent, VOLUNTARY_HZ),
+    ),
+    *_of_sensor("gyro", "Rotation", GYROSCOPE.unit, lowest_hz=VOLUNTARY_HZ[0]),
+)
+LEVERS = tuple(
+    _measure(
+        f"lever_{key}",
+        f"Lever arm at {_hz(band)}",
+        "cm",
+        "Acceleration over angular acceleration: short where the forearm turns, long where the whole arm shifts.",
+        _JOINT,
+        partial(_lever_cm, band),
+        amplitude=True,
+    )
+    for key, (band, _, _) in _BANDS.items()
+)
+"""They keep their size however large the movement is, and so tell a wrong unit from a large tremor."""
+OF_BOTH = (
+    *LEVERS,
+    *(
+        _measure(
+            f"acc_gyro_coherence_{key}",
+            f"Coherence of acceleration and rotation at {_hz(band)}",
+            "",
+            "From 0 to 1; near 1 where one oscillation drives both.",
+            _RHYTHM,
+            partial(_coherence, band),
+        )
+        for key, band in {"slow": (3.0, 7.5), "fast": (7.5, 14.0)}.items()
+    ),
+)
+
+
+def features_of(measures: tuple[Measure, ...]) -> tuple[Feature, ...]:
+    return tuple(feature for measure in measures for feature in (measure.typical, measure.variability))
+
+
+FEATURES = features_of((*OF_ACCELERATION, *OF_ROTATION, *OF_BOTH))
