@@ -8621,6 +8621,7 @@ components:
       - wavelet-knn
       - wavelet-knn-search
       - complexity
+      - examination
       type: string
       description: |-
         * `auto` - auto
@@ -8630,6 +8631,7 @@ components:
         * `wavelet-knn` - wavelet-knn
         * `wavelet-knn-search` - wavelet-knn-search
         * `complexity` - complexity
+        * `examination` - examination
     Recording:
       type: object
       properties:

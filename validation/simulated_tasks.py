@@ -4,8 +4,8 @@ import numpy as np
 from scipy.special import expit
 
 from analysis.scoring.cohort.table import Table as Cohort
-from analysis.scoring.evaluation.metrics import auc
 from analysis.scoring.model.fitting import Classifier, calibrate
+from analysis.scoring.model.metrics import auc
 from analysis.scoring.model.pooling import task_weight
 from analysis.scoring.recipes.auto import AUTO
 from analysis.signals import Floats

@@ -7,9 +7,10 @@ from analysis.errors import InputError
 from analysis.features.catalogue import current_versions
 from analysis.results import SHARED_VERSION
 from analysis.scoring.cohort.cases import CONTROL, Case, Refusal, screen
-from analysis.scoring.cohort.splits import OUTER_FOLDS, outer_splits
+from analysis.scoring.cohort.sides import alternate_sides
+from analysis.scoring.cohort.splits import OUTER_FOLDS
 from analysis.scoring.cohort.twins import DUPLICATE, twins
-from analysis.scoring.evaluation.dataset import Dataset, assemble, cases_of
+from analysis.scoring.evaluation.dataset import Dataset, assemble, cases_of, tasks_with_subjects
 from analysis.scoring.evaluation.experiments import experiments
 from analysis.scoring.evaluation.permutation import MAX_PERMUTATIONS, permutation_test
 from analysis.scoring.evaluation.report import Run, build_report
@@ -17,7 +18,7 @@ from analysis.scoring.evaluation.sites import leave_one_site_out, subjects_by_si
 from analysis.scoring.evaluation.validation import Validator
 from analysis.scoring.model.panel import families_in
 from analysis.scoring.model.trained import Model
-from analysis.scoring.recipes import RECIPES
+from analysis.scoring.recipes import RECIPES, recipe_for
 from analysis.scoring.recipes.recipe import Recipe
 from analysis.tasks import Task
 
@@ -34,20 +35,24 @@ def train(
 ) -> Model:
     """A model of the group `positive` against `control`, with its nested validation as `report`.
 
-    Without `tasks`, it takes those that have enough subjects. The same cases and seed give the same model, in
-    whatever order they come. Each of the `permutations` repeats the validation with shuffled groups. `progress` is
-    called with the fraction done, from 0 to 1.
+    Without `tasks`, it takes those that have enough subjects. If they are of the wrist examination, `auto` becomes
+    `examination`. The same cases and seed give the same model, in whatever order they come. Each of the `permutations`
+    repeats the validation with shuffled groups. `progress` is called with the fraction done, from 0 to 1.
     """
     check_options(recipe=recipe, positive=positive, seed=seed, permutations=permutations)
     tell = progress or (lambda fraction: None)
     tell(0.0)
     ordered = sorted(cases, key=lambda case: (case.subject, case.id))
-    datasets, left_out, duplicates = _without_twins(ordered, RECIPES[recipe], positive, _known_tasks(tasks or ()))
+    wanted = _known_tasks(tasks or ())
+    recipe = recipe_for(recipe, wanted or tasks_with_subjects(ordered, RECIPES[recipe], positive))
+    datasets, left_out, duplicates = _without_twins(ordered, RECIPES[recipe], positive, wanted)
     used = [case for dataset in datasets for case in cases_of(dataset.observations)]
+    one_sided = _one_sided(datasets, used, RECIPES[recipe], positive)
+    validator = Validator(recipe=RECIPES[recipe], seed=seed, pools=len(datasets) > 1)
     planned, omitted = experiments(datasets)
     narrowed = [dataset for each in planned for dataset in each.datasets if dataset not in datasets]
 
-    steps = sum(len(outer_splits(dataset.table, seed)) for dataset in datasets) + len(narrowed) + 1
+    steps = sum(len(validator.splits(dataset)) for dataset in (*datasets, *one_sided)) + len(narrowed) + 1
     sites = len(subjects_by_site(used))
     steps += permutations + (sites if sites > 1 else 0)
     done = count(1)
@@ -55,10 +60,12 @@ def train(
     def tick() -> None:
         tell(next(done) / steps)
 
-    validator = Validator(recipe=RECIPES[recipe], seed=seed, pools=len(datasets) > 1)
     panels, validations = {}, {}
     for dataset in datasets:
         panels[dataset], validations[dataset] = validator.fit_panel(dataset, tick)
+    one_side = {}
+    for dataset in one_sided:
+        one_side[dataset], validations[dataset] = validator.fit_panel(dataset, tick)
     for dataset in narrowed:
         validations[dataset] = validator.validate(dataset, leave_one_out_up_to=OUTER_FOLDS)
         tick()
@@ -70,6 +77,7 @@ def train(
             calibrated=validator.calibrates,
             cases=used,
             panels=panels,
+            one_sided=one_sided,
             experiments=planned,
             validations=validations,
             omitted=omitted,
@@ -90,6 +98,7 @@ def train(
         simulated=report["simulated"],
         report=report,
         _panels=tuple(panels.values()),
+        _one_side=tuple(one_side.values()),
     )
 
 
@@ -121,6 +130,16 @@ def _without_twins(
         why = f"{len(copies)} recordings were left out, as the same signal is filed under more than one subject."
         raise InputError(f"{why} {error}") from error
     return datasets, left_out | copies, duplicates
+
+
+def _one_sided(datasets: Sequence[Dataset], used: Sequence[Case], recipe: Recipe, positive: str) -> list[Dataset]:
+    """For an examination that compares the sides, its tasks again with one side of each subject."""
+    if not any(column.between_sides for dataset in datasets for column in dataset.columns):
+        return []
+    try:
+        return assemble(alternate_sides(used), recipe, positive, [task for each in datasets for task in each.tasks])[0]
+    except InputError:  # Too few are left. The model then withholds a score of one side.
+        return []
 
 
 def _known_tasks(names: Iterable[Task | str]) -> list[Task]:

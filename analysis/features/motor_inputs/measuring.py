@@ -23,6 +23,7 @@ from analysis.segmentation.windows import middle
 from analysis.signals import Floats, Span
 
 MIDDLE_S = 10.0
+_NEARLY_WHOLE = 0.9
 EMG_CUTOFF_HZ = 10.0
 ACCELERATION_BAND_HZ = (2.0, 40.0)
 """Above the band a fast sensor holds little but its own noise, which would set the entropy; one of 100 Hz, nothing."""
@@ -108,7 +109,7 @@ def _window(sensor: Sensor) -> tuple[Span, list[str]]:
     movement = np.abs(changes).reshape(len(changes), -1).sum(axis=1)
     if not epochs_of(movement, rate_hz=sensor.rate_hz).any(axis=1).all():
         raise UndefinedError(f"The signal is flat for {EPOCH_S:.0f} s or more.")
-    if round(window.duration_s, 1) >= MIDDLE_S:
+    if round(window.duration_s, 1) >= _NEARLY_WHOLE * MIDDLE_S:
         return window, []
     return window, [f"The motor index's inputs come from {window.duration_s:.1f} s instead of {MIDDLE_S:g} s."]
 

@@ -201,6 +201,12 @@ OF_BOTH = (
 )
 
 
+def shows_tremor(features: Mapping[str, float | None]) -> bool:
+    """Whether a motion sensor has a clear tremor peak, or most of its power in one of the tremor bands."""
+    shares = (features.get(f"{prefix}_{key}_share") for prefix in ("acc", "gyro") for key in _BANDS if "tremor" in key)
+    return bool(features.get("tremor_frequency")) or any(share and share > 50 for share in shares)
+
+
 def features_of(measures: tuple[Measure, ...]) -> tuple[Feature, ...]:
     return tuple(feature for measure in measures for feature in (measure.typical, measure.variability))
 

@@ -28,6 +28,7 @@ ACCELERATION_FEATURES = (
         "Variance of acceleration between 3 and 12 Hz over all axes, rhythmic or not.",
         amplitude=True,
         logarithmic=True,
+        sign="Size of the shaking",
     ),
     Feature(
         "tremor_prominence",
@@ -36,6 +37,7 @@ ACCELERATION_FEATURES = (
         KEY,
         "How many times the sharpest peak exceeds the spectrum beside it; 1 to 3 without tremor.",
         logarithmic=True,
+        sign="Regularity of the shaking",
     ),
 )
 

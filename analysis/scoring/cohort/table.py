@@ -10,6 +10,7 @@ from analysis.masks import Mask
 from analysis.results import Source
 from analysis.scoring.cohort.columns import Column
 from analysis.signals import Floats, Indices
+from analysis.tasks import Task
 
 CLIP_SD = 4.0
 """No single wild value may decide a score."""
@@ -36,6 +37,10 @@ class Table:
         slots = {head.slot for head in heads}
         sources = tuple(tuple(each for each in row if any(slot.takes(each) for slot in slots)) for row in self.sources)
         return replace(self, values=self.values[:, indices], heads=heads, sources=sources)
+
+    def only(self, task: Task) -> Floats:
+        """The values, with those of other tasks missing."""
+        return np.where([head.slot.task == task for head in self.heads], self.values, np.nan)
 
     def by_contrast(self, rows: Floats) -> Indices:
         """The columns of its standardised rows, from that in which the groups' means differ most."""

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.stats import mannwhitneyu
 
 from analysis.scoring.cohort.cases import CONTROL, Case, grouped
-from analysis.scoring.evaluation.metrics import auc
+from analysis.scoring.model.metrics import auc
 from analysis.signals import Floats
 
 MIN_AUC = 0.6

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from analysis.scoring.cohort.cases import (
     Refusal,
     count_subjects,
     observations,
+    refusal,
     require_subjects,
     screen,
     task_names,
@@ -68,16 +70,24 @@ def cases_of(found: Sequence[Observation]) -> list[Case]:
     return list({case.id: case for observation in found for case in observation}.values())
 
 
+def tasks_with_subjects(cases: Sequence[Case], recipe: Recipe, positive: str) -> list[Task]:
+    usable = [case for case in cases if not refusal(case.results, list(Task), recipe.versions)]
+    return [task for task in recipe.tasks if _sizes(usable, positive, [task])[0] >= MIN_SUBJECTS]
+
+
+def _sizes(usable: Sequence[Case], positive: str, tasks: Sequence[Task]) -> list[int]:
+    """Of the two groups, the smaller first."""
+    cases = cases_of(observations(usable, tasks))
+    return sorted(count_subjects(cases, group) for group in (positive, CONTROL))
+
+
 def _default_tasks(usable: Sequence[Case], recipe: Recipe, positive: str) -> list[Task]:
     """Every task with enough subjects. To join: an examination's among those if enough sessions have them all.
 
     Failing that, the task with the most subjects, so that a refusal counts from the nearest cohort.
     """
 
-    def sizes(tasks: Sequence[Task]) -> list[int]:
-        cases = cases_of(observations(usable, tasks))
-        return sorted(count_subjects(cases, group) for group in (positive, CONTROL))
-
+    sizes = partial(_sizes, usable, positive)
     if not usable:
         raise InputError(
             f"Training needs {MIN_SUBJECTS} subjects in each of the groups '{positive}' and '{CONTROL}', "
@@ -88,7 +98,7 @@ def _default_tasks(usable: Sequence[Case], recipe: Recipe, positive: str) -> lis
             f"This recipe needs recordings of {' or '.join(task.label for task in recipe.tasks)}, "
             "and the cohort has no usable one; choose another recipe."
         )
-    tasks = [task for task in recipe.tasks if sizes([task])[0] >= MIN_SUBJECTS]
+    tasks = tasks_with_subjects(usable, recipe, positive)
     if recipe.joins_tasks:
         joinable = ([task for task in tasks if task in each.tasks] for each in EXAMINATIONS.values())
         tasks = next((each for each in joinable if each and sizes(each)[0] >= MIN_SUBJECTS), [])

@@ -9,7 +9,7 @@ from analysis.scoring.cohort.cases import CONTROL, Case, grouped
 from analysis.scoring.cohort.splits import outer_splits
 from analysis.scoring.cohort.table import Scaler, Table
 from analysis.scoring.evaluation.confounds import association, difference
-from analysis.scoring.evaluation.metrics import auc
+from analysis.scoring.model.metrics import auc
 
 MIN_KNOWN = 3
 """The subjects in each group whose age, or sex, must be stated."""

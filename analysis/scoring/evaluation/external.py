@@ -8,7 +8,7 @@ from typing import Any
 from analysis.errors import InputError
 from analysis.scoring.cohort.cases import CONTROL, Case, Refusal, grouped, screen
 from analysis.scoring.cohort.twins import twins
-from analysis.scoring.evaluation.metrics import by_group, performance, reliability, roc
+from analysis.scoring.model.metrics import by_group, performance, reliability, roc
 from analysis.scoring.model.trained import Model
 
 _SEEN = Refusal("in_training", "The subject, or a signal of theirs, is also in the training cohort.")

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from analysis.scoring.evaluation.dataset import Dataset
-from analysis.scoring.evaluation.metrics import auc, by_group
 from analysis.scoring.evaluation.validation import Tick, Validator
+from analysis.scoring.model.metrics import auc, by_group
 from analysis.scoring.model.pooling import pool_by_subject
 
 MAX_PERMUTATIONS = 10_000

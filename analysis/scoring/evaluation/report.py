@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from analysis.scoring.cohort.cases import CONTROL, Case, Refusal, count_subjects
+from analysis.scoring.cohort.cases import CONTROL, MIN_SUBJECTS, Case, Refusal, count_subjects
 from analysis.scoring.evaluation.cautions import cautions
 from analysis.scoring.evaluation.confounds import confounds, recordings_per_subject
 from analysis.scoring.evaluation.dataset import Dataset
 from analysis.scoring.evaluation.demographics import demographics
 from analysis.scoring.evaluation.experiments import Experiment
-from analysis.scoring.evaluation.metrics import by_group, performance, reliability, roc
 from analysis.scoring.evaluation.ranking import rank_features
 from analysis.scoring.evaluation.sites import site_counts
 from analysis.scoring.evaluation.validation import Validation
 from analysis.scoring.model.calibration import PREVALENCE
+from analysis.scoring.model.metrics import by_group, performance, reliability, roc
 from analysis.scoring.model.panel import Panel
 from analysis.scoring.model.pooling import Estimate, pool_by_subject
 from analysis.scoring.recipes import RECIPES
@@ -39,9 +39,11 @@ class Run:
     cases: Sequence[Case]
     """Those that were trained on."""
     panels: Mapping[Dataset, Panel]
+    one_sided: Sequence[Dataset]
+    """Of an examination: its tasks with one side of each subject."""
     experiments: Sequence[Experiment]
     validations: Mapping[Dataset, Validation]
-    """Of the panels' datasets and of the experiments'."""
+    """Of all these datasets."""
     omitted: Sequence[str]
     """The labels of the experiments that were not run."""
     left_out: Mapping[str, Refusal]
@@ -72,6 +74,8 @@ def build_report(run: Run) -> dict[str, Any]:
         "features": rank_features(datasets, [run.validations[each] for each in datasets], TOP_FEATURES),
         "by_muscle": [_experiment(run, each, cases) for each in run.experiments if each.by == "muscle"],
         "by_task": [_experiment(run, each, cases) for each in run.experiments if each.by == "task"],
+        "one_side": _figures(run, run.one_sided, cases) if run.one_sided else None,
+        "by_sex": _by_sex(run),
         "experiments_omitted": list(run.omitted),
         "sites": site_counts(cases),
         "confounds": confounds(cases, run.seed),
@@ -137,13 +141,33 @@ def _read_outs(validations: Sequence[Validation]) -> list[dict[str, Any]]:
 
 def _withheld(run: Run) -> dict[str, float]:
     """By reason, the share of the training recordings whose out-of-fold score is withheld."""
+    recipe = RECIPES[run.recipe]
     outcomes = [
-        panel.log_odds(RECIPES[run.recipe], observation)
+        panel.refusal(recipe, observation)
         for dataset, panel in run.panels.items()
-        for observation in dataset.observations
+        # An examination passes over single recordings, and scores the rest.
+        for observation in ([(case,) for case in run.cases] if recipe.examination else dataset.observations)
     ]
-    codes = Counter(outcome.code for outcome in outcomes if isinstance(outcome, Refusal))
+    codes = Counter(outcome.code for outcome in outcomes if outcome)
     return {code: count / len(outcomes) for code, count in codes.items()}
+
+
+def _figures(run: Run, datasets: Sequence[Dataset], cases: Sequence[Case]) -> dict[str, Any]:
+    return performance(*_by_group([run.validations[each].estimates for each in datasets], cases), run.seed)
+
+
+def _by_sex(run: Run) -> list[dict[str, Any]]:
+    """Where the groups differ in sex, a model that reads sex from the signal does worse within each."""
+    scores = pool_by_subject([run.validations[each].estimates for each in run.panels])
+    patients = {case.subject for case in run.cases if case.group != CONTROL}
+    rows = []
+    for sex in sorted({case.sex for case in run.cases if case.sex}):
+        own = {case.subject: scores[case.subject] for case in run.cases if case.sex == sex}
+        ill, well = by_group(own, patients)
+        if min(len(ill), len(well)) >= MIN_SUBJECTS:
+            subjects = {"positive": len(ill), "control": len(well)}
+            rows.append({"sex": sex, "subjects": subjects, **performance(ill, well, run.seed)})
+    return rows
 
 
 def _experiment(run: Run, experiment: Experiment, cases: Sequence[Case]) -> dict[str, Any]:
@@ -152,6 +176,6 @@ def _experiment(run: Run, experiment: Experiment, cases: Sequence[Case]) -> dict
     return {
         experiment.by: experiment.name,
         "label": experiment.label,
-        **performance(*_by_group([each.estimates for each in validations], cases), run.seed),
+        **_figures(run, experiment.datasets, cases),
         "best_feature": best[0] if best else None,
     }

@@ -9,8 +9,8 @@ import numpy as np
 from analysis.scoring.cohort.cases import CONTROL, MIN_SUBJECTS, Case
 from analysis.scoring.cohort.splits import Split
 from analysis.scoring.evaluation.dataset import Dataset
-from analysis.scoring.evaluation.metrics import UNMEASURED, auc, by_group, performance
 from analysis.scoring.evaluation.validation import Tick, Validator
+from analysis.scoring.model.metrics import UNMEASURED, auc, by_group, performance
 from analysis.scoring.model.pooling import Estimate, pool_by_subject
 
 _SKIPPED = f"The other sites have fewer than {MIN_SUBJECTS} subjects in a group to train on."

@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from analysis.scoring.cohort.columns import Column
-from analysis.scoring.cohort.splits import LEAVE_ONE_OUT_UP_TO, Split, outer_splits
+from analysis.scoring.cohort.splits import LEAVE_ONE_OUT_UP_TO, OUTER_FOLDS, Split, outer_splits
 from analysis.scoring.cohort.table import Table
 from analysis.scoring.evaluation.dataset import Dataset
 from analysis.scoring.model.calibration import Calibration
-from analysis.scoring.model.fitting import Classifier, calibrate, fit
+from analysis.scoring.model.fitting import Classifier, calibrate, fit, task_shares
 from analysis.scoring.model.panel import Panel
 from analysis.scoring.model.pooling import Estimate, Peers
 from analysis.scoring.recipes.recipe import Recipe
@@ -44,18 +44,26 @@ class Validator:
 
     @property
     def calibrates(self) -> bool:
-        """Calibration weighs one task against another, and moves the centre of a vote.
+        """Calibration weighs one task against another, and moves the centre of a recipe that leans.
 
         Otherwise it changes neither a classifier's ranking nor its decisions, and its fivefold cost is saved.
         """
-        return self.pools or self.recipe.vote is not None
+        return self.pools or self.recipe.leans
+
+    def splits(self, dataset: Dataset, *, leave_one_out_up_to: int = LEAVE_ONE_OUT_UP_TO) -> list[Split]:
+        """An examination has so many columns that a fit for every subject would be too large to store."""
+        most = OUTER_FOLDS if self.recipe.examination else leave_one_out_up_to
+        return outer_splits(dataset.table, self.seed, leave_one_out_up_to=most)
 
     def fit_panel(self, dataset: Dataset, tick: Tick) -> tuple[Panel, Validation]:
-        table, names = dataset.table, self._names(dataset)
-        splits = outer_splits(table, self.seed)
+        table, names = dataset.table, dataset.subjects if self.recipe.examination else self._names(dataset)
+        splits = self.splits(dataset)
         folds = []
         for split in splits:
-            folds.append(fit(self.recipe, table.rows(split.train), dataset.columns, self.seed, names=names))
+            # A fit with more columns than rows reproduces its own, so only unseen rows show how much it varies.
+            probes = table.rows(split.test) if self.recipe.examination else None
+            training = table.rows(split.train)
+            folds.append(fit(self.recipe, training, dataset.columns, self.seed, names=names, probes=probes))
             tick()
         panel = Panel(
             tasks=dataset.tasks,
@@ -69,11 +77,18 @@ class Validator:
             },
         )
         scales = [(fold.calibration, fold.peers) if self.calibrates else None for fold in folds]
-        return panel, self._held_out(dataset, splits, [fold.classifier for fold in folds], scales)
+        classifiers = [fold.classifier for fold in folds]
+        validation = self._held_out(dataset, splits, classifiers, scales)
+        if self.recipe.examination:
+            panel = replace(panel, held_out=task_shares(self.recipe, table, splits, classifiers, names))
+        elif self.pools:
+            log_odds = np.array([validation.estimates[name].value for name in names])[table.subjects]
+            panel = replace(panel, held_out=dict.fromkeys(dataset.tasks, Peers.of(log_odds, table, names)))
+        return panel, validation
 
     def validate(self, dataset: Dataset, *, leave_one_out_up_to: int = LEAVE_ONE_OUT_UP_TO) -> Validation:
         """The same validation, for experiments that keep no panel."""
-        return self.on_splits(dataset, outer_splits(dataset.table, self.seed, leave_one_out_up_to=leave_one_out_up_to))
+        return self.on_splits(dataset, self.splits(dataset, leave_one_out_up_to=leave_one_out_up_to))
 
     def on_splits(self, dataset: Dataset, splits: Sequence[Split]) -> Validation:
         classifiers, scales = [], []

@@ -30,7 +30,7 @@ class Calibration:
 
         With equal groups a score of zero is even odds, so only the slope is fitted; the interval still allows for an
         offset. The slope stays positive: a classifier that does worse than chance gives 0.5, not its opposite.
-        A vote of frames is `leaning` towards the more uniform group, so its even odds lie midway between the groups.
+        For a classifier that is `leaning` towards one group, even odds lie midway between the groups.
         """
         centre = float(np.average(scores, weights=table.weights)) if leaning else 0.0
         scores = scores - centre

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 import numpy as np
 
@@ -39,12 +40,18 @@ class Domain:
         farthest = np.quantile(distances, QUANTILE, weights=table.weights, method="inverted_cdf")
         return cls(logged, Scaler.fit(scaled), MARGIN * float(farthest))
 
+    def of(self, kept: Indices) -> "Domain":
+        """For some of its columns, in ascending order."""
+        scaler = Scaler(self.scaler.centre[kept], self.scaler.gain[kept])
+        return Domain(np.flatnonzero(np.isin(kept, self.logged)), scaler, self.limit)
+
     def excludes(self, values: Floats, columns: Sequence[Column]) -> bool:
         """Whether the recording with these rows is unlike those seen."""
-        amplitudes = [block for block in _blocks(columns) if all(columns[at].declared.amplitude for at in block)]
+        blocks = _blocks(columns)
+        amplitudes = [block for block in blocks if all(columns[at].declared.amplitude for at in block)]
         if amplitudes and self._farthest(values, amplitudes).mean() > AMPLITUDE_LIMIT_SD:
             return True
-        return bool(self.distances(values, columns).mean() > self.limit)
+        return bool(self._farthest(values, blocks).mean() > self.limit)
 
     def deviations(self, values: Floats) -> Floats:
         """In standard deviations from the training mean; zero where a value is missing."""
@@ -64,9 +71,11 @@ def _blocks(columns: Sequence[Column]) -> list[list[int]]:
 
     The smallest blocks are pooled, as the chance extremes of one or two features would set the limit for all.
     """
-    blocks = defaultdict(list)
-    for at, column in enumerate(columns):
-        blocks[column.slot, column.declared.amplitude].append(at)
+    blocks: dict[object, list[int]] = defaultdict(list)
+    for slot, run in groupby(enumerate(columns), lambda each: each[1].slot):
+        by_amplitude = blocks[slot, False], blocks[slot, True]
+        for at, column in run:
+            by_amplitude[column.declared.amplitude].append(at)
     pooled = [at for block in blocks.values() if len(block) < SMALLEST_BLOCK for at in block]
     return [block for block in blocks.values() if len(block) >= SMALLEST_BLOCK] + ([pooled] if pooled else [])
 

@@ -12,7 +12,10 @@ class Needs:
     feature_version: int
     tasks: tuple[Task, ...]
     whole_session: bool
-    """Whether a score takes a recording of every task. Else any one will do."""
+    """Whether a score is of a visit's tasks together. Else any one will do."""
+    part_will_do: bool = False
+    """Whether some of those may be missing."""
+    one_side_will_do: bool = False
     channels: tuple[Slot, ...]
 
     def to_json(self) -> dict[str, Any]:
@@ -20,6 +23,8 @@ class Needs:
             "feature_version": self.feature_version,
             "tasks": [str(task) for task in self.tasks],
             "whole_session": self.whole_session,
+            "part_will_do": self.part_will_do,
+            "one_side_will_do": self.one_side_will_do,
             "channels": [
                 {
                     "task": str(slot.task),

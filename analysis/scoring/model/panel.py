@@ -1,21 +1,21 @@
 """The part of a model that scores one task, or one set of joined tasks, and knows when not to."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
+from analysis.masks import Mask
 from analysis.scoring.cohort.cases import Observation, Refusal
-from analysis.scoring.cohort.columns import Column, usable_sources
-from analysis.scoring.model.calibration import jackknife_variance
+from analysis.scoring.cohort.columns import Column
+from analysis.scoring.model.calibration import Calibration, jackknife_variance
 from analysis.scoring.model.fitting import Fit
+from analysis.scoring.model.pooling import Peers, calibration_of_sum
+from analysis.scoring.model.refusals import incomplete, unlike
 from analysis.scoring.recipes.recipe import Recipe, row_sources
-from analysis.sensors import SENSOR_KINDS
 from analysis.signals import Floats
 from analysis.tasks import Task
-
-MAX_MISSING = 0.1
-"""The share of the needed features that may be filled in with the training mean."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -26,6 +26,8 @@ class Panel:
     folds: tuple[Fit, ...]
     fold_of: Mapping[str, int]
     """For each training subject, the fold that never saw them."""
+    held_out: Mapping[Task, Peers] = field(default_factory=dict)
+    """What each task added to their score in that fold. Empty where no task can be missing, and in the first format."""
 
     def fit_for(self, subject: str) -> Fit:
         return self.folds[self.fold_of[subject]] if subject in self.fold_of else self.final
@@ -35,12 +37,32 @@ class Panel:
 
     def log_odds(self, recipe: Recipe, observation: Observation) -> Floats | Refusal:
         """The estimate and the ends of its interval, or why there is none."""
+        if reason := self.refusal(recipe, observation):
+            return reason
         fit = self.fit_for(observation[0].subject)
         values = recipe.rows(self.columns, observation)
-        if reason := self._refusal(fit, observation, values):
-            return reason
         score = self._score(recipe, fit, observation, values)
-        return fit.calibration.log_odds(score, self._variance(recipe, fit, observation, values))
+        return self.calibration(recipe, observation).log_odds(score, self._variance(recipe, fit, observation, values))
+
+    def calibration(self, recipe: Recipe, observation: Observation) -> Calibration:
+        """A part of an examination gives smaller scores than the whole, and has a scale of its own."""
+        fit = self.fit_for(observation[0].subject)
+        if len(observation) == len(self.tasks):
+            return fit.calibration
+        own = calibration_of_sum([fit.task_peers[case.results.task] for case in observation], leaning=True)
+        assert own, "Every training subject has every task."
+        return replace(own, centre=own.centre + fit.classifier.baseline(recipe))
+
+    def refusal(self, recipe: Recipe, observation: Observation) -> Refusal | None:
+        """Only the observation's own tasks count."""
+        fit = self.fit_for(observation[0].subject)
+        own = np.flatnonzero(np.any([self._of_task[case.results.task] for case in observation], axis=0))
+        columns = [self.columns[at] for at in own]
+        values = recipe.rows(columns, observation)
+        needed = np.flatnonzero(np.isin(own, fit.classifier.learned.needed) & [not each.optional for each in columns])
+        return incomplete([columns[at] for at in needed], values[:, needed], observation) or unlike(
+            fit.domain.of(own), columns, values, observation
+        )
 
     def forced_log_odds(self, recipe: Recipe, observation: Observation) -> float | None:
         """The estimate, however unlike or incomplete the input. None if it has nothing that the classifier reads."""
@@ -61,58 +83,10 @@ class Panel:
         scores = np.array([self._score(recipe, fold, observation, values) for fold in self.folds])
         return float(jackknife_variance(scores, kept=self.folds[0].n_subjects, of=fit.n_subjects))
 
-    def _refusal(self, fit: Fit, observation: Observation, values: Floats) -> Refusal | None:
-        required = self.required(fit)
-        if reason := _missing_channels(required, observation):
-            return reason
-        lacking = {self.columns[index] for index in np.flatnonzero(np.isnan(values).all(axis=0))}
-        absent = [column for column in required if column in lacking]
-        if len(absent) > MAX_MISSING * len(required):
-            return _missing_features(absent, len(required), observation)
-        if fit.domain.excludes(values, self.columns):
-            return self._unlike(fit, values)
-        return None
-
-    def _unlike(self, fit: Fit, values: Floats) -> Refusal:
-        deviations = fit.domain.deviations(values).mean(axis=0)
-        return Refusal(
-            "unlike_training",
-            f"The recording is unlike those that the model was trained on (most of all in: "
-            f"{self.columns[deviations.argmax()].label}); check its unit, sampling rate, task and electrodes.",
-        )
+    @cached_property
+    def _of_task(self) -> Mapping[Task, Mask]:
+        return {task: np.array([column.slot.task == task for column in self.columns]) for task in self.tasks}
 
 
 def families_in(panels: Iterable[Panel]) -> list[str]:
     return sorted({column.declared.family for panel in panels for column in panel.columns} - {""})
-
-
-def _missing_channels(needed: Sequence[Column], observation: Observation) -> Refusal | None:
-    results = {case.results.task: case.results for case in observation}
-    slots = dict.fromkeys(column.slot for column in needed)
-    lacking = [slot for slot in slots if not usable_sources(slot, results[slot.task])]
-    if not lacking:
-        return None
-    # What two muscles or the whole body lack follows from these.
-    lacking = [slot for slot in lacking if slot.kind in SENSOR_KINDS] or lacking
-    labels = ", ".join(dict.fromkeys(slot.label for slot in lacking))
-    sideless = (usable_sources(replace(slot, side=None), results[slot.task]) for slot in lacking)
-    if all(any(source.side is None for source in sources) for sources in sideless):
-        return Refusal(
-            "missing_channels", f"The model needs to know the sides ({labels}); give them in the channel map."
-        )
-    return Refusal(
-        "missing_channels",
-        f"The model needs channels that are missing, are excluded or failed the quality check ({labels}); "
-        "check the channel map and the exclusions, or record again.",
-    )
-
-
-def _missing_features(absent: Sequence[Column], needed: int, observation: Observation) -> Refusal:
-    first = absent[0]
-    results = next(case.results for case in observation if case.results.task == first.slot.task)
-    reasons = [source.missing.get(first.feature) for source in usable_sources(first.slot, results)]
-    why = next(filter(None, reasons), "It was not computed; analyse the recording again")
-    return Refusal(
-        "missing_features",
-        f"The recording lacks {len(absent)} of the model's {needed} features, first {first.label}: {why.rstrip('.')}.",
-    )

@@ -8,6 +8,7 @@ import numpy as np
 
 from analysis.scoring.cohort.table import Table
 from analysis.scoring.model.calibration import Calibration
+from analysis.signals import Floats
 
 FEWEST_PEERS = 3
 """In each group, with every one of the tasks."""
@@ -15,10 +16,19 @@ FEWEST_PEERS = 3
 
 @dataclass(frozen=True)
 class Peers:
-    """The held-out log-odds of the subjects that one fit was trained on, by name."""
+    """The held-out scores of training subjects, by name."""
 
     patients: Mapping[str, float] = field(default_factory=dict)
     controls: Mapping[str, float] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, scores: Floats, table: Table, names: Sequence[str]) -> "Peers":
+        """From a score for each row."""
+        patients, controls = (
+            {names[at]: score for at, score in table.rows(group).subject_means(scores[group]).items()}
+            for group in (table.positive, ~table.positive)
+        )
+        return cls(patients, controls)
 
 
 @dataclass(frozen=True)
@@ -38,12 +48,18 @@ def task_weight(peers: Sequence[Peers]) -> float:
     least = 1 / len(peers)
     if len(peers) == 1:
         return least
-    patients, controls = _sums([each.patients for each in peers]), _sums([each.controls for each in peers])
+    calibration = calibration_of_sum(peers)
+    return min(1.0, max(least, calibration.slope)) if calibration else least
+
+
+def calibration_of_sum(peers: Sequence[Peers], *, leaning: bool = False) -> Calibration | None:
+    """None where too few subjects have every one of the tasks."""
+    patients, controls = summed(peers)
     if min(len(patients), len(controls)) < FEWEST_PEERS:
-        return least
-    sums = np.array([*patients, *controls])
+        return None
+    sums = np.concatenate([patients, controls])
     numbers = np.arange(len(sums))
-    return min(1.0, max(least, Calibration.fit(sums, Table(sums[:, None], numbers, numbers < len(patients))).slope))
+    return Calibration.fit(sums, Table(sums[:, None], numbers, numbers < len(patients)), leaning=leaning)
 
 
 def pool(estimates: Sequence[Estimate]) -> float:
@@ -58,6 +74,11 @@ def pool_by_subject(tasks: Sequence[Mapping[str, Estimate]]) -> dict[str, float]
     return {subject: pool(estimates[subject]) for subject in sorted(estimates)}
 
 
-def _sums(tasks: Sequence[Mapping[str, float]]) -> list[float]:
+def summed(peers: Sequence[Peers]) -> tuple[Floats, Floats]:
+    """The patients' sums and the controls', of those who have every one of the tasks."""
+    return _sums([each.patients for each in peers]), _sums([each.controls for each in peers])
+
+
+def _sums(tasks: Sequence[Mapping[str, float]]) -> Floats:
     shared = set(tasks[0]).intersection(*tasks[1:])
-    return [sum(task[subject] for task in tasks) for subject in sorted(shared)]
+    return np.array([sum(task[subject] for task in tasks) for subject in sorted(shared)])

@@ -33,6 +33,8 @@ class Reason:
     """How much lower the score would be with this feature, and those related, at the controls' median."""
     related: int
     """How many correlated features it stands for, besides itself."""
+    sign: str = ""
+    """In an examination's score: the clinical sign that the feature, and those related, speak of."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +55,17 @@ class TaskScore:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Accuracy:
+    """Of the model when it has only what a score rests on, among the training subjects, each held out in turn."""
+
+    tasks: tuple[str, ...]
+    one_side: bool
+    auc: float
+    auc_ci: tuple[float, float]
+    subjects: int
+
+
+@dataclass(frozen=True, kw_only=True)
 class Score:
     probability: float | None = None
     """Of the model's positive group against controls, where `prevalence` of those tested belong to it."""
@@ -60,7 +73,7 @@ class Score:
     """Why there is no probability."""
     withheld_code: str | None = None
     interval: tuple[float, float] | None = None
-    """95%, for the chance in who was trained on."""
+    """The 95% confidence interval, from the variability of the training sample."""
     prevalence: float = PREVALENCE
     out_of_fold: bool = False
     """The model was trained on this subject, so the score is from the fold that never saw them."""
@@ -69,6 +82,8 @@ class Score:
     passed_over: tuple[PassedOver, ...] = ()
     by_task: tuple[TaskScore, ...] = ()
     reasons: tuple[Reason, ...] = ()
+    accuracy: Accuracy | None = None
+    """Where tasks or a side are missing, so that the model's own figure does not hold."""
 
     def __post_init__(self) -> None:
         if (self.probability is None) == (self.withheld is None):
@@ -89,7 +104,8 @@ class Score:
     def from_json(cls, data: Mapping[str, Any]) -> "Score":
         parts = {"passed_over": PassedOver, "by_task": TaskScore, "reasons": Reason}
         nested = {name: [kind(**_tupled(each)) for each in data.get(name, ())] for name, kind in parts.items()}
-        return cls(**_tupled({**data, **nested}))
+        accuracy = Accuracy(**_tupled(data["accuracy"])) if data.get("accuracy") else None
+        return cls(**_tupled({**data, **nested, "accuracy": accuracy}))
 
 
 _Scored = TypeVar("_Scored", Score, TaskScore)

@@ -9,14 +9,26 @@ import numpy as np
 from scipy.special import expit
 
 from analysis.errors import InputError
-from analysis.scoring.cohort.cases import Case, Observation, Refusal, Versions, observations, refusal, task_names
+from analysis.scoring.cohort.cases import (
+    Case,
+    Observation,
+    Refusal,
+    Versions,
+    grouped,
+    observations,
+    refusal,
+    task_names,
+)
+from analysis.scoring.cohort.sides import best_side, on_side
 from analysis.scoring.model import storage
+from analysis.scoring.model.accuracy import accuracy_of
 from analysis.scoring.model.needs import Needs
 from analysis.scoring.model.panel import Panel, families_in
-from analysis.scoring.model.pooling import Estimate, pool, task_weight
+from analysis.scoring.model.pooling import Estimate, Peers, pool, task_weight
 from analysis.scoring.model.reasons import reasons_for, strongest
-from analysis.scoring.model.score import PassedOver, Reason, Score, TaskScore
+from analysis.scoring.model.score import Accuracy, PassedOver, Reason, Score, TaskScore
 from analysis.scoring.recipes import RECIPES
+from analysis.scoring.recipes.recipe import FEWEST_EXAMINED
 from analysis.signals import Floats
 from analysis.tasks import Task
 
@@ -29,14 +41,29 @@ class _Part:
     scored: Sequence[Observation]
     log_odds: Floats
 
+    @property
+    def tasks(self) -> list[Task]:
+        return [case.results.task for case in self.scored[0]]
+
     def summary(self) -> TaskScore:
         probability, low, high = expit(self.log_odds).tolist()
         return TaskScore(
-            tasks=tuple(map(str, self.panel.tasks)),
+            tasks=tuple(map(str, self.tasks)),
             probability=probability,
             interval=(low, high),
             recordings=tuple(sorted({case.id for observation in self.scored for case in observation})),
         )
+
+
+@dataclass(frozen=True, eq=False)
+class _Attempt:
+    """What one set of panels made of them."""
+
+    parts: Sequence[_Part]
+    refused: Mapping[str, Refusal]
+    accuracy: Accuracy | None
+    """None where every panel for both sides scored, and where too few subjects tell."""
+    is_whole: bool
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -50,6 +77,8 @@ class Model:
     """Whether any training recording was simulated."""
     report: Mapping[str, Any] = field(repr=False)
     _panels: tuple[Panel, ...] = field(repr=False)
+    _one_side: tuple[Panel, ...] = field(default=(), repr=False)
+    """Of an examination: the same tasks again, for a subject with sensors on one side only."""
 
     @property
     def tasks(self) -> tuple[Task, ...]:
@@ -72,6 +101,8 @@ class Model:
             feature_version=self.feature_version,
             tasks=self.tasks,
             whole_session=any(len(panel.tasks) > 1 for panel in self._panels),
+            part_will_do=bool(RECIPES[self.recipe].examination),
+            one_side_will_do=bool(self._one_side),
             channels=tuple(dict.fromkeys(slots)),
         )
 
@@ -82,7 +113,8 @@ class Model:
         are treated alike, since one model's errors on one subject do not cancel.
         """
         cases = _of_one_subject(cases)
-        parts, refused = self._parts(cases)
+        attempt = self._best_attempt(cases)
+        parts, refused = attempt.parts, attempt.refused
         by_task = tuple(part.summary() for part in parts)
         used = {name for each in by_task for name in each.recordings}
         incomplete = Refusal(
@@ -95,6 +127,8 @@ class Model:
             # The recording that came nearest to a score says most.
             chief = min(passed_over, key=lambda each: [each.code == c for c in ("task", incomplete.code, "quality")])
             return Score(withheld=chief.message, withheld_code=chief.code, passed_over=passed_over)
+        if too_little := self._too_little(attempt):
+            return Score(withheld=too_little, withheld_code=incomplete.code, passed_over=passed_over)
         subject = cases[0].subject
         weight = task_weight([part.panel.fit_for(subject).peers for part in parts])
         probability, low, high = expit(weight * np.sum([part.log_odds for part in parts], axis=0)).tolist()
@@ -106,6 +140,7 @@ class Model:
             passed_over=passed_over,
             by_task=by_task,
             reasons=strongest(self._reasons(parts, subject, weight)) if explain else (),
+            accuracy=attempt.accuracy,
         )
 
     def rank(self, cases: Iterable[Case]) -> float | None:
@@ -115,7 +150,7 @@ class Model:
         """
         cases = _of_one_subject(cases)
         subject = cases[0].subject
-        if parts := self._parts(cases)[0]:
+        if parts := self._best_attempt(cases).parts:
             return pool([Estimate(float(part.log_odds[0]), part.panel.fit_for(subject).peers) for part in parts])
         current = [case for case in cases if not self.versions.mismatch(case.results)]
         by_panel = []
@@ -125,15 +160,43 @@ class Model:
                 by_panel.append(Estimate(float(np.mean(estimates)), panel.fit_for(subject).peers))
         return pool(by_panel) if by_panel else None
 
-    def _parts(self, cases: Sequence[Case]) -> tuple[list[_Part], dict[str, Refusal]]:
-        """Of the panels that could score anything; and by id, what was refused."""
+    def _best_attempt(self, cases: Sequence[Case]) -> _Attempt:
+        """With both sides, unless one is missing so often that the other alone is the more accurate."""
+        both = self._attempt(cases, self._panels)
+        if both.is_whole or not self._one_side or all(why.code != "missing_channels" for why in both.refused.values()):
+            return both
+        side = best_side(cases)
+        alone = self._attempt([on_side(case, side) for case in cases], self._one_side)
+        return max(
+            both, alone, key=lambda each: (not self._too_little(each), each.accuracy.auc if each.accuracy else 0)
+        )
+
+    def _too_little(self, attempt: _Attempt) -> str | None:
+        """Why the part of an examination that could be scored gets no score."""
+        if attempt.is_whole or not RECIPES[self.recipe].examination:
+            return None
+        scored = [task for part in attempt.parts for task in part.tasks]
+        missing = task_names(task for task in self.tasks if task not in scored)
+        advice = f"Record what is missing: {missing}." if missing else "Record both sides."
+        if len(scored) < FEWEST_EXAMINED:
+            return f"An examination is scored as one, from at least {FEWEST_EXAMINED} usable tasks. {advice}"
+        if attempt.accuracy is None or attempt.accuracy.auc_ci[0] <= 0.5:
+            return f"With only this part of the examination, the model has not been shown to beat chance. {advice}"
+        return None
+
+    def _attempt(self, cases: Sequence[Case], panels: Sequence[Panel]) -> _Attempt:
         refused = {case.id: why for case in cases if (why := refusal(case.results, self.tasks, self.versions))}
         usable = [case for case in cases if case.id not in refused]
-        parts = []
-        for panel in self._panels:
+        parts, recipe = [], RECIPES[self.recipe]
+        for panel in panels:
             scored, estimates = [], []
-            for observation in observations(usable, panel.tasks):
-                outcome = panel.log_odds(RECIPES[self.recipe], observation)
+            tasks = panel.tasks
+            if recipe.examination:
+                refused |= {case.id: why for case in usable if (why := panel.refusal(recipe, (case,)))}
+                usable = [case for case in usable if case.id not in refused]
+                tasks = _fullest_visit(usable, tasks)
+            for observation in observations(usable, tasks) if tasks else ():
+                outcome = panel.log_odds(recipe, observation)
                 if isinstance(outcome, Refusal):
                     refused |= {case.id: outcome for case in observation}
                 else:
@@ -141,23 +204,35 @@ class Model:
                     estimates.append(outcome)
             if scored:
                 parts.append(_Part(panel, scored, np.mean(estimates, axis=0)))
-        return parts, refused
+        one_side = panels is not self._panels
+        held_out = {task: part.panel.held_out.get(task, Peers()) for part in parts for task in part.tasks}
+        is_whole = len(held_out) == len(self.tasks) and not one_side
+        accuracy = accuracy_of(held_out, one_side=one_side) if parts and not is_whole else None
+        return _Attempt(parts, refused, accuracy, is_whole)
 
     def _reasons(self, parts: Sequence[_Part], subject: str, weight: float) -> Iterator[Reason]:
         recipe = RECIPES[self.recipe]
         for part in parts:
             columns = part.panel.columns
             rows = np.concatenate([recipe.rows(columns, observation) for observation in part.scored])
-            yield from reasons_for(recipe, part.panel.fit_for(subject), columns, rows, share=weight)
+            slope = weight * part.panel.calibration(recipe, part.scored[0]).slope
+            yield from reasons_for(recipe, part.panel.fit_for(subject), columns, rows, slope=slope)
 
     def to_bytes(self) -> bytes:
-        return storage.dump({name: getattr(self, name) for name in storage.FACTS}, self._panels)
+        return storage.dump({name: getattr(self, name) for name in storage.FACTS}, self._panels, self._one_side)
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Model":
         """Raises `UnreadableModelError` for anything but a model that this release can score with."""
-        facts, panels = storage.load(data)
-        return cls(**facts, _panels=panels)
+        facts, panels, one_side = storage.load(data)
+        return cls(**facts, _panels=panels, _one_side=one_side)
+
+
+def _fullest_visit(cases: Sequence[Case], tasks: Sequence[Task]) -> tuple[Task, ...]:
+    """Those of the tasks that the visit with most of them has."""
+    held = ({case.results.task for case in visit} for visit in grouped(cases, lambda case: case.session))
+    most: set[Task] = max(held, key=len, default=set())
+    return tuple(task for task in tasks if task in most)
 
 
 def _of_one_subject(cases: Iterable[Case]) -> list[Case]:

@@ -1,12 +1,14 @@
 """The ways to train a model. A new one is a module here and a line in the table."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from analysis.scoring.recipes.auto import AUTO
 from analysis.scoring.recipes.complexity import COMPLEXITY
+from analysis.scoring.recipes.examination import EXAMINATION
 from analysis.scoring.recipes.gait_svm import GAIT_SVM
-from analysis.scoring.recipes.recipe import Recipe
+from analysis.scoring.recipes.recipe import FEWEST_EXAMINED, Recipe
 from analysis.scoring.recipes.wavelet import WAVELET_ANN, WAVELET_ANN_SEARCH, WAVELET_KNN, WAVELET_KNN_SEARCH
+from analysis.tasks import Task
 
 RECIPES: Mapping[str, Recipe] = {
     "auto": AUTO,
@@ -16,4 +18,11 @@ RECIPES: Mapping[str, Recipe] = {
     "wavelet-knn": WAVELET_KNN,
     "wavelet-knn-search": WAVELET_KNN_SEARCH,
     "complexity": COMPLEXITY,
+    "examination": EXAMINATION,
 }
+
+
+def recipe_for(name: str, tasks: Collection[Task]) -> str:
+    """`auto` leaves several tasks of one examination to the recipe that is made for it."""
+    made_for = (key for key, each in RECIPES.items() if each.examination and set(tasks) <= set(each.tasks))
+    return next(made_for, name) if name == "auto" and len(tasks) >= FEWEST_EXAMINED else name

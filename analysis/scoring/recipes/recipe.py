@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from analysis.features.catalogue import FAMILIES
 from analysis.results import Source
@@ -10,7 +11,10 @@ from analysis.scoring.cohort.columns import Column, row, usable_sources
 from analysis.scoring.cohort.table import Scaler, Table
 from analysis.signals import Floats, Indices
 from analysis.tasks import Task
+from analysis.tasks.examinations import Examination
 
+FEWEST_EXAMINED = 2
+"""One task alone is no examination."""
 READ_OUTS = {"by_frame": "By frame", "vote_of_bursts": "Vote of bursts", "vote_of_frames": "Vote of frames"}
 
 
@@ -70,13 +74,24 @@ class Recipe:
     """Whether a session's tasks stand side by side in one row. Else each task has a classifier of its own."""
     families: tuple[str, ...] = tuple(FAMILIES)
     """Those whose features it reads."""
+    examination: Examination | None = None
+    """The one that it scores. Its score must be a sum over tasks, so that some tasks, or a side, may be missing."""
 
     @property
     def tasks(self) -> tuple[Task, ...]:
         """Those whose analysis gives the recipe's features."""
-        return tuple(task for task in Task if set(self.families) & set(task.declared.families))
+        tasks = self.examination.tasks if self.examination else Task
+        return tuple(task for task in tasks if set(self.families) & set(task.declared.families))
 
     @property
+    def leans(self) -> bool:
+        """Whether a score of zero is not even odds.
+
+        A vote of frames leans towards the more uniform group, and a fit of more columns than rows towards the larger.
+        """
+        return bool(self.vote or self.examination)
+
+    @cached_property
     def versions(self) -> Versions:
         return Versions.current(self.families)
 

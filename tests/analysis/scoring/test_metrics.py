@@ -4,7 +4,7 @@ from scipy.special import expit
 from scipy.stats import norm
 from sklearn.metrics import brier_score_loss, roc_auc_score, roc_curve
 
-from analysis.scoring.evaluation.metrics import performance, reliability, roc
+from analysis.scoring.model.metrics import performance, reliability, roc
 
 
 def test_the_roc_curve_with_ties_passes_through_scikit_learns_points_and_has_its_area():

@@ -7,8 +7,8 @@ from scipy.special import expit, logit
 from analysis.scoring import Model, train
 from analysis.scoring.cohort.cases import grouped
 from analysis.scoring.evaluation.dataset import assemble
-from analysis.scoring.evaluation.metrics import auc, by_group
 from analysis.scoring.evaluation.validation import Validator
+from analysis.scoring.model.metrics import auc, by_group
 from analysis.scoring.model.pooling import Peers, pool_by_subject, task_weight
 from analysis.scoring.recipes.auto import AUTO
 from analysis.tasks import Task

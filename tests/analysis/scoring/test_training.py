@@ -8,8 +8,8 @@ from analysis.errors import InputError
 from analysis.results import Finding
 from analysis.scoring import train
 from analysis.scoring.evaluation.dataset import assemble
-from analysis.scoring.evaluation.metrics import auc, auc_interval
 from analysis.scoring.evaluation.validation import Validator
+from analysis.scoring.model.metrics import auc, auc_interval
 from analysis.scoring.recipes import RECIPES
 from analysis.tasks import Task
 from analysis.tasks.examinations import GAIT_TESTS

@@ -1,0 +1,95 @@
+"""Why a fit does not score a recording: it lacks what the fit reads, or is unlike what the fit has seen."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from analysis.features.movement.definitions import LEVERS, shows_tremor
+from analysis.scoring.cohort.cases import Observation, Refusal
+from analysis.scoring.cohort.columns import Column, slots_of, usable_sources
+from analysis.scoring.model.domain import Domain
+from analysis.sensors import SENSOR_KINDS, has_axes
+from analysis.signals import SIDES, Floats
+
+MAX_MISSING = 0.1
+"""The share of the needed features that may be filled in with the training mean."""
+
+_LEVERS = frozenset(lever.typical.name for lever in LEVERS)
+_STRONG_TREMOR = Refusal(
+    "unlike_training",
+    "The recording shows a tremor that is stronger than, or unlike, any that the model was trained on, so a score "
+    "would be an extrapolation. Its tremor measures hold. If no such tremor was seen, check the unit.",
+)
+
+
+def incomplete(required: Sequence[Column], values: Floats, observation: Observation) -> Refusal | None:
+    """`values` are those of the required columns."""
+    if reason := _missing_channels(required, observation) or _missing_side(required, observation):
+        return reason
+    absent = [required[at] for at in np.flatnonzero(np.isnan(values).all(axis=0)).tolist()]
+    return _missing_features(absent, len(required), observation) if len(absent) > MAX_MISSING * len(required) else None
+
+
+def unlike(domain: Domain, columns: Sequence[Column], values: Floats, observation: Observation) -> Refusal | None:
+    """A tremor excuses any size of movement, as long as the lever arms show that the units are right."""
+    if not domain.excludes(values, columns):
+        return None
+    if any(shows_tremor(source.features) for case in observation for source in case.results.sensors):
+        is_lever = np.array([column.feature in _LEVERS and not column.between_sides for column in columns])
+        is_motion = np.array([has_axes(column.slot.kind) for column in columns])
+        values = np.where(is_motion & ~is_lever, np.nan, values)
+        if not domain.excludes(values, columns):
+            return None if np.isfinite(values[:, is_lever]).any() else _STRONG_TREMOR
+    farthest = columns[domain.deviations(values).mean(axis=0).argmax()]
+    sensors = "where the sensor sat" if has_axes(farthest.slot.kind) else "electrodes"
+    return Refusal(
+        "unlike_training",
+        f"The recording is unlike those that the model was trained on (most of all in: {farthest.label}); "
+        f"check its unit, sampling rate, task and {sensors}.",
+    )
+
+
+def _missing_channels(needed: Sequence[Column], observation: Observation) -> Refusal | None:
+    results = {case.results.task: case.results for case in observation}
+    slots = slots_of(needed)
+    lacking = [slot for slot in slots if not usable_sources(slot, results[slot.task])]
+    if not lacking:
+        return None
+    # What two muscles or the whole body lack follows from these.
+    lacking = [slot for slot in lacking if slot.kind in SENSOR_KINDS] or lacking
+    labels = ", ".join(dict.fromkeys(slot.label for slot in lacking))
+    sideless = (usable_sources(replace(slot, side=None), results[slot.task]) for slot in lacking)
+    if all(any(source.side is None for source in sources) for sources in sideless):
+        return Refusal(
+            "missing_channels", f"The model needs to know the sides ({labels}); give them in the channel map."
+        )
+    return Refusal(
+        "missing_channels",
+        f"The model needs channels that are missing, are excluded or failed the quality check ({labels}); "
+        "check the channel map and the exclusions, or record again.",
+    )
+
+
+def _missing_side(needed: Sequence[Column], observation: Observation) -> Refusal | None:
+    results = {case.results.task: case.results for case in observation}
+    for slot in slots_of(column for column in needed if column.between_sides):
+        for sided in (replace(slot, side=side) for side in SIDES):
+            if not usable_sources(sided, results[slot.task]):
+                return Refusal(
+                    "missing_channels",
+                    f"The {sided.label} is missing, has no side, is excluded or failed the quality check; "
+                    "check the channel map and the exclusions, or record again.",
+                )
+    return None
+
+
+def _missing_features(absent: Sequence[Column], needed: int, observation: Observation) -> Refusal:
+    first = absent[0]
+    results = next(case.results for case in observation if case.results.task == first.slot.task)
+    reasons = [source.missing.get(first.feature) for source in usable_sources(first.slot, results)]
+    why = next(filter(None, reasons), "It was not computed; analyse the recording again")
+    return Refusal(
+        "missing_features",
+        f"The recording lacks {len(absent)} of the model's {needed} features, first {first.label}: {why.rstrip('.')}.",
+    )
