@@ -32,12 +32,14 @@ def train(
     seed: int = 0,
     permutations: int = 0,
     progress: Callable[[float], object] | None = None,
+    threads: int = 1,
 ) -> Model:
     """A model of the group `positive` against `control`, with its nested validation as `report`.
 
     Without `tasks`, it takes those that have enough subjects. If they are of the wrist examination, `auto` becomes
     `examination`. The same cases and seed give the same model, in whatever order they come. Each of the `permutations`
-    repeats the validation with shuffled groups. `progress` is called with the fraction done, from 0 to 1.
+    repeats the validation with shuffled groups. `progress` is called with the fraction done, from 0 to 1. `threads`
+    fit that many folds at once, which changes no figure.
     """
     check_options(recipe=recipe, positive=positive, seed=seed, permutations=permutations)
     tell = progress or (lambda fraction: None)
@@ -48,7 +50,7 @@ def train(
     datasets, left_out, duplicates = _without_twins(ordered, RECIPES[recipe], positive, wanted)
     used = [case for dataset in datasets for case in cases_of(dataset.observations)]
     one_sided = _one_sided(datasets, used, RECIPES[recipe], positive)
-    validator = Validator(recipe=RECIPES[recipe], seed=seed, pools=len(datasets) > 1)
+    validator = Validator(recipe=RECIPES[recipe], seed=seed, pools=len(datasets) > 1, threads=threads)
     planned, omitted = experiments(datasets)
     narrowed = [dataset for each in planned for dataset in each.datasets if dataset not in datasets]
 

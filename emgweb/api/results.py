@@ -74,6 +74,9 @@ class ReasonSerializer(s.Serializer):
     direction = s.CharField(help_text="The group that it pushed towards: `positive` or `control`.")
     log_odds = s.FloatField(help_text="How far it pushed.")
     related = s.IntegerField(help_text="How many correlated features it stands for.")
+    sign = s.CharField(
+        required=False, allow_blank=True, help_text="In an examination: the clinical sign that they show."
+    )
 
     def get_fields(self) -> dict[str, s.Field]:  # These two are taken as attributes' names.
         return super().get_fields() | {"label": s.CharField(), "source": s.CharField()}
@@ -92,8 +95,16 @@ class TaskScoreSerializer(s.Serializer):
     recordings = s.ListField(child=s.UUIDField())
 
 
+class AccuracySerializer(s.Serializer):
+    tasks = s.ListField(child=s.ChoiceField(TASK_CHOICES))
+    one_side = s.BooleanField()
+    auc = s.FloatField(help_text="Among the training subjects, held out, with only these tasks and sides.")
+    auc_ci = s.ListField(child=s.FloatField())
+    subjects = s.IntegerField()
+
+
 class ScoreCautionSerializer(s.Serializer):
-    code = s.CharField(help_text="Such as `medication_state`, `fewer_tasks` or `training_data_changed`.")
+    code = s.CharField(help_text="Such as `medication_state`, `fewer_tasks`, `one_side` or `training_data_changed`.")
     message = s.CharField()
 
 
@@ -108,8 +119,11 @@ class ScoreSerializer(s.Serializer):
     recordings = s.ListField(child=s.UUIDField(), help_text="Those that the probability rests on.")
     passed_over = PassedOverSerializer(many=True, help_text="Those that could not be used.")
     by_task = TaskScoreSerializer(many=True)
+    accuracy = AccuracySerializer(
+        allow_null=True, help_text="Where tasks or a side are missing, in place of the model's."
+    )
     cautions = ScoreCautionSerializer(many=True, help_text="Show them with the probability. Of current scores only.")
-    see_session = s.BooleanField(help_text="The model scores only whole sessions: fetch `sessions/ID/score/`.")
+    see_session = s.BooleanField(help_text="The model scores a session's tasks together: fetch `sessions/ID/score/`.")
     model = ScoringModelSerializer(allow_null=True)
 
 

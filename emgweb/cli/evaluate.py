@@ -14,7 +14,7 @@ from analysis.scoring.cohort.cases import CONTROL
 from analysis.scoring.evaluation.external import external_test
 from analysis.scoring.recipes import RECIPES
 from analysis.scoring.training import check_options
-from emgweb.cli.manifests import add_manifest, analysed_cases, read_rows, visits_of
+from emgweb.cli.manifests import add_manifest, analysed_cases, cores, read_rows, visits_of
 from emgweb.cli.options import TASKS, add_json, print_json, print_table
 
 Report = Mapping[str, Any]
@@ -45,7 +45,13 @@ def run(options: Namespace) -> None:
     test_cases = _cases(test_rows, subjects[len(rows) :], options.test)
 
     with tqdm(desc="Training", total=100, disable=None, leave=False) as bar:
-        model = train(cases, tasks=options.task, progress=lambda done: bar.update(int(100 * done) - bar.n), **settings)
+        model = train(
+            cases,
+            tasks=options.task,
+            threads=cores(),
+            progress=lambda done: bar.update(int(100 * done) - bar.n),
+            **settings,
+        )
     report = dict(model.report)
     report["warnings"] = [*report["warnings"], *passed_over, *also_passed_over]
     if options.test:
@@ -97,6 +103,8 @@ def _print_report(report: Report) -> None:
     rows.append(("Leave one site out", report["leave_one_site_out"]))
     if test := report.get("test"):
         rows.append((f"Test, {test['subjects']['positive']} + {test['subjects']['control']} subjects", test))
+    rows.append(("One side alone", report["one_side"]))
+    rows += [(f"Sex {each['sex']}", each) for each in report["by_sex"]]
     rows += [
         (f"{each['label']} alone", each) for by in ("by_muscle", "by_task") for each in report[by] if report[by][1:]
     ]

@@ -19,8 +19,9 @@ from emgweb.imports.visit_key import VisitKey
 
 ROWS_PER_PROCESS = 30
 """Fewer are analysed before another process has loaded its libraries."""
-MOST_PROCESSES = 8
-"""Each holds a whole recording in memory."""
+_PROCESS_BYTES = 400e6
+_BYTES_PER_FILE_BYTE = 20
+"""What an analysis may hold at once: a file's 16-bit samples become floats, of which there are several copies."""
 
 
 def add_manifest(parser: ArgumentParser) -> None:
@@ -88,8 +89,14 @@ def _require_files(rows: Sequence[ManifestRow], manifest: Path) -> None:
             raise row_error(manifest, row, f"{row.file.name} is already on line {first}. List each recording once.")
 
 
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def _analyses(rows: Sequence[ManifestRow]) -> Generator[tuple[Results, str], None, None]:
-    processes = min(os.cpu_count() or 1, MOST_PROCESSES, len(rows) // ROWS_PER_PROCESS)
+    each_bytes = _PROCESS_BYTES + _BYTES_PER_FILE_BYTE * max((row.file.stat().st_size for row in rows), default=0)
+    memory_bytes = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    processes = min(cores(), int(memory_bytes / 2 / each_bytes), len(rows) // ROWS_PER_PROCESS)
     if processes < 2:
         yield from map(_analysed, rows)
         return

@@ -74,6 +74,7 @@ COLUMNS: Mapping[str, Variable] = {
     "interval_low": Variable("number", "The lower end of the probability's interval."),
     "interval_high": Variable("number", "The upper end of the probability's interval."),
     "prevalence": Variable("number", "The share of the positive group that the probability assumes."),
+    "partial_auc": Variable("number", "If the score lacks tasks or a side: the model's AUC with the same missing."),
     "out_of_fold": Variable(
         "boolean", "The subject is in the training data, and was scored by fits that left them out."
     ),
@@ -102,7 +103,7 @@ TABLES: Mapping[str, list[str]] = {
         "missing_reason source_quality findings quality simulated feature_version family_version",
         "scores": f"{_WHO} {_WHEN} level recording task probability interval_low interval_high prevalence out_of_fold "
         "withheld_code withheld quality simulated model_version recipe positive model_active model_simulated "
-        "model_code_version",
+        "model_code_version partial_auc",
         "dictionary": "table column type meaning",
         "feature_dictionary": "feature feature_label family unit amplitude meaning",
     }.items()

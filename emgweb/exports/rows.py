@@ -161,6 +161,7 @@ class SubjectRows:
             "interval_low": low,
             "interval_high": high,
             "out_of_fold": bool(score.detail.get("out_of_fold")),
+            "partial_auc": (score.detail.get("accuracy") or {}).get("auc"),
             "withheld": self.disclosure.private(score.withheld),
             "simulated": any(row["simulated"] for row in recordings),
             "model_version": model.version,

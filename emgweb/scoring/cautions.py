@@ -6,6 +6,7 @@ from typing import Any
 from django.db.models import F, Q
 
 from analysis.scoring.cohort.cases import task_names
+from analysis.scoring.model.score import Accuracy
 from analysis.tasks import Task
 from emgweb.scoring.models import Model
 from emgweb.studies.models import MedicationState, Session
@@ -31,9 +32,11 @@ def cautions_for(score: dict[str, Any], model: Model, session: Session) -> list[
     if score["probability"] is None:
         return []
     scored = {task for part in score["by_task"] for task in part["tasks"]}
+    accuracy = Accuracy(**score["accuracy"]) if score["accuracy"] else None
     messages = {
         "medication_state": _other_state(model, session),
-        "fewer_tasks": " ".join(_fewer_tasks(model, scored)),
+        "fewer_tasks": " ".join(_fewer_tasks(model, scored, accuracy)),
+        "one_side": _one_side(model, scored, accuracy),
         "training_data_changed": changes_notice(model),
     }
     return [{"code": code, "message": message} for code, message in messages.items() if message]
@@ -50,13 +53,30 @@ def _other_state(model: Model, session: Session) -> str | None:
     )
 
 
-def _fewer_tasks(model: Model, scored: Collection[str]) -> Iterator[str]:
-    if set(model.tasks) <= set(scored):
+def _one_side(model: Model, scored: Collection[str], accuracy: Accuracy | None) -> str | None:
+    if not accuracy or not accuracy.one_side:
+        return None
+    figure = f" {_figure(accuracy)}" if set(model.tasks) <= set(scored) else ""
+    return f"This score rests on one side only, so the model cannot weigh left against right.{figure}"
+
+
+def _figure(accuracy: Accuracy) -> str:
+    low, high = accuracy.auc_ci
+    return f"With the same missing, its AUC was {accuracy.auc:.2f} (95% confidence interval {low:.2f} to {high:.2f})."
+
+
+def _fewer_tasks(model: Model, scored: Collection[str], accuracy: Accuracy | None) -> Iterator[str]:
+    missing = [task for task in Task if task in model.tasks and task not in scored]
+    if not missing:
         return
-    yield (
-        f"The model’s AUC is that of its {len(model.tasks)} tasks together, and this score rests only on "
-        f"{task_names(task for task in Task if task in scored)}."
-    )
+    if len(missing) < len(scored):
+        part = f"lacks {task_names(missing)}"
+    else:
+        part = f"rests only on {task_names(task for task in Task if task in scored)}"
+    yield f"The model’s AUC is that of its {len(model.tasks)} tasks together, and this score {part}."
+    if accuracy:
+        yield _figure(accuracy)
+        return
     for row in (model.report or {}).get("by_task", ()):
         if row["task"] in scored and row["auc"] is not None:
             yield f"{Task(row['task']).label} alone had an AUC of {row['auc']:.2f}."

@@ -14,7 +14,7 @@ from emgweb.studies.access import BLINDED, is_blinded, visible
 from emgweb.studies.models import Session
 
 NO_SCORE: dict[str, Any] = {
-    **dict.fromkeys(("probability", "withheld", "withheld_code", "interval", "prevalence", "model")),
+    **dict.fromkeys(("probability", "withheld", "withheld_code", "interval", "prevalence", "accuracy", "model")),
     **dict.fromkeys(("out_of_fold", "see_session"), False),
     **dict.fromkeys(("reasons", "recordings", "passed_over", "by_task", "cautions"), ()),
 }

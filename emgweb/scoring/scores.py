@@ -70,7 +70,7 @@ def _add_missing_scores(session: Session, model: Model) -> None:
 def _as_part(model: Model, detail: dict[str, Any]) -> dict[str, Any]:
     if detail["withheld_code"] != "incomplete_session":
         return detail
-    return detail | {"withheld": f"{model} scores a session's tasks together, so the score is the session's."}
+    return detail | {"withheld": f"{model} scores a visit's tasks together, so the score is the visit's."}
 
 
 def _add_score(model: Model, session: Session, detail: dict[str, Any], *, of: Analysis | None) -> Score:

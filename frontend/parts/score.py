@@ -10,6 +10,8 @@ from emgweb.scoring.current import NO_SCORE
 from emgweb.scoring.models import Model
 from emgweb.studies.access import visible
 
+_MOST_SIGNS = 3
+
 
 @dataclass(frozen=True, kw_only=True)
 class ShownScore:
@@ -23,6 +25,7 @@ class ShownScore:
     by_task: Sequence[Mapping[str, Any]]
     passed_over: Sequence[Mapping[str, Any]]
     cautions: Sequence[Mapping[str, Any]]
+    accuracy: Mapping[str, Any] | None
     model: Model | None
 
     @classmethod
@@ -34,6 +37,14 @@ class ShownScore:
             for reason in whole["reasons"]
         ]
         return cls(**{field.name: whole[field.name] for field in fields(cls)})
+
+    @property
+    def chief_signs(self) -> list[str]:
+        """Of an examination: those that pushed hardest towards the side on which the score lies."""
+        is_high = self.probability is not None and self.prevalence is not None and self.probability > self.prevalence
+        towards = "positive" if is_high else "control"
+        signs = [each["sign"] for each in self.reasons if each.get("sign") and each["direction"] == towards]
+        return [sign[0].lower() + sign[1:] for sign in signs[:_MOST_SIGNS]]
 
     @property
     def leaning(self) -> str | None:

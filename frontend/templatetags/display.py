@@ -10,6 +10,7 @@ from django import template
 from analysis.features.catalogue import FEATURES
 from analysis.sensors import SENSOR_KINDS
 from analysis.tasks import Task
+from analysis.tasks.examinations import EXAMINATIONS
 from emgweb.base.record import Record
 from emgweb.recordings.models import Recording
 from emgweb.studies.models import Session, Site
@@ -121,7 +122,9 @@ def unit(feature: str) -> str:
 
 @register.filter
 def task_labels(tasks: str | Iterable[str]) -> str:
-    return ", ".join(Task(task).label for task in ([tasks] if isinstance(tasks, str) else tasks))
+    listed = [Task(task) for task in ([tasks] if isinstance(tasks, str) else tasks)]
+    whole = (each.label for each in EXAMINATIONS.values() if set(each.tasks) == set(listed))
+    return next(whole, ", ".join(task.label for task in listed))
 
 
 @register.filter

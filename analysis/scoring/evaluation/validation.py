@@ -1,8 +1,10 @@
 """Nested validation: each subject is scored by a classifier that was fitted, whole, without them."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 
@@ -11,13 +13,14 @@ from analysis.scoring.cohort.splits import LEAVE_ONE_OUT_UP_TO, OUTER_FOLDS, Spl
 from analysis.scoring.cohort.table import Table
 from analysis.scoring.evaluation.dataset import Dataset
 from analysis.scoring.model.calibration import Calibration
-from analysis.scoring.model.fitting import Classifier, calibrate, fit, task_shares
+from analysis.scoring.model.fitting import Classifier, Fit, calibrate, fit, task_shares
 from analysis.scoring.model.panel import Panel
 from analysis.scoring.model.pooling import Estimate, Peers
 from analysis.scoring.recipes.recipe import Recipe
 from analysis.signals import Floats
 
 Tick = Callable[[], None]
+_Fitted = TypeVar("_Fitted")
 _Scale = tuple[Calibration, Peers]
 
 
@@ -41,6 +44,7 @@ class Validator:
     seed: int
     pools: bool
     """Whether the model has several panels."""
+    threads: int = 1
 
     @property
     def calibrates(self) -> bool:
@@ -58,12 +62,15 @@ class Validator:
     def fit_panel(self, dataset: Dataset, tick: Tick) -> tuple[Panel, Validation]:
         table, names = dataset.table, dataset.subjects if self.recipe.examination else self._names(dataset)
         splits = self.splits(dataset)
-        folds = []
-        for split in splits:
+
+        def fit_fold(split: Split) -> Fit:
             # A fit with more columns than rows reproduces its own, so only unseen rows show how much it varies.
             probes = table.rows(split.test) if self.recipe.examination else None
-            training = table.rows(split.train)
-            folds.append(fit(self.recipe, training, dataset.columns, self.seed, names=names, probes=probes))
+            return fit(self.recipe, table.rows(split.train), dataset.columns, self.seed, names=names, probes=probes)
+
+        folds = []
+        for fold in self._each(fit_fold, splits):
+            folds.append(fold)
             tick()
         panel = Panel(
             tasks=dataset.tasks,
@@ -91,11 +98,20 @@ class Validator:
         return self.on_splits(dataset, self.splits(dataset, leave_one_out_up_to=leave_one_out_up_to))
 
     def on_splits(self, dataset: Dataset, splits: Sequence[Split]) -> Validation:
-        classifiers, scales = [], []
-        for training in (dataset.table.rows(split.train) for split in splits):
-            classifiers.append(Classifier.fit(self.recipe, training, self.seed))
-            scales.append(self._scale(dataset, training))
+        def fit_fold(split: Split) -> tuple[Classifier, _Scale | None]:
+            training = dataset.table.rows(split.train)
+            return Classifier.fit(self.recipe, training, self.seed), self._scale(dataset, training)
+
+        classifiers, scales = zip(*self._each(fit_fold, splits), strict=True)
         return self._held_out(dataset, splits, classifiers, scales)
+
+    def _each(self, work: Callable[[Split], _Fitted], splits: Sequence[Split]) -> Iterator[_Fitted]:
+        """Threads will do, as the kernels and the linear algebra release the interpreter's lock."""
+        if self.threads < 2:
+            yield from map(work, splits)
+            return
+        with ThreadPoolExecutor(self.threads) as pool:
+            yield from pool.map(work, splits)
 
     def _names(self, dataset: Dataset) -> Sequence[str]:
         return dataset.subjects if self.pools else ()
