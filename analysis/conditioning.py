@@ -33,6 +33,13 @@ def _low_pass(factor: int) -> Floats:
     return signal.firwin(60 * factor + 1, 1 / factor, window=("kaiser", 9.0))
 
 
+def without_line(samples: Floats) -> Floats:
+    """Less the straight line that fits best, along the last axis."""
+    ramp = np.arange(samples.shape[-1]) - (samples.shape[-1] - 1) / 2
+    centred = samples - samples.mean(axis=-1, keepdims=True)
+    return centred - (centred @ ramp / (ramp @ ramp))[..., None] * ramp
+
+
 def bandpass(samples: Floats, *, rate_hz: float, band_hz: tuple[float, float], order: int) -> Floats:
     """Zero-phase Butterworth filter along the last axis."""
     padding = min(samples.shape[-1] - 1, round(rate_hz / band_hz[0]))

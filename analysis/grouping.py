@@ -54,7 +54,8 @@ def _sensor(recording: Recording, kind: SensorKind, indices: list[int], rate_hz:
     )
     columns = [_samples(axis, kind)[:length] for axis in axes]
     has_one_scale = len({axis.unit is None for axis in axes}) == 1
-    return Sensor(source, np.column_stack(columns) if kind.axes else columns[0], rate_hz, has_one_scale)
+    # Each axis lies in one piece, which makes whatever runs along the time several times as fast.
+    return Sensor(source, np.array(columns).T if kind.axes else columns[0], rate_hz, has_one_scale)
 
 
 def _samples(channel: Channel, kind: SensorKind) -> Floats:

@@ -20,7 +20,9 @@ def on_all_axes(mask: Mask) -> Mask:
 
 
 def runs(mask: Mask) -> Runs:
-    return np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2)
+    padded = np.zeros(len(mask) + 2, dtype=bool)
+    padded[1:-1] = mask
+    return np.flatnonzero(padded[1:] != padded[:-1]).reshape(-1, 2)
 
 
 def spans_where(mask: Mask, *, rate_hz: float) -> list[Span]:
@@ -32,5 +34,5 @@ def joined(starts_s: Floats, ends_s: Floats, *, within_s: float = 1e-2) -> tuple
     if not len(starts_s):
         return ()
     ends_s = np.maximum.accumulate(ends_s)
-    apart = starts_s[1:] - ends_s[:-1] > within_s
-    return tuple(map(Span, starts_s[np.r_[True, apart]].clip(0).tolist(), ends_s[np.r_[apart, True]].tolist()))
+    apart = np.concatenate([[True], starts_s[1:] - ends_s[:-1] > within_s, [True]])
+    return tuple(map(Span, np.maximum(starts_s[apart[:-1]], 0).tolist(), ends_s[apart[1:]].tolist()))

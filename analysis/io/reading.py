@@ -94,6 +94,8 @@ def _completed(
 def _filled_in(channel: FileChannel, rate_hz: float | None, unit: Unit | None) -> FileChannel:
     fitting = unit if unit and unit.kind == channel.kind else None
     kind = channel.kind if np.isfinite(channel.samples).any() else "other"
+    if kind == channel.kind and not (rate_hz or fitting):
+        return channel
     return replace(channel, kind=kind, rate_hz=channel.rate_hz or rate_hz, file_unit=channel.file_unit or fitting)
 
 

@@ -10,7 +10,7 @@ from analysis.quality import amplitude, clipping, dropouts, envelope, flat, hum,
 from analysis.quality.exclusions import noted
 from analysis.quality.inspection import Inspection
 from analysis.results import Finding, SourceKind
-from analysis.sensors import SENSOR_KINDS, has_axes
+from analysis.sensors import SENSOR_KINDS, WITH_AXES
 from analysis.signals import Floats, Span
 from analysis.tasks import Task
 
@@ -23,12 +23,11 @@ class Check:
     """Whether the finding's spans become NaN, which later checks and every window avoid."""
 
 
-_WITH_AXES = tuple(filter(has_axes, SENSOR_KINDS))
 CHECKS = (
     Check(flat.throughout),
     Check(rate.too_low),
-    Check(amplitude.of_axes, _WITH_AXES),
-    Check(flat.one_axis, _WITH_AXES),
+    Check(amplitude.of_axes, WITH_AXES),
+    Check(flat.one_axis, WITH_AXES),
     Check(flat.stuck, blanks=True),
     Check(dropouts.dropouts, blanks=True),
     Check(envelope.already_processed, ["emg"]),
@@ -37,7 +36,7 @@ CHECKS = (
     Check(motion.in_emg, ["emg"], blanks=True),
     Check(motion.in_acceleration, ["acc"], blanks=True),
     Check(amplitude.of_emg, ["emg"]),
-    Check(amplitude.lasting, _WITH_AXES),
+    Check(amplitude.lasting, WITH_AXES),
     Check(amplitude.of_gravity, ["acc"]),
     Check(flat.faded, ["emg"], blanks=True),
     Check(flat.silent_while_walking, ["emg"], blanks=True),

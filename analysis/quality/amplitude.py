@@ -36,23 +36,24 @@ def of_axes(inspection: Inspection) -> Finding | None:
 
 def lasting(inspection: Inspection) -> Finding | None:
     kind, most = inspection.sensor.kind, inspection.limits.most_lasting
-    if most is None or not inspection.sensor.source.unit or not len(some := picked(inspection.sensor.samples)):
+    if most is None or not inspection.sensor.source.unit or not len(sizes := inspection.sizes):
         return None
-    if (typical := np.median(np.linalg.norm(some, axis=1))) <= most:
+    if (typical := sizes[len(sizes) // 2]) <= most:
         return None
     what = f"A lasting {kind.quantity} of {typical:,.0f} {kind.unit} is too large to come from a person"
     return _implausible("fail", what)
 
 
 def of_gravity(inspection: Inspection) -> Finding | None:
-    if not inspection.sensor.source.unit or not len(some := picked(inspection.sensor.samples)):
+    sensor = inspection.sensor
+    # Fewer than three axes may see any part of gravity.
+    if not sensor.source.unit or sensor.samples.shape[1] < 3 or not len(sizes := inspection.sizes):
         return None
-    if some.shape[1] < 3:  # Fewer axes may see any part of gravity.
-        return None
-    least, typical, peak = np.percentile(np.linalg.norm(some, axis=1), [5, 50, 99])
+    least, typical, peak = (sizes[int(share * len(sizes))] for share in (0.05, 0.5, 0.99))
     low, high = _GRAVITY_IN_G
     # Taking gravity out can leave an offset of about 1 m/s². But that signal falls to 0, or has peaks that no g reach.
-    if low < np.linalg.norm(some.mean(axis=0)) and typical < high and least > _LEAST_IN_G and peak < _MOST_IN_G:
+    looks_like_g = least > _LEAST_IN_G and typical < high and peak < _MOST_IN_G
+    if looks_like_g and np.linalg.norm(picked(sensor.samples).mean(axis=0)) > low:
         return _implausible("fail", f"Gravity reads {typical:.1f} m/s² instead of 9.8, as if the values were in g")
     return None
 

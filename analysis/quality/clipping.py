@@ -20,6 +20,8 @@ def clipped(inspection: Inspection) -> Finding | None:
     for axis in samples.reshape(len(samples), -1).T:
         for limit in np.fmin.reduce(axis), np.fmax.reduce(axis):
             _mark_pile(axis, limit, at_limit)
+    if not at_limit.any():
+        return None
     share = int(at_limit.sum()) / max(1, int(present(samples).sum()))
     if share < warn:
         return None

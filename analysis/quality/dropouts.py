@@ -24,6 +24,8 @@ def dropouts(inspection: Inspection) -> Finding | None:
         lost[span.indices(sensor.rate_hz)] = False
     for span in held(inspection):
         lost[span.indices(sensor.rate_hz)] = True
+    if not lost.any():
+        return None
     edges = runs(lost)
     spans = joined(*(edges / sensor.rate_hz).T)
     advice = "Check the sensor's battery, its cable and its distance to the receiver"
@@ -39,7 +41,9 @@ def held(inspection: Inspection) -> list[Span]:
     """Runs of one value that neither coarse rounding of a quiet signal nor brief clipping explains."""
     samples, rate_hz = inspection.sensor.samples, inspection.sensor.rate_hz
     shortest = max(_FEWEST_SAMPLES, rate_hz * inspection.limits.shortest_dropout_s)
-    edges = runs(on_all_axes(samples[1:] == samples[:-1]))
+    if not (is_repeat := on_all_axes(samples[1:] == samples[:-1])).any():
+        return []
+    edges = runs(is_repeat)
     edges[:, 1] += 1
     is_long = edges[:, 1] - edges[:, 0] >= shortest
     if samples.shape[1:] == (3,):  # Under gravity, three zeros are a lost packet however brief.

@@ -71,4 +71,5 @@ def spectra(samples: Floats, *, length: int, hop: int) -> Iterator[tuple[NDArray
 def picked(samples: Floats) -> Floats:
     """Enough finite samples for a percentile, from all over the signal."""
     some = samples[:: 1 + len(samples) // _MOST_PICKED]
-    return some[present(some)]
+    is_present = present(some)
+    return some if is_present.all() else some[is_present]

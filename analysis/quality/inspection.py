@@ -8,7 +8,7 @@ import numpy as np
 
 from analysis.grouping import Sensor
 from analysis.masks import present
-from analysis.quality.frames import Levels, levels_of
+from analysis.quality.frames import Levels, levels_of, picked
 from analysis.results import Finding
 from analysis.sensors.declaration import Limits
 from analysis.signals import Floats, Span
@@ -35,6 +35,12 @@ class Inspection:
     @cached_property
     def levels(self) -> Levels | None:
         return levels_of(self.sensor.samples, rate_hz=self.sensor.rate_hz)
+
+    @cached_property
+    def sizes(self) -> Floats:
+        """Of a sensor with axes: the lengths of its vectors, from the least."""
+        some = picked(self.sensor.samples)
+        return np.sort(np.sqrt(np.einsum("ij,ij->i", some, some)))
 
     def loss(self, code: str, spans: Iterable[Span], *, what: str, advice: str) -> Finding | None:
         """A finding of stretches that cannot be measured. It fails the sensor if they outweigh the rest."""

@@ -36,7 +36,7 @@ def in_acceleration(inspection: Inspection) -> Finding | None:
     length = round(FRAME_S * sensor.rate_hz)
     firsts = np.arange(0, len(sensor.samples), length)
     swings = (np.fmax.reduceat(sensor.samples, firsts) - np.fmin.reduceat(sensor.samples, firsts)).max(axis=1)
-    if np.isnan(swings).all():
+    if not (swings > _KNOCK_M_S2).any():
         return None
     starts_s = firsts[swings > max(_KNOCK_M_S2, _JOLT * np.nanpercentile(swings, 95))] / sensor.rate_hz
     spans = joined(starts_s - _MARGIN_S, starts_s + FRAME_S + _MARGIN_S)

@@ -10,11 +10,12 @@ from analysis.signals import OTHER, Kind
 
 SENSOR_KINDS: Mapping[Kind, SensorKind] = {kind.key: kind for kind in (EMG, ACCELEROMETER, GYROSCOPE)}
 CHANNEL_KINDS: tuple[Kind, ...] = (*SENSOR_KINDS, OTHER)
+WITH_AXES: tuple[Kind, ...] = tuple(key for key, kind in SENSOR_KINDS.items() if kind.axes)
 
 
 def has_axes(kind: str | None) -> bool:
     """Whether a channel of this kind has a placement and an axis, and so no muscle."""
-    return any(each.axes and each.key == kind for each in SENSOR_KINDS.values())
+    return kind in WITH_AXES
 
 
 def one_of(words: Iterable[str]) -> str:

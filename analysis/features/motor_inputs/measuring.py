@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 from scipy import constants, signal
 
-from analysis.conditioning import resample
+from analysis.conditioning import resample, without_line
 from analysis.errors import UndefinedError
 from analysis.features.declaration import or_reason
 from analysis.features.measurement import Measurement, Values
@@ -33,6 +33,7 @@ SLOWEST_RMS_HZ = 30
 """Carries a tremor of 12 Hz."""
 SLOWEST_ENTROPY_HZ = 90
 """Carries the whole band. A narrower one would look more regular, and so more parkinsonian."""
+_LOW_PASS = signal.butter(4, ACCELERATION_BAND_HZ[1], fs=RATE_HZ, output="sos")
 _COARSEST_STEP_SD = 2
 """A signal that moves less than half a step mostly keeps one value."""
 
@@ -81,9 +82,8 @@ def _acceleration_values(sensor: Sensor) -> Values:
             "along the main direction of movement. That can be larger than a resultant with gravity."
         )
 
-    low_hz, high_hz = ACCELERATION_BAND_HZ
-    samples = detrend(_at_method_rate(samples, sensor.rate_hz), rate_hz=RATE_HZ, cutoff_hz=low_hz)
-    epochs = epochs_of(signal.sosfiltfilt(signal.butter(4, high_hz, fs=RATE_HZ, output="sos"), samples, padtype="even"))
+    samples = detrend(_at_method_rate(samples, sensor.rate_hz), rate_hz=RATE_HZ, cutoff_hz=ACCELERATION_BAND_HZ[0])
+    epochs = epochs_of(signal.sosfiltfilt(_LOW_PASS, samples, padtype="even"))
     values = {RMS.name: definitions.mean_rms(epochs), ENTROPY.name: or_reason(partial(_entropy, sensor, epochs))}
     return Values(values, [window], notes=notes)
 
@@ -116,7 +116,7 @@ def _window(sensor: Sensor) -> tuple[Span, list[str]]:
 
 def _at_method_rate(samples: Floats, recorded_hz: float) -> Floats:
     # The resampler would turn an offset, such as gravity, into a ripple as large as a faint tremor.
-    return resample(signal.detrend(samples), rate_hz=recorded_hz, to_hz=RATE_HZ)
+    return resample(without_line(samples), rate_hz=recorded_hz, to_hz=RATE_HZ)
 
 
 def _holds_gravity(axes: Floats, *, unit_known: bool) -> bool:

@@ -4,14 +4,15 @@ much it changes from window to window.
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
+from math import pi, radians
 
 import numpy as np
 
 from analysis.features.declaration import Feature
-from analysis.features.movement import spectra
-from analysis.features.movement.spectra import HIGHEST_HZ, Band, Spectra
+from analysis.features.movement.spectra import HIGHEST_HZ, Band, Windows
 from analysis.sensors.accelerometer import ACCELEROMETER
+from analysis.sensors.declaration import SensorKind
 from analysis.sensors.gyroscope import GYROSCOPE
 from analysis.signals import Floats
 
@@ -21,6 +22,11 @@ LOWEST_HZ = 2.5
 """Below it an accelerometer sees gravity turn with the limb, unless the device has filtered that out."""
 VOLUNTARY_HZ = (0.5, LOWEST_HZ)
 TREMOR_HZ = (3.0, 12.0)
+SHAPE_BANDS = {
+    kind.key: ((lowest_hz, 3.5), TREMOR_HZ, (7.0, HIGHEST_HZ))
+    for kind, lowest_hz in ((ACCELEROMETER, LOWEST_HZ), (GYROSCOPE, VOLUNTARY_HZ[0]))
+}
+"""In which the movement's direction is measured."""
 
 _SPEED = "Speed and flow of voluntary movement"
 _SLOW_TREMOR = "Tremor at 3.5–7 Hz"
@@ -38,25 +44,6 @@ _BANDS: dict[str, tuple[Band, str, str]] = {
     "fine_tremor": ((9.0, 12.0), _FAST_TREMOR, "Physiological tremor lies here, as do a slower tremor’s harmonics."),
     "fast": ((12.0, HIGHEST_HZ), _JERKS, "Jerks, impacts and the pulse lie here."),
 }
-
-
-@dataclass(frozen=True, eq=False)
-class Windows:
-    """One sensor's spectra in a run of windows."""
-
-    spectra: Spectra
-
-    @cached_property
-    def power(self) -> Floats:
-        return spectra.power_of(self.spectra)
-
-    @cached_property
-    def total(self) -> Floats:
-        return spectra.within(self.power, (LOWEST_HZ, HIGHEST_HZ))
-
-    @cached_property
-    def directions(self) -> Callable[[Band], Mapping[str, Floats]]:
-        return cache(partial(spectra.directions, self.spectra))
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,31 +85,32 @@ def _hz(band: Band) -> str:
 
 
 def _rms(band: Band, windows: Windows) -> Floats:
-    return np.sqrt(spectra.within(windows.power, band))
+    return np.sqrt(windows.power(band))
 
 
 def _percent(band: Band, windows: Windows) -> Floats:
-    return 100 * spectra.within(windows.power, band) / windows.total
+    return 100 * windows.power(band) / windows.power((LOWEST_HZ, HIGHEST_HZ))
 
 
-def _direction(name: str, band: Band, windows: Windows) -> Floats:
-    return 100 * windows.directions(band)[name]
+def _percent_of(method: Callable[[Windows, Band], Floats], band: Band, windows: Windows) -> Floats:
+    return 100 * method(windows, band)
 
 
-def _of_sensor(prefix: str, what: str, unit: str, *, lowest_hz: float) -> Iterator[Measure]:
+def _of_sensor(kind: SensorKind, what: str) -> Iterator[Measure]:
+    prefix, unit = kind.key, kind.unit
     for key, (band, sign, remark) in _BANDS.items():
         name, label = f"{prefix}_{key}", f"{what} at {_hz(band)}"
         meaning = f"RMS over all axes. {remark}"
         yield _measure(f"{name}_rms", label, unit, meaning, sign, partial(_rms, band), amplitude=True)
         meaning = f"Of the power at {_hz((LOWEST_HZ, HIGHEST_HZ))}. {remark}"
         yield _measure(f"{name}_share", f"{label}, share", "%", meaning, sign, partial(_percent, band))
-    for key, band in {"slow": (lowest_hz, 3.5), "tremor": TREMOR_HZ, "fast": (7.0, HIGHEST_HZ)}.items():
+    for key, band in zip(("slow", "tremor", "fast"), SHAPE_BANDS[prefix], strict=True):
         sign = _SPEED if key == "slow" else _DIRECTION
         for name, label, meaning in (
             ("off_axis", "off its main axis", "Power across the main axis, relative to that along it; 0 for a line."),
             ("off_plane", "off its main plane", "Share of the power outside the main plane; 33 at most."),
         ):
-            compute = partial(_direction, name, band)
+            compute = partial(_percent_of, getattr(Windows, name), band)
             yield _measure(f"{prefix}_{key}_{name}", f"{what} at {_hz(band)} {label}", "%", meaning, sign, compute)
     yield _measure(
         f"{prefix}_irregularity",
@@ -130,7 +118,7 @@ def _of_sensor(prefix: str, what: str, unit: str, *, lowest_hz: float) -> Iterat
         "%",
         "Share of the power that no single oscillation accounts for; near 0 in a pure tremor.",
         _RHYTHM,
-        lambda windows: 100 * spectra.irregularity(windows.spectra, TREMOR_HZ),
+        partial(_percent_of, Windows.irregularity, TREMOR_HZ),
     )
     steadiness = Feature(
         f"{prefix}_steadiness",
@@ -140,18 +128,18 @@ def _of_sensor(prefix: str, what: str, unit: str, *, lowest_hz: float) -> Iterat
         "Likeness of the spectrum from one second to the next; near 1 in a steady tremor.",
         sign=_RHYTHM,
     )
-    yield Measure(steadiness, lambda windows: spectra.steadiness(windows.power, TREMOR_HZ))
+    yield Measure(steadiness, lambda windows: windows.steadiness(TREMOR_HZ))
 
 
 def _lever_cm(band: Band, acceleration: Windows, rotation: Windows) -> Floats:
-    return 100 * _rms(band, acceleration) / (np.radians(_rms(band, rotation)) * np.pi * sum(band))
+    return np.sqrt(acceleration.power(band) / rotation.power(band)) * (100 / (radians(1) * pi * sum(band)))
 
 
 def _coherence(band: Band, acceleration: Windows, rotation: Windows) -> Floats:
-    return spectra.coherence(acceleration.spectra, rotation.spectra, band)
+    return acceleration.coherence(rotation, band)
 
 
-OF_ACCELERATION = tuple(_of_sensor("acc", "Acceleration", ACCELEROMETER.unit, lowest_hz=LOWEST_HZ))
+OF_ACCELERATION = tuple(_of_sensor(ACCELEROMETER, "Acceleration"))
 OF_ROTATION = (
     _measure(
         "gyro_voluntary_rms",
@@ -170,7 +158,7 @@ OF_ROTATION = (
         _SPEED,
         partial(_percent, VOLUNTARY_HZ),
     ),
-    *_of_sensor("gyro", "Rotation", GYROSCOPE.unit, lowest_hz=VOLUNTARY_HZ[0]),
+    *_of_sensor(GYROSCOPE, "Rotation"),
 )
 LEVERS = tuple(
     _measure(

@@ -17,11 +17,11 @@ from analysis.features.movement.definitions import (
     OF_ACCELERATION,
     OF_BOTH,
     OF_ROTATION,
+    SHAPE_BANDS,
     Measure,
-    Windows,
     features_of,
 )
-from analysis.features.movement.spectra import HIGHEST_HZ, HOP_S, WINDOW_S, spectra_of
+from analysis.features.movement.spectra import HIGHEST_HZ, HOP_S, WINDOW_S, Windows, spectra_of
 from analysis.features.pairs import in_one_place, unit_problem
 from analysis.grouping import Sensor
 from analysis.masks import joined
@@ -68,7 +68,8 @@ def _windows(blocks: Sequence[Floats], sensor: Sensor) -> list[Windows]:
         raise UndefinedError("Needs all three axes, or the value would depend on how the sensor is turned.")
     if sensor.rate_hz < SLOWEST_HZ:
         raise UndefinedError(f"Needs a rate of at least {SLOWEST_HZ:g} Hz, and this is {sensor.rate_hz:.5g} Hz.")
-    return [Windows(spectra_of(sensor.samples, starts_s, rate_hz=sensor.rate_hz)) for starts_s in blocks]
+    spectra = (spectra_of(sensor.samples, starts_s, rate_hz=sensor.rate_hz) for starts_s in blocks)
+    return [Windows(each, shapes_in=SHAPE_BANDS[sensor.source.kind]) for each in spectra]
 
 
 def _joint_values(
@@ -89,14 +90,17 @@ def _values(
     figures, used = [], []
     for starts_s, *windows in zip(blocks, *map(windows_of, sensors), strict=True):
         table = np.array([measure.compute(*windows) for measure in measures])
-        is_sound = np.isfinite(table[0])
-        if is_sound.sum() >= _window_count(SHORTEST_S) and np.isfinite(table).any(axis=1).all():
+        known = np.isfinite(table)
+        counts = known.sum(axis=1)
+        if counts[0] >= _window_count(SHORTEST_S) and counts.all():
             table[logarithmic] = np.log(table[logarithmic])
-            figures.append((np.nanmean(table, axis=1), np.nanstd(table, axis=1)))
-            used.append(starts_s[is_sound])
+            means = table.sum(axis=1, where=known) / counts
+            figures.append((means, np.sqrt(np.square(table - means[:, None]).sum(axis=1, where=known) / counts)))
+            used.append(starts_s[known[0]])
     if not used:
         raise UndefinedError(f"Needs at least {SHORTEST_S:g} s of continuous signal.")
-    means, spreads = np.average(figures, axis=0, weights=list(map(len, used)))
+    weights = np.array(list(map(len, used)))
+    means, spreads = np.transpose(figures, (1, 2, 0)) @ weights / weights.sum()
     means[logarithmic] = np.exp(means[logarithmic])
     by_name: dict[str, Value] = {}
     for measure, mean, spread in zip(measures, means.tolist(), spreads.tolist(), strict=True):

@@ -1,10 +1,12 @@
 """Tremor: the power between 3 and 12 Hz, and the frequency of a peak there that noise cannot explain."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-from scipy import signal, special
+from scipy import fft, special
 
+from analysis.conditioning import without_line
 from analysis.errors import UndefinedError
 from analysis.features.declaration import Feature, Value
 from analysis.signals import Floats
@@ -115,8 +117,10 @@ class TremorSpectrum:
     @classmethod
     def of(cls, segments: Floats, *, rate_hz: float) -> "TremorSpectrum":
         """From an array of segment × axis × sample. The sum over axes is the same however the sensor is turned."""
-        _, densities = signal.periodogram(segments, rate_hz, "hann", nfft=round(rate_hz / _BIN_HZ), detrend="linear")
-        densities = densities[..., : len(FREQUENCIES_HZ)].sum(axis=1)
+        taper = np.hanning(segments.shape[-1] + 1)[:-1]
+        spectra = fft.rfft(without_line(segments) * taper, round(rate_hz / _BIN_HZ))[..., : len(FREQUENCIES_HZ)]
+        densities = (spectra.real**2 + spectra.imag**2).sum(axis=1) * (2 / (rate_hz * (taper @ taper)))
+        densities[:, 0] /= 2
         weights = densities[:, _BAND].sum(axis=1)
         if not weights.any():
             raise UndefinedError("The signal is flat.")
@@ -126,13 +130,13 @@ class TremorSpectrum:
         return float(np.trapezoid(self.density[_BAND], dx=_BIN_HZ))
 
     def prominence(self) -> float:
-        return float(self._prominences().max())
+        return float(self._prominences.max())
 
     def frequency_hz(self) -> Value:
         """Of the highest clear peak, or of a clear peak whose second harmonic that is."""
         density = self.density
         is_summit = (density[_BAND] > density[_BAND - 1]) & (density[_BAND] >= density[_BAND + 1])
-        peaks = _BAND[is_summit & (self._prominences() >= self._needed_prominence())]
+        peaks = _BAND[is_summit & (self._prominences >= self._needed_prominence())]
         if not len(peaks):
             return UndefinedError(f"No peak between {BAND_HZ[0]:g} and {BAND_HZ[1]:g} Hz stands clear of the noise.")
         highest = peaks[density[peaks].argmax()]
@@ -144,6 +148,7 @@ class TremorSpectrum:
         below, at, above = np.log(density[peak - 1 : peak + 2])
         return float((peak + (below - above) / (2 * (below - 2 * at + above))) * _BIN_HZ)
 
+    @cached_property
     def _prominences(self) -> Floats:
         """Each bin over the higher of its flanks, so that a slope or an edge is no peak."""
         below, above = (self.density[_BAND[:, None] + side * _FLANK].mean(axis=1) for side in (-1, 1))

@@ -97,9 +97,9 @@ def _of_motion(sensor: Sensor) -> _Tremor:
         )
     segments = _segments(sensor)
     starts = np.array([segment.indices(sensor.rate_hz).start for segment in segments])
-    rows = sensor.samples.take(starts[:, None] + np.arange(round(SEGMENT_S * sensor.rate_hz)), axis=0, mode="clip")
+    rows = sensor.samples.T.take(starts[:, None] + np.arange(round(SEGMENT_S * sensor.rate_hz)), axis=1, mode="clip")
     # Gravity goes first: the resampler would turn a trace of it into a ripple.
-    rows = (rows - rows.mean(axis=1, keepdims=True)).swapaxes(1, 2)
+    rows = (rows - rows.mean(axis=-1, keepdims=True)).swapaxes(0, 1)
     rows = resample(rows, rate_hz=sensor.rate_hz, to_hz=ACCELERATION_RATE_HZ)
     spectrum = TremorSpectrum.of(rows, rate_hz=ACCELERATION_RATE_HZ)
     return _Tremor(spectrum, segments, sqrt(spectrum.power()))
@@ -125,7 +125,7 @@ def _segments(sensor: Sensor) -> list[Span]:
     if not starts_s:
         raise UndefinedError(f"It takes {SEGMENT_S:g} s without a gap.")
     segments = [Span(start_s, start_s + SEGMENT_S) for start_s in thinned(starts_s, at_most=MOST_SEGMENTS)]
-    moving = [each for each in segments if np.ptp(sensor.samples[each.indices(sensor.rate_hz)], axis=0).any()]
+    moving = [each for each in segments if ((rows := sensor.samples[each.indices(sensor.rate_hz)]) != rows[0]).any()]
     if not moving:
         raise UndefinedError("The signal is flat.")
     return moving

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 
@@ -65,23 +65,25 @@ def finish(channels: Iterable[FileChannel]) -> tuple[Channel, ...]:
     """Convert to each kind's own unit, keep only the traits that fit each kind, and group axes into sensors."""
     sensors: dict[str, list[Channel]] = {}
     finished = []
-    for channel in map(_converted, channels):
+    traits: dict[str, Any]
+    for channel in channels:
         if has_axes(channel.kind):
-            finished.append(replace(channel, muscle=None, sensor=_join_sensor(channel, sensors)))
+            traits = {"muscle": None, "sensor": _join_sensor(channel, sensors)}
         else:
             muscle = channel.muscle if channel.kind == "emg" else None
-            finished.append(replace(channel, muscle=muscle, placement=None, axis=None, sensor=None))
+            traits = {"muscle": muscle, "placement": None, "axis": None, "sensor": None}
+        finished.append(replace(channel, **_converted(channel), **traits))
     return tuple(finished)
 
 
-def _converted(channel: FileChannel) -> FileChannel:
+def _converted(channel: FileChannel) -> dict[str, Any]:
     unit = channel.file_unit
     if unit is None or unit.kind != channel.kind:
-        return channel
+        return {}
     with np.errstate(over="ignore"):
         samples = channel.samples * unit.factor
     samples[np.isinf(samples)] = np.nan
-    return replace(channel, samples=samples, unit=SENSOR_KINDS[unit.kind].unit)
+    return {"samples": samples, "unit": SENSOR_KINDS[unit.kind].unit}
 
 
 def _join_sensor(channel: Channel, sensors: dict[str, list[Channel]]) -> str:

@@ -50,6 +50,7 @@ def seconds_per(text: str) -> float | None:
     return next((factor for factor, spelling in _SECONDS.items() if re.fullmatch(spelling, folded)), None)
 
 
+@lru_cache(maxsize=1024)
 def is_of_other_quantity(text: str) -> bool:
     """Whether the unit rules out every kind of sensor, as degrees and newtons do."""
     return bool(_OF_OTHER_QUANTITIES.fullmatch(_fold(text)))
@@ -61,6 +62,7 @@ def is_unit(text: str) -> bool:
     )
 
 
+@lru_cache(maxsize=4096)
 def split_unit(label: str) -> tuple[str, str]:
     """Part `TA (mV)`, `TA [mV] left` or `TA_mV` into a name and a unit, which is empty if there is none."""
     for bracket in re.finditer(r"[(\[\uff08]([^()\[\]\uff08\uff09]+)[)\]\uff09]", label):

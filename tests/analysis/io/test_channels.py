@@ -71,7 +71,7 @@ def named(*names):
         ("Angular acceleration", "other"),
         ("L heel ACC X", "acc left foot x"),
         ("R wrist Z (g)", "acc right wrist z"),
-        ("EMG sensor 3: GYRO.X", "other"),
+        ("EMG sensor 3: GYRO.X", "gyro x"),
         ("Knee (deg)", "other"),
         ("acc pitch (g)", "acc"),
         ("acc roll (g)", "acc"),
