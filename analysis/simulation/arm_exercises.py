@@ -22,6 +22,8 @@ _AT_THE_NOSE = (75, 70, 60)
 _MOVING_DEG_S = 15.0
 _TREMOR_WHILE_MOVING = 0.2
 _FAINT_TREMOR = 0.06
+_TONE = 0.02
+"""The drive that a seated subject's forearm muscles never fall below."""
 
 
 def rest(limb: Limb, rng: np.random.Generator) -> Movement:
@@ -129,7 +131,7 @@ def _movement(
 ) -> Movement:
     """Both muscles keep up `effort`. The extensor adds to it as `working_axis` rises, the flexor as it falls."""
     pace = np.tanh(np.gradient(angles_deg[working_axis]) * DRIVE_RATE_HZ / 300)
-    extending, flexing = (effort + 0.35 * np.maximum(sign * pace, 0) for sign in (1, -1))
+    extending, flexing = (_TONE + effort + 0.35 * np.maximum(sign * pace, 0) for sign in (1, -1))
 
     def command(muscle: Muscle) -> Command:
         own, antagonist = (extending, flexing) if muscle.extensor else (flexing, extending)
