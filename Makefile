@@ -30,6 +30,7 @@ bench: .venv/.installed-dev
 
 docs: .venv/.installed
 	$(BIN)/python -m analysis.features.dictionary > docs/features.md
+	$(BIN)/python -m analysis.tasks.manual > docs/tasks.md
 	$(BIN)/emgweb spectacular --validate --fail-on-warn --file docs/openapi.yaml
 
 lint: .venv/.installed-dev

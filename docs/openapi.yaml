@@ -2538,6 +2538,357 @@ paths:
           $ref: '#/components/responses/Error500'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/own-tasks/:
+    get:
+      operationId: own_tasks_list
+      description: Tasks that a study has named, each analysed as its `base`. Only
+        one without recordings can be deleted.
+      parameters:
+      - name: after
+        in: query
+        description: With `updated_since`, the id after which the page begins. `next`
+          sets it.
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: study
+        schema:
+          type: string
+          format: uuid
+      - name: updated_since
+        in: query
+        description: Only what was added or changed at or after this time. Follow
+          `next` for the other pages.
+        schema:
+          type: string
+          format: date-time
+      tags:
+      - own-tasks
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedOwnTaskList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: own_tasks_create
+      description: Tasks that a study has named, each analysed as its `base`. Only
+        one without recordings can be deleted.
+      tags:
+      - own-tasks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OwnTaskRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/OwnTaskRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/OwnTaskRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OwnTask'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/own-tasks/{id}/:
+    get:
+      operationId: own_tasks_retrieve
+      description: Tasks that a study has named, each analysed as its `base`. Only
+        one without recordings can be deleted.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - own-tasks
+      security:
+      - token: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The record's version.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OwnTask'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
+    put:
+      operationId: own_tasks_update
+      description: Tasks that a study has named, each analysed as its `base`. Only
+        one without recordings can be deleted.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The `ETag` that the change rests on.
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - own-tasks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OwnTaskRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/OwnTaskRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/OwnTaskRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The record's version.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OwnTask'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
+    patch:
+      operationId: own_tasks_partial_update
+      description: Tasks that a study has named, each analysed as its `base`. Only
+        one without recordings can be deleted.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The `ETag` that the change rests on.
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - own-tasks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedOwnTaskRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/PatchedOwnTaskRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedOwnTaskRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The record's version.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OwnTask'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
+    delete:
+      operationId: own_tasks_destroy
+      description: Tasks that a study has named, each analysed as its `base`. Only
+        one without recordings can be deleted.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - own-tasks
+      security:
+      - token: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/recordings/:
     get:
       operationId: recordings_list
@@ -2550,6 +2901,11 @@ paths:
           sets it.
         schema:
           type: string
+      - in: query
+        name: own_task
+        schema:
+          type: string
+          format: uuid
       - name: page
         required: false
         in: query
@@ -4620,6 +4976,12 @@ paths:
           * `on` - ON
           * `none` - Takes no medication
       - in: query
+        name: own_task
+        schema:
+          type: string
+          format: uuid
+        description: Keep to this one of those.
+      - in: query
         name: second
         schema:
           type: string
@@ -4652,6 +5014,8 @@ paths:
           type: string
           minLength: 1
         description: |-
+          With the study's own tasks that are based on it.
+
           * `walk_10m` - 10-metre walk
           * `heel_toe` - Heel-toe tapping
           * `foot_rotation` - Foot rotation
@@ -4672,7 +5036,6 @@ paths:
           * `finger_lift` - Finger lift
           * `contraction` - Sustained contraction
           * `other` - Other
-        required: true
       - in: query
         name: within
         schema:
@@ -5482,6 +5845,11 @@ components:
           format: uuid
         task:
           $ref: '#/components/schemas/Task'
+        own_task:
+          type: string
+          format: uuid
+          nullable: true
+          description: The study's own task, of which `task` is then the base.
         started_at:
           type: string
           format: date-time
@@ -5920,7 +6288,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Task'
-          description: Needed where the study has several.
+          description: Left out, the study's only task or its examination.
         sites:
           type: array
           items:
@@ -6231,6 +6599,14 @@ components:
       - lowest_hours
       - outcome
       - wearing_off
+    ExaminationEnum:
+      enum:
+      - gait_tests
+      - wrist
+      type: string
+      description: |-
+        * `gait_tests` - Standardised gait tests
+        * `wrist` - Wrist examination
     Exclusion:
       type: object
       description: A stretch of all channels, a stretch of one, or a whole channel.
@@ -6743,9 +7119,15 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Task'
+        missing_own_tasks:
+          type: array
+          items:
+            type: string
+            format: uuid
       required:
       - id
       - missing
+      - missing_own_tasks
     Invitation:
       type: object
       properties:
@@ -7017,7 +7399,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Task'
-          description: Needed where the study has several.
+          description: Left out, the study's only task or its examination.
         medication_state:
           description: |-
             Of the patients' sessions. Empty for any.
@@ -7125,7 +7507,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Task'
-          description: Needed where the study has several.
+          description: Left out, the study's only task or its examination.
         medication_state:
           description: |-
             Of the patients' sessions. Empty for any.
@@ -7246,7 +7628,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Task'
-          description: Needed where the study has several.
+          description: Left out, the study's only task or its examination.
         sites:
           type: array
           items:
@@ -7780,6 +8162,114 @@ components:
         * `improved` - improved
         * `no_clear_change` - no_clear_change
         * `worse` - worse
+    OwnTask:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        study:
+          type: string
+          format: uuid
+        name:
+          type: string
+          description: Such as Rest, eyes open. Never a subject’s name or group.
+          maxLength: 64
+        base:
+          allOf:
+          - $ref: '#/components/schemas/Task'
+          title: Based on
+          description: |-
+            Its recordings are analysed, scored and given control ranges as this task, together with this task’s other recordings. It cannot be changed later.
+
+            * `walk_10m` - 10-metre walk
+            * `heel_toe` - Heel-toe tapping
+            * `foot_rotation` - Foot rotation
+            * `seesaw` - Seesaw
+            * `free_walk` - Free walk
+            * `elbow_hold` - Elbow hold
+            * `rest` - Rest
+            * `rest_counting` - Rest while counting
+            * `arms_out` - Arms outstretched
+            * `weight_hold` - Holding a weight
+            * `drink` - Drinking
+            * `cross_arms` - Crossing the arms
+            * `finger_nose` - Finger to nose
+            * `entrainment` - Entrainment
+            * `finger_tapping` - Finger tapping
+            * `pronation_supination` - Pronation and supination
+            * `daily_life` - Daily life
+            * `finger_lift` - Finger lift
+            * `contraction` - Sustained contraction
+            * `other` - Other
+        instructions:
+          type: string
+          description: For the visit page. Left empty, they are those of the base
+            task.
+          maxLength: 1000
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - base
+      - created_at
+      - id
+      - name
+      - study
+      - updated_at
+    OwnTaskRequest:
+      type: object
+      properties:
+        study:
+          type: string
+          format: uuid
+        name:
+          type: string
+          minLength: 1
+          description: Such as Rest, eyes open. Never a subject’s name or group.
+          maxLength: 64
+        base:
+          allOf:
+          - $ref: '#/components/schemas/Task'
+          title: Based on
+          description: |-
+            Its recordings are analysed, scored and given control ranges as this task, together with this task’s other recordings. It cannot be changed later.
+
+            * `walk_10m` - 10-metre walk
+            * `heel_toe` - Heel-toe tapping
+            * `foot_rotation` - Foot rotation
+            * `seesaw` - Seesaw
+            * `free_walk` - Free walk
+            * `elbow_hold` - Elbow hold
+            * `rest` - Rest
+            * `rest_counting` - Rest while counting
+            * `arms_out` - Arms outstretched
+            * `weight_hold` - Holding a weight
+            * `drink` - Drinking
+            * `cross_arms` - Crossing the arms
+            * `finger_nose` - Finger to nose
+            * `entrainment` - Entrainment
+            * `finger_tapping` - Finger tapping
+            * `pronation_supination` - Pronation and supination
+            * `daily_life` - Daily life
+            * `finger_lift` - Finger lift
+            * `contraction` - Sustained contraction
+            * `other` - Other
+        instructions:
+          type: string
+          description: For the visit page. Left empty, they are those of the base
+            task.
+          maxLength: 1000
+      required:
+      - base
+      - name
+      - study
     PaginatedAnalysisList:
       type: object
       required:
@@ -8033,6 +8523,29 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/MotorIndex'
+    PaginatedOwnTaskList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/OwnTask'
     PaginatedRecordingList:
       type: object
       required:
@@ -8226,6 +8739,49 @@ components:
           format: date-time
           nullable: true
           description: From then on it grants nothing.
+    PatchedOwnTaskRequest:
+      type: object
+      properties:
+        study:
+          type: string
+          format: uuid
+        name:
+          type: string
+          minLength: 1
+          description: Such as Rest, eyes open. Never a subject’s name or group.
+          maxLength: 64
+        base:
+          allOf:
+          - $ref: '#/components/schemas/Task'
+          title: Based on
+          description: |-
+            Its recordings are analysed, scored and given control ranges as this task, together with this task’s other recordings. It cannot be changed later.
+
+            * `walk_10m` - 10-metre walk
+            * `heel_toe` - Heel-toe tapping
+            * `foot_rotation` - Foot rotation
+            * `seesaw` - Seesaw
+            * `free_walk` - Free walk
+            * `elbow_hold` - Elbow hold
+            * `rest` - Rest
+            * `rest_counting` - Rest while counting
+            * `arms_out` - Arms outstretched
+            * `weight_hold` - Holding a weight
+            * `drink` - Drinking
+            * `cross_arms` - Crossing the arms
+            * `finger_nose` - Finger to nose
+            * `entrainment` - Entrainment
+            * `finger_tapping` - Finger tapping
+            * `pronation_supination` - Pronation and supination
+            * `daily_life` - Daily life
+            * `finger_lift` - Finger lift
+            * `contraction` - Sustained contraction
+            * `other` - Other
+        instructions:
+          type: string
+          description: For the visit page. Left empty, they are those of the base
+            task.
+          maxLength: 1000
     PatchedRecordingRequest:
       type: object
       properties:
@@ -8234,6 +8790,11 @@ components:
           format: uuid
         task:
           $ref: '#/components/schemas/Task'
+        own_task:
+          type: string
+          format: uuid
+          nullable: true
+          description: The study's own task, of which `task` is then the base.
         started_at:
           type: string
           format: date-time
@@ -8328,7 +8889,24 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Task'
-          description: The tasks expected at each visit.
+          description: The tasks expected at each visit, without the study's own.
+            Setting it leaves those in.
+        full_protocol:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: The same, with the ids of the study's own tasks in their places.
+        examination:
+          nullable: true
+          description: |-
+            The one whose tasks the protocol holds. Setting it makes them the protocol; null changes nothing.
+
+            * `gait_tests` - Standardised gait tests
+            * `wrist` - Wrist examination
+          oneOf:
+          - $ref: '#/components/schemas/ExaminationEnum'
+          - $ref: '#/components/schemas/NullEnum'
         blinded:
           type: boolean
           description: Site staff see neither groups nor scores.
@@ -8644,6 +9222,11 @@ components:
           format: uuid
         task:
           $ref: '#/components/schemas/Task'
+        own_task:
+          type: string
+          format: uuid
+          nullable: true
+          description: The study's own task, of which `task` is then the base.
         started_at:
           type: string
           format: date-time
@@ -8721,6 +9304,11 @@ components:
           format: uuid
         task:
           $ref: '#/components/schemas/Task'
+        own_task:
+          type: string
+          format: uuid
+          nullable: true
+          description: The study's own task, of which `task` is then the base.
         started_at:
           type: string
           format: date-time
@@ -9402,7 +9990,23 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Task'
-          description: The tasks expected at each visit.
+          description: The tasks expected at each visit, without the study's own.
+            Setting it leaves those in.
+        full_protocol:
+          type: array
+          items:
+            type: string
+          description: The same, with the ids of the study's own tasks in their places.
+        examination:
+          nullable: true
+          description: |-
+            The one whose tasks the protocol holds. Setting it makes them the protocol; null changes nothing.
+
+            * `gait_tests` - Standardised gait tests
+            * `wrist` - Wrist examination
+          oneOf:
+          - $ref: '#/components/schemas/ExaminationEnum'
+          - $ref: '#/components/schemas/NullEnum'
         blinded:
           type: boolean
           description: Site staff see neither groups nor scores.
@@ -9463,7 +10067,24 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Task'
-          description: The tasks expected at each visit.
+          description: The tasks expected at each visit, without the study's own.
+            Setting it leaves those in.
+        full_protocol:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: The same, with the ids of the study's own tasks in their places.
+        examination:
+          nullable: true
+          description: |-
+            The one whose tasks the protocol holds. Setting it makes them the protocol; null changes nothing.
+
+            * `gait_tests` - Standardised gait tests
+            * `wrist` - Wrist examination
+          oneOf:
+          - $ref: '#/components/schemas/ExaminationEnum'
+          - $ref: '#/components/schemas/NullEnum'
         blinded:
           type: boolean
           description: Site staff see neither groups nor scores.
@@ -9899,6 +10520,10 @@ components:
           format: uuid
         task:
           $ref: '#/components/schemas/Task'
+        own_task:
+          type: string
+          format: uuid
+          nullable: true
         status:
           type: string
           description: '`done` means that it failed the quality check.'
@@ -9907,6 +10532,7 @@ components:
       required:
       - id
       - message
+      - own_task
       - session
       - status
       - task
@@ -9917,7 +10543,36 @@ components:
           type: string
           format: uuid
         task:
-          $ref: '#/components/schemas/Task'
+          allOf:
+          - $ref: '#/components/schemas/Task'
+          description: |-
+            Needed unless `own_task` is given.
+
+            * `walk_10m` - 10-metre walk
+            * `heel_toe` - Heel-toe tapping
+            * `foot_rotation` - Foot rotation
+            * `seesaw` - Seesaw
+            * `free_walk` - Free walk
+            * `elbow_hold` - Elbow hold
+            * `rest` - Rest
+            * `rest_counting` - Rest while counting
+            * `arms_out` - Arms outstretched
+            * `weight_hold` - Holding a weight
+            * `drink` - Drinking
+            * `cross_arms` - Crossing the arms
+            * `finger_nose` - Finger to nose
+            * `entrainment` - Entrainment
+            * `finger_tapping` - Finger tapping
+            * `pronation_supination` - Pronation and supination
+            * `daily_life` - Daily life
+            * `finger_lift` - Finger lift
+            * `contraction` - Sustained contraction
+            * `other` - Other
+        own_task:
+          type: string
+          format: uuid
+          nullable: true
+          description: The study's own task, of which `task` is then the base.
         file:
           type: array
           items:
@@ -9949,7 +10604,6 @@ components:
       required:
       - file
       - session
-      - task
     VerdictEnum:
       enum:
       - pass

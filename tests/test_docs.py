@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from analysis.features.dictionary import markdown
+from analysis.tasks import manual
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
@@ -11,6 +12,10 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 def test_feature_dictionary_is_current():
     assert (ROOT / "docs/features.md").read_text() == markdown(), "Run `make docs`."
+
+
+def test_page_of_tasks_is_current():
+    assert (ROOT / "docs/tasks.md").read_text() == manual.markdown(), "Run `make docs`."
 
 
 def test_notebook_example_runs(tmp_path, monkeypatch, capsys):

@@ -6,7 +6,8 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
 
 from emgweb.api.channels import ChannelMapField
-from emgweb.recordings.models import TASK_CHOICES, Analysis
+from emgweb.recordings.models import Analysis
+from emgweb.studies.models import TASK_CHOICES
 
 
 class ExclusionSerializer(s.Serializer):

@@ -13,13 +13,13 @@ from rest_framework.response import Response
 from analysis.scoring.recipes import RECIPES
 from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, RecordSerializer, validated
 from emgweb.jobs.models import Status
-from emgweb.recordings.models import TASK_CHOICES
 from emgweb.scoring import activation
 from emgweb.scoring.cautions import changes_notice
 from emgweb.scoring.cohort import choose_cohort
 from emgweb.scoring.models import Model
 from emgweb.scoring.training import request_training
 from emgweb.studies.access import Right, require, sees_all_sites
+from emgweb.studies.models import TASK_CHOICES
 
 _COHORT = ("study", "recipe", "positive", "tasks", "sites", "medication_state", "excluded_subjects")
 
@@ -27,7 +27,9 @@ _COHORT = ("study", "recipe", "positive", "tasks", "sites", "medication_state", 
 class CohortSerializer(RecordSerializer):
     recipe = serializers.ChoiceField(list(RECIPES), required=False)
     tasks = serializers.ListField(
-        child=serializers.ChoiceField(TASK_CHOICES), required=False, help_text="Needed where the study has several."
+        child=serializers.ChoiceField(TASK_CHOICES),
+        required=False,
+        help_text="Left out, the study's only task or its examination.",
     )
 
     class Meta:

@@ -5,8 +5,9 @@ from rest_framework import mixins, serializers
 
 from emgweb.api.channels import ChannelMapField, TraitsSerializer
 from emgweb.api.scoped import ReadableViewSet, RecordFilter, RecordSerializer, SitesStudyFilter
-from emgweb.recordings.models import TASK_CHOICES, Montage
+from emgweb.recordings.models import Montage
 from emgweb.recordings.montages import delete_montage
+from emgweb.studies.models import TASK_CHOICES
 
 
 class MontageSerializer(RecordSerializer):

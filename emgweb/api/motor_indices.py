@@ -11,10 +11,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, RecordSerializer, validated
-from emgweb.recordings.models import TASK_CHOICES
 from emgweb.scoring.models import IndexBasis
 from emgweb.scoring.motor_index import activate_index, fit_index, retire_index
 from emgweb.studies.access import sees_all_sites
+from emgweb.studies.models import TASK_CHOICES
 
 
 class ReadingSerializer(s.Serializer):

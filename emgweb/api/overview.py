@@ -10,14 +10,15 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from emgweb.api.scoped import validated
-from emgweb.recordings.models import TASK_CHOICES
+from emgweb.api.protocols import with_task
+from emgweb.api.scoped import VisibleRelation, validated
 from emgweb.reports.attention import incomplete_visits, missing_tasks, troubled_recordings
 from emgweb.reports.comparison import compare, subject_values
 from emgweb.reports.contrast import FACTORS, STATES, Contrast
 from emgweb.reports.summary import KEPT_S, summarize
 from emgweb.studies.access import visible
-from emgweb.studies.models import Study
+from emgweb.studies.models import TASK_CHOICES, OwnTask, Session, Study
+from emgweb.studies.protocol import StudyTask, protocol_of
 
 _NEWEST = 100
 
@@ -52,6 +53,7 @@ class TroubledRecordingSerializer(s.Serializer):
     id = s.UUIDField()
     session = s.UUIDField(source="session_id")
     task = s.ChoiceField(TASK_CHOICES)
+    own_task = s.UUIDField(source="own_task_id", allow_null=True)
     status = s.CharField(source="analysis.status", help_text="`done` means that it failed the quality check.")
     message = s.CharField(source="analysis.message")
 
@@ -59,6 +61,7 @@ class TroubledRecordingSerializer(s.Serializer):
 class IncompleteSessionSerializer(s.Serializer):
     id = s.UUIDField()
     missing = s.ListField(child=s.ChoiceField(TASK_CHOICES))
+    missing_own_tasks = s.ListField(child=s.UUIDField())
 
 
 class AttentionSerializer(s.Serializer):
@@ -77,13 +80,17 @@ class StudySummarySerializer(s.Serializer):
 
 
 class ContrastSerializer(s.Serializer):
-    task = s.ChoiceField(TASK_CHOICES)
+    task = s.ChoiceField(TASK_CHOICES, required=False, help_text="With the study's own tasks that are based on it.")
+    own_task = VisibleRelation(queryset=OwnTask.objects.all(), required=False, help_text="Keep to this one of those.")
     by = s.ChoiceField(FACTORS, default="group")
     first = s.CharField(default="pd", help_text="A group's name, or a site's id.")
     second = s.CharField(default="control")
     within = s.CharField(default="", help_text="Keep to one site (its id) for groups, or to one group for sites.")
     medication_state = s.ChoiceField(STATES, default="", help_text="Keep only such visits, and all of the controls'.")
     feature = s.CharField(default="", help_text="A feature's `key`, to get each subject's value too.")
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        return with_task(attrs)
 
 
 class SpreadSerializer(s.Serializer):
@@ -135,6 +142,15 @@ class FeatureComparisonSerializer(s.Serializer):
     values = SubjectValueSerializer(many=True, allow_null=True, help_text="Null unless `feature` is given.")
 
 
+def _incomplete(visit: Session, protocol: list[StudyTask]) -> dict[str, Any]:
+    missing = missing_tasks(visit, protocol)
+    return {
+        "id": visit.pk,
+        "missing": [task.key for task in missing if not task.own],
+        "missing_own_tasks": [task.key for task in missing if task.own],
+    }
+
+
 class OverviewViewSet(viewsets.GenericViewSet):
     lookup_url_kwarg = "id"
     lookup_value_converter = "uuid"
@@ -150,11 +166,12 @@ class OverviewViewSet(viewsets.GenericViewSet):
         """Enrolment and quality at each site that you may see, and what needs attention there."""
         study = self.get_object()
         recordings, visits = troubled_recordings(study, request.user), incomplete_visits(study, request.user)
+        protocol = protocol_of(study)
         attention = {
             "recording_count": recordings.count(),
             "recordings": recordings[:_NEWEST],
             "session_count": visits.count(),
-            "sessions": [{"id": visit.pk, "missing": missing_tasks(visit, study)} for visit in visits[:_NEWEST]],
+            "sessions": [_incomplete(visit, protocol) for visit in visits[:_NEWEST]],
         }
         summary = vars(summarize(study, request.user)) | {"simulated": study.simulated, "attention": attention}
         return Response(StudySummarySerializer(summary).data)

@@ -19,17 +19,19 @@ from emgweb.api.analyses import AnalysisSerializer, ExclusionsField
 from emgweb.api.channels import ChannelMapField, ChannelsSerializer
 from emgweb.api.control_ranges import ControlRangesSerializer, control_ranges_to_json
 from emgweb.api.errors import NotReadyError
+from emgweb.api.protocols import with_task
 from emgweb.api.results import GivenScoreSerializer, ResultsSerializer
 from emgweb.api.scoped import FiniteField, ReadableViewSet, RecordFilter, RecordSerializer, SitesStudyFilter, validated
 from emgweb.base.person import Person
 from emgweb.jobs.models import Status
 from emgweb.recordings.mapping import mapping_of
-from emgweb.recordings.models import BULKY, TASK_CHOICES, Analysis, Recording
+from emgweb.recordings.models import BULKY, Analysis, Recording
 from emgweb.recordings.montages import correct_and_save_montage
 from emgweb.recordings.stored import results_of
 from emgweb.recordings.upload import correct, download_name, upload
 from emgweb.scoring.current import given_scores, score_to_json
 from emgweb.scoring.history import score_of
+from emgweb.studies.models import TASK_CHOICES
 
 
 def _rate() -> FiniteField:
@@ -57,12 +59,20 @@ class RecordingSerializer(RecordSerializer):
     class Meta:
         model = Recording
         fields: tuple[str, ...] = (
-            *("id", "session", "task", "started_at", "rate", "unit", "channel_map", "exclusions", "save_montage"),
+            *("id", "session", "task", "own_task", "started_at", "rate", "unit", "channel_map", "exclusions"),
+            "save_montage",
             *("status", "message", "needs", "simulated", "sha256", "size_bytes", "created_at", "updated_at"),
         )
 
     def update(self, instance: Any, validated_data: dict[str, Any]) -> Any:
         validated_data.pop("save_montage", None)
+        # Whichever of the two was changed decides. A client that knows no own tasks can then still correct the task.
+        other_task = validated_data.get("task", instance.task) != instance.task
+        own = validated_data.get("own_task", instance.own_task)
+        if own == instance.own_task and other_task:
+            validated_data["own_task"] = None
+        elif own and not other_task:
+            validated_data["task"] = own.base
         return super().update(instance, validated_data)
 
     def store(self, record: Recording) -> Recording:
@@ -82,7 +92,11 @@ class UploadSerializer(RecordSerializer):
 
     class Meta:
         model = Recording
-        fields = ("session", "task", "file", "started_at", "rate", "unit", "channel_map")
+        fields = ("session", "task", "own_task", "file", "started_at", "rate", "unit", "channel_map")
+        extra_kwargs = {"task": {"required": False, "help_text": "Needed unless `own_task` is given."}}
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        return with_task(attrs)
 
 
 class AcceptedSerializer(RecordingSerializer):
@@ -101,6 +115,7 @@ class RecordingFilter(RecordFilter):
     subject = filters.UUIDFilter("session__subject")
     session = filters.UUIDFilter()
     task = filters.ChoiceFilter(choices=TASK_CHOICES)
+    own_task = filters.UUIDFilter()
     status = filters.ChoiceFilter("analysis__status", choices=Status.choices)
     sha256 = filters.CharFilter()
 

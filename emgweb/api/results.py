@@ -5,7 +5,7 @@ from typing import Any
 from rest_framework import serializers as s
 
 from analysis.sensors import SENSOR_KINDS
-from emgweb.recordings.models import TASK_CHOICES
+from emgweb.studies.models import TASK_CHOICES
 
 VERDICTS = ("pass", "warn", "fail")
 

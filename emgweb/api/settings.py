@@ -27,7 +27,7 @@ SPECTACULAR_SETTINGS = {
     "COMPONENT_SPLIT_REQUEST": True,
     "POSTPROCESSING_HOOKS": ["drf_spectacular.hooks.postprocess_schema_enums", "emgweb.api.schema.add_errors"],
     "ENUM_NAME_OVERRIDES": {
-        "Task": "emgweb.recordings.models.TASK_CHOICES",
+        "Task": "emgweb.studies.models.TASK_CHOICES",
         "Status": "emgweb.jobs.models.Status",
     },
     "SWAGGER_UI_DIST": "SIDECAR",

@@ -14,6 +14,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from emgweb.api.motor_indices import ReadingsSerializer
+from emgweb.api.protocols import ProtocolSerializer
 from emgweb.api.results import SessionScoreSerializer
 from emgweb.api.scoped import (
     EditableViewSet,
@@ -32,7 +33,6 @@ from emgweb.api.timelines import (
     WalkQuery,
     WalkSerializer,
 )
-from emgweb.recordings.models import TASK_CHOICES
 from emgweb.recordings.walks import walk_of, walks_of
 from emgweb.scoring.current import no_score, session_scores
 from emgweb.scoring.readings import readings_of
@@ -47,14 +47,13 @@ from emgweb.workflows.removal import remove_dose, remove_session
 STAMPS = ("created_at", "updated_at")
 
 
-class StudySerializer(RecordSerializer):
-    protocol = serializers.ListField(
-        child=serializers.ChoiceField(TASK_CHOICES), required=False, help_text="The tasks expected at each visit."
-    )
-
+class StudySerializer(ProtocolSerializer):
     class Meta:
         model = Study
-        fields = ("id", "name", "description", "protocol", "blinded", "requires_second_factor", "simulated", *STAMPS)
+        fields = (
+            *("id", "name", "description", "protocol", "full_protocol", "examination"),
+            *("blinded", "requires_second_factor", "simulated", *STAMPS),
+        )
         extra_kwargs: dict = {"name": {"validators": []}}
 
 

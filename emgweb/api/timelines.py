@@ -6,9 +6,8 @@ from rest_framework import serializers as s
 
 from analysis.scoring.motor_index.response import Outcome
 from emgweb.api.motor_indices import ReadingSerializer
-from emgweb.recordings.models import TASK_CHOICES
 from emgweb.recordings.walks import Curve
-from emgweb.studies.models import MedicationState
+from emgweb.studies.models import TASK_CHOICES, MedicationState
 
 
 class DrugQuery(s.Serializer):

@@ -2,7 +2,19 @@ from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
-from emgweb.api import accounts, audit, exports, imports, models, montages, motor_indices, overview, recordings, studies
+from emgweb.api import (
+    accounts,
+    audit,
+    exports,
+    imports,
+    models,
+    montages,
+    motor_indices,
+    overview,
+    protocols,
+    recordings,
+    studies,
+)
 from emgweb.api.schema import TokenScheme  # noqa: F401  Importing it registers it.
 
 app_name = "api"
@@ -10,6 +22,7 @@ app_name = "api"
 router = SimpleRouter(use_regex_path=False)
 router.register("studies", studies.StudyViewSet, "study")
 router.register("studies", overview.OverviewViewSet, "study-overview")
+router.register("own-tasks", protocols.OwnTaskViewSet, "own-task")
 router.register("sites", studies.SiteViewSet, "site")
 router.register("subjects", studies.SubjectViewSet, "subject")
 router.register("sessions", studies.SessionViewSet, "session")

@@ -23,7 +23,7 @@ def _value(record: Record | None, field: Field) -> Any:
     value = field.value_from_object(record) if record else None
     if value in field.empty_values:
         return None
-    if field.name == "user":
+    if field.name in ("user", "own_task"):
         return str(getattr(record, field.name))
     if isinstance(value, datetime):
         return value.astimezone(UTC).isoformat()

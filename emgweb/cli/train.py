@@ -18,7 +18,13 @@ from emgweb.studies.models import MedicationState, Subject
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--study", required=True, help="its name or id")
-    parser.add_argument("--task", action="append", default=[], choices=TASKS, help="repeat it to combine tasks")
+    parser.add_argument(
+        "--task",
+        action="append",
+        default=[],
+        choices=TASKS,
+        help="repeat it to combine tasks; left out, the study's only task or its examination",
+    )
     parser.add_argument("--recipe", default="auto", choices=RECIPES)
     parser.add_argument("--positive", default="pd", metavar="GROUP", help="the group to tell from controls")
     parser.add_argument("--seed", type=int, default=0)

@@ -40,6 +40,7 @@ class BidsWriter:
             files = recording_files(
                 replace(found, simulated=row["simulated"]),
                 task=Task(recording.task),
+                own_task=row["own_task"],
                 exclusions=[Exclusion.from_json(each) for each in recording.exclusions],
                 disclosure=self._disclosure,
             )

@@ -57,7 +57,12 @@ def described(columns: Mapping[str, str]) -> str:
 
 
 def recording_files(
-    recording: Recording, *, task: Task, exclusions: Sequence[Exclusion], disclosure: Identified
+    recording: Recording,
+    *,
+    task: Task,
+    exclusions: Sequence[Exclusion],
+    disclosure: Identified,
+    own_task: str | None = None,
 ) -> dict[str, str | bytes]:
     """By the ends of their names."""
     if {"rate", "channels"} & set(recording.needs):
@@ -76,9 +81,10 @@ def recording_files(
         for index, channel in channels.items()
     )
     events = sorted(_events(recording, channels, exclusions, disclosure), key=lambda event: event["onset"])
+    further = {"Simulated": recording.simulated, **({"EmgwebOwnTask": own_task} if own_task else {})}
     files: dict[str, str | bytes] = {
         "emg.bdf": to_bdf(list(channels.values()), simulated=recording.simulated),
-        "emg.json": json_text(_settings(channels, task, exclusions) | {"Simulated": recording.simulated}),
+        "emg.json": json_text(_settings(channels, task, exclusions) | further),
         "channels.tsv": tsv([*_CHANNEL_COLUMNS, *_OWN_CHANNEL_COLUMNS], channel_rows),
         "channels.json": described(_OWN_CHANNEL_COLUMNS),
     }

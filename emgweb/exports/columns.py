@@ -41,7 +41,8 @@ COLUMNS: Mapping[str, Variable] = {
     "amount_mg": Variable("number", "The dose in mg."),
     "recording": Variable("text", "The recording's key in this export, and the stem of its BIDS files."),
     "recording_id": Variable("text", f"The recording's id in emgweb. {_IDENTIFIED}"),
-    "task": Variable("text", "What the subject did."),
+    "task": Variable("text", "What the subject did, as one of emgweb's tasks."),
+    "own_task": Variable("text", "The study's own task, of which task is then the base. Numbered if de-identified."),
     "recorded_at": Variable("time", "When the recording began, or else its visit."),
     "status": Variable("text", "Of the latest analysis: queued, running, needs_input, failed or done."),
     "problem": Variable("text", "Why the recording has no features or no signal file."),
@@ -97,13 +98,13 @@ TABLES: Mapping[str, list[str]] = {
         "subjects": f"{_WHO} sex birth_year time_zone",
         "visits": f"{_WHO} {_WHEN} last_drug label visit_at visit_on age updrs_iii hoehn_yahr",
         "doses": f"{_WHO} taken_at drug amount_mg",
-        "recordings": f"{_WHO} {_WHEN} last_drug recording recording_id task recorded_at status problem quality "
-        "findings duration_s exclusions simulated feature_version code_version",
-        "features": f"{_WHO} {_WHEN} recording task source source_kind channels place side feature value unit "
-        "missing_reason source_quality findings quality simulated feature_version family_version",
-        "scores": f"{_WHO} {_WHEN} level recording task probability interval_low interval_high prevalence out_of_fold "
-        "withheld_code withheld quality simulated model_version recipe positive model_active model_simulated "
-        "model_code_version partial_auc",
+        "recordings": f"{_WHO} {_WHEN} last_drug recording recording_id task own_task recorded_at status problem "
+        "quality findings duration_s exclusions simulated feature_version code_version",
+        "features": f"{_WHO} {_WHEN} recording task own_task source source_kind channels place side feature value "
+        "unit missing_reason source_quality findings quality simulated feature_version family_version",
+        "scores": f"{_WHO} {_WHEN} level recording task own_task probability interval_low interval_high prevalence "
+        "out_of_fold withheld_code withheld quality simulated model_version recipe positive model_active "
+        "model_simulated model_code_version partial_auc",
         "dictionary": "table column type meaning",
         "feature_dictionary": "feature feature_label family unit amplitude meaning",
     }.items()

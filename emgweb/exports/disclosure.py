@@ -8,7 +8,7 @@ from math import floor
 from uuid import UUID
 
 from analysis.results import Source
-from emgweb.studies.models import Session, Site, Subject
+from emgweb.studies.models import OwnTask, Session, Site, Subject
 
 OLDEST_AGE = 89
 _SHIFT_DAYS = range(366, 3653)
@@ -41,6 +41,9 @@ class Identified:
 
     def group(self, group: str) -> str:
         return group
+
+    def own_task(self, task: OwnTask) -> str:
+        return task.name
 
     def drug(self, drug: str) -> str:
         return drug
@@ -88,6 +91,9 @@ class Deidentified(Identified):
 
     def group(self, group: str) -> str:
         return group if group in _GROUPS else self._numbered("group", group)
+
+    def own_task(self, task: OwnTask) -> str:
+        return self._numbered("task", task.pk)
 
     def drug(self, drug: str) -> str:
         """Drugs that were told apart stay apart, as a slow-release form must from the plain one."""

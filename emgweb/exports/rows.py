@@ -79,7 +79,8 @@ class SubjectRows:
         yield "visits", visit
         runs: Counter[str] = Counter()
         analysed: dict[UUID, Row] = {}
-        recordings = session.recordings.select_related("analysis").defer("analysis__features", "analysis__layout")
+        recordings = session.recordings.select_related("analysis", "own_task")
+        recordings = recordings.defer("analysis__features", "analysis__layout")
         for recording in recordings.order_by(F("started_at").asc(nulls_first=True), "created_at").iterator(20):
             runs[recording.task] += 1
             task = recording.task.replace("_", "")
@@ -103,6 +104,7 @@ class SubjectRows:
         return self._since_dose(moment) | {
             "recording_id": self.disclosure.private(str(recording.pk)),
             "task": recording.task,
+            "own_task": recording.own_task and self.disclosure.own_task(recording.own_task),
             "recorded_at": self.disclosure.time(moment, self.subject),
             "status": status,
             "problem": None if results else message or _NO_FEATURES.get(status, "Its analysis has not ended yet."),
@@ -149,7 +151,7 @@ class SubjectRows:
                 summarised.add(model)
                 inputs = {pk: row for pk, row in analysed.items() if row["task"] in model.tasks}
                 if inputs and set(score.inputs.values_list("pk", flat=True)) == set(inputs):
-                    blank = dict.fromkeys(("recording", "task", "quality"))
+                    blank = dict.fromkeys(("recording", "task", "own_task", "quality"))
                     yield visit | blank | {"level": "visit"} | self._score(score, model, list(inputs.values()))
 
     def _score(self, score: Score, model: Model, recordings: list[Row]) -> Row:

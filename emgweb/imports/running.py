@@ -42,6 +42,7 @@ def _upload(planned: PlannedUpload, by: Author) -> Upload:
             files,
             session=said.session,
             task=said.task,
+            own_task=said.own_task,
             by=by,
             started_at=said.started_at,
             rate_hz=said.rate_hz,

@@ -1,7 +1,7 @@
 """The dry run: from an import's tables and recordings to its plan."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from datetime import datetime
@@ -19,7 +19,7 @@ from analysis.io.containers import collection
 from analysis.io.containers.collection import Member
 from analysis.io.input_file import InputFile
 from analysis.io.lists.doses import check_doses
-from analysis.io.lists.manifest import check_manifest
+from analysis.io.lists.manifest import check_manifest, task_key
 from analysis.io.lists.rows import Checked
 from analysis.io.lists.subjects import SubjectRow, check_subjects
 from analysis.tasks import Task
@@ -29,7 +29,7 @@ from emgweb.imports.uploads import Uploads
 from emgweb.recordings.models import Recording
 from emgweb.studies.access import Right, blinded_studies, require
 from emgweb.studies.editing import Author
-from emgweb.studies.models import Study, Subject
+from emgweb.studies.models import OwnTask, Study, Subject
 
 MANIFEST, SUBJECT_LIST, DOSE_LIST, RECORDINGS = "Manifest", "Subject list", "Dose list", "Recordings"
 MOST_TABLE_BYTES = 16 * 1024**2
@@ -74,13 +74,15 @@ class _Planner:
         self.drafts = Drafts(self.plan, study=study, by=by, time_zone=options.time_zone)
         self.uploads = Uploads(self.plan)
         self.by, self.day_first = by, options.day_first
+        self.own_tasks = {each.name: each for each in OwnTask.objects.filter(study=study.pk)}
         self.blinded = by is not None and blinded_studies(by).filter(pk=study.pk).exists()
 
     def read(self, given: ImportFiles, files: collection.Collection | None) -> None:
         # Only a command's manifest may name paths. Any other can but look names up among the files sent with it.
         on_disk = self.by is None and given.recordings is None
         folder = given.manifest.absolute().parent if on_disk and given.manifest else Path()
-        check = partial(check_manifest, folder=folder, day_first=self.day_first, needs_group=False)
+        bases = {name: Task(each.base) for name, each in self.own_tasks.items()}
+        check = partial(check_manifest, folder=folder, day_first=self.day_first, needs_group=False, own_tasks=bases)
         manifest = self._rows(MANIFEST, given.manifest, check)
         if files and not given.manifest:
             with self.plan.noting(Place(RECORDINGS)):
@@ -151,7 +153,13 @@ class _Planner:
             self.plan.warn(at, f"It has no time of day. {meaning}")
         self.drafts.complete(at, session, medication_state=row.medication_state, updrs_iii=_whole(row.updrs_iii))
         if member:
-            said = {"task": row.task, "started_at": start.at, "rate_hz": row.rate_hz, "unit": row.unit or ""}
+            said: dict[str, Any] = {
+                "task": row.task,
+                "started_at": start.at,
+                "rate_hz": row.rate_hz,
+                "unit": row.unit or "",
+            }
+            said["own_task"] = self.own_tasks.get(row.own_task or "")
             self.uploads.add(at, Recording(session=session, **said, **_corrections(member)), member, str(row.file))
 
     def _add_dataset(self, dataset: BidsTables) -> None:
@@ -186,6 +194,7 @@ class _Planner:
                 recording = Recording(
                     session=session,
                     task=scan.task or Task.OTHER,
+                    own_task=self._own_task_of(at, member, scan.task or Task.OTHER),
                     started_at=self.drafts.start(scan.started_at, subject.site).at,
                     **_corrections(member),
                 )
@@ -193,11 +202,24 @@ class _Planner:
                 if scan.task is None:
                     self.plan.warn(at, f"Its task is none that emgweb knows, and is taken as “{Task.OTHER.label}”.")
 
+    def _own_task_of(self, at: Place, member: Member, base: Task) -> OwnTask | None:
+        if not (name := _settings(member).get("EmgwebOwnTask")):
+            return None
+        for own in self.own_tasks.values():
+            if (task_key(own.name), own.base) == (task_key(str(name)), base):
+                return own
+        self.plan.warn(at, f"This study lacks its task {str(name)[:64]!r}, so it is taken as “{base.label}”.")
+        return None
+
+
+def _settings(member: Member) -> Mapping[str, Any]:
+    companions = member.companions
+    return settings_of(companions, "The recording") if is_data_file(companions.own_name) else {}
+
 
 def _corrections(member: Member) -> dict[str, Any]:
     """The channel map and the exclusions that an EMG-BIDS file's sidecar keeps, as a recording's fields."""
-    companions = member.companions
-    settings = settings_of(companions, "The recording") if is_data_file(companions.own_name) else {}
+    settings = _settings(member)
     return {"channel_map": settings.get("EmgwebChannelMap") or [], "exclusions": settings.get("EmgwebExclusions") or []}
 
 

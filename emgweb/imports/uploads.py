@@ -27,7 +27,7 @@ class Uploads:
         stored = self._stored_of(session.subject)
         listed = self._listed.setdefault(recording.sha256, [])
         twin = next((each for each in listed if each.recording.session == session), None)
-        if twin and twin.recording.task != recording.task:
+        if twin and twin.recording.study_task != recording.study_task:
             raise ValidationError(f"{twin.place} gives the same recording another task. Correct one of the two.")
         is_new = not twin and (recording.sha256, session.pk) not in stored
         if is_new:

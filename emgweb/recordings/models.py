@@ -19,9 +19,9 @@ from emgweb.jobs.models import Job, Status
 from emgweb.recordings.layout import ChannelMap, Layout, Traits
 from emgweb.recordings.parameters import Parameters, ParametersField
 from emgweb.recordings.usable import USABLE_VERDICTS
-from emgweb.studies.models import Session, Site
+from emgweb.studies.models import TASK_CHOICES, OwnTask, Session, Site
+from emgweb.studies.protocol import StudyTask
 
-TASK_CHOICES = [(str(task), task.label) for task in Task]
 ARRANGEMENT_CHOICES = [(key, each.label) for key, each in ARRANGEMENTS.items()]
 MOST_EXCLUSIONS = 200
 BULKY = ("results", "features", "layout")
@@ -39,6 +39,14 @@ class Recording(Record):
         Site, models.PROTECT, editable=False, related_name="+", help_text="A copy, so that lists need no join."
     )
     task = models.CharField(max_length=32, choices=TASK_CHOICES)
+    own_task = models.ForeignKey(
+        OwnTask,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="recordings",
+        help_text="The study's own task, of which `task` is then the base.",
+    )
     started_at = models.DateTimeField(null=True, blank=True, help_text="Empty if it is the session's time.")
     rate_hz = models.FloatField(
         "sampling rate (Hz)",
@@ -64,9 +72,10 @@ class Recording(Record):
         indexes = [
             models.Index(fields=("-created_at", "id"), name="recording_newest"),
             models.Index(fields=("task", "-created_at"), name="recording_by_task"),
-            # The last four let "needs attention" find a site's items without reading its rows.
+            # The last five let "needs attention" find a site's items without reading its rows.
             models.Index(
-                fields=("session_site", "id", "analysis", "session", "task", "created_at"), name="recording_by_site"
+                fields=("session_site", "id", "analysis", "session", "task", "own_task", "created_at"),
+                name="recording_by_site",
             ),
             models.Index(fields=("updated_at",), name="recording_updated"),
             models.Index(fields=("sha256",), name="recording_by_content"),
@@ -77,7 +86,7 @@ class Recording(Record):
         ]
 
     def __str__(self) -> str:
-        return f"{self.session}, {self.get_task_display()}"
+        return f"{self.session}, {self.task_label}"
 
     def save(self, *args: Any, **options: Any) -> None:
         self.session_site_id = self.session.subject.site_id  # Neither a session nor a subject can move.
@@ -89,7 +98,24 @@ class Recording(Record):
     def site(self) -> Site:
         return self.session.site
 
+    @property
+    def study_task(self) -> StudyTask:
+        return StudyTask(Task(self.task), self.own_task)
+
+    @study_task.setter
+    def study_task(self, task: StudyTask) -> None:
+        self.task, self.own_task = str(task.base), task.own
+
+    @property
+    def task_label(self) -> str:
+        return self.study_task.label
+
     def clean(self) -> None:
+        if own := self.own_task:
+            if own.study_id != self.site.study_id:
+                raise ValidationError({"own_task": "This task belongs to another study."})
+            if own.base != self.task:
+                raise ValidationError({"task": f"“{own}” is based on {own.base}. Give that task, or leave it out."})
         try:
             self.unit = require_unit(self.unit).symbol if self.unit else ""
         except InputError as error:

@@ -22,7 +22,7 @@ from emgweb.recordings.packing import as_one_file
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author, save_record
 from emgweb.studies.locking import refuse_locked
-from emgweb.studies.models import Session
+from emgweb.studies.models import OwnTask, Session
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,7 @@ def upload(
     session: Session,
     task: str,
     by: Author,
+    own_task: OwnTask | None = None,
     started_at: datetime | None = None,
     rate_hz: float | None = None,
     unit: str = "",
@@ -53,6 +54,7 @@ def upload(
     recording = Recording(
         session=session,
         task=task,
+        own_task=own_task,
         started_at=started_at,
         rate_hz=rate_hz,
         unit=unit,

@@ -43,6 +43,12 @@ def cautions(contrast: Contrast, first: Sequence[Entry], second: Sequence[Entry]
             "mixed_medication",
             "OFF and ON visits are pooled, and medication changes many features. Choose one medication state.",
         )
+    if len({entry.own_task for entry in both}) > 1:
+        yield Caution(
+            "mixed_tasks",
+            "Recordings of different tasks with the same base task are pooled. Choose one of the study’s own tasks "
+            "to compare it alone.",
+        )
     if len({entry.simulated for entry in both}) > 1:
         yield Caution("mixed_simulated", "Simulated and real recordings are pooled. Keep them in separate studies.")
     owners = defaultdict(set)

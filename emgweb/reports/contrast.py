@@ -13,7 +13,7 @@ from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.reports.summary import group_order
 from emgweb.studies.access import require_unblinded, visible
-from emgweb.studies.models import MedicationState, Site, Study, Subject
+from emgweb.studies.models import MedicationState, OwnTask, Site, Study, Subject
 
 FACTORS = ("group", "site")
 STATES = [(state.value, state.label) for state in (MedicationState.OFF, MedicationState.ON, MedicationState.NONE)]
@@ -32,6 +32,7 @@ class Entry(NamedTuple):
     verdict: str
     simulated: bool
     sha256: str
+    own_task: UUID | None
 
     def level(self, factor: str) -> str:
         return self.group if factor == "group" else str(self.site)
@@ -42,6 +43,8 @@ class Contrast:
     study: Study
     user: Person
     task: str
+    own_task: OwnTask | None = None
+    """Keeps to this one of the study's own tasks. Without it, all that are based on `task` count as `task`."""
     by: str
     first: str
     """A group's name or a site's id, like `second`."""
@@ -59,6 +62,8 @@ class Contrast:
         for field, factor in (("first", self.by), ("second", self.by), ("within", self.other_factor)):
             if (value := getattr(self, field)) and value not in known[factor]:
                 raise ValidationError({field: f"You have no such {factor} in this study."})
+        if self.own_task and (self.own_task.study_id, self.own_task.base) != (self.study.pk, self.task):
+            raise ValidationError({"own_task": f"Choose one of this study’s tasks that is based on {self.task}."})
         if self.first == self.second:
             raise ValidationError({"second": f"Choose two different {self.by}s."})
 
@@ -68,6 +73,8 @@ class Contrast:
             current_for__task=self.task,
             **{f"{SUBJECT}__site__study": self.study, f"{SUBJECT}__{self.by}__in": (self.first, self.second)},
         )
+        if self.own_task:
+            rows = rows.filter(recording__own_task=self.own_task)
         if self.within:
             rows = rows.filter(**{f"{SUBJECT}__{self.other_factor}": self.within})
         if self.medication_state:
@@ -80,9 +87,8 @@ class Contrast:
         rows = self.analyses().order_by("pk")
         whose = (SUBJECT, f"{SUBJECT}__group", f"{SUBJECT}__site")
         visit = ("recording__session", "recording__session__medication_state")
-        return [
-            Entry(*row) for row in rows.values_list("pk", *whose, *visit, "verdict", "simulated", "recording__sha256")
-        ]
+        what = ("verdict", "simulated", "recording__sha256", "recording__own_task")
+        return [Entry(*row) for row in rows.values_list("pk", *whose, *visit, *what)]
 
 
 def levels(study: Study, user: Person) -> dict[str, dict[str, str]]:
@@ -96,5 +102,6 @@ def levels(study: Study, user: Person) -> dict[str, dict[str, str]]:
 
 
 def comparable_tasks(study: Study, user: Person) -> set[str]:
+    """By their keys. A recording of a study's own task counts for that task and for its base."""
     done = visible(Recording, user).filter(session_site__study=study, analysis__status=Status.DONE)
-    return set(done.order_by().values_list("task", flat=True).distinct())
+    return {str(key) for keys in done.order_by().values_list("task", "own_task").distinct() for key in keys if key}

@@ -16,6 +16,7 @@ from emgweb.recordings.models import Analysis
 from emgweb.recordings.usable import usable
 from emgweb.scoring.cases import current_analyses
 from emgweb.studies.models import Site, Study, Subject
+from emgweb.studies.protocol import examinations_among, examinations_of, protocol_of
 
 _SUBJECT = "recording__session__subject"
 
@@ -89,7 +90,7 @@ def choose_cohort(
     medication_state: str = "",
     excluded_subjects: Iterable[Subject] = (),
 ) -> Cohort:
-    """`tasks` may be left out where the study has recordings of one task only. No `sites` means all."""
+    """`tasks` may be left out where the study has recordings of one task or examination. No `sites` means all."""
     sites, excluded_subjects = tuple(sites), tuple(excluded_subjects)
     if recipe not in RECIPES:
         raise ValidationError({"recipe": f"Choose one of {', '.join(RECIPES)}."})
@@ -100,7 +101,7 @@ def choose_cohort(
         raise ValidationError({"sites": "One of these sites belongs to another study."})
     if not own.issuperset(subject.site_id for subject in excluded_subjects):
         raise ValidationError({"excluded_subjects": "One of these subjects belongs to another study."})
-    chosen = tuple(task for task in Task if task in tasks) or _only_task(study)
+    chosen = tuple(task for task in Task if task in tasks) or _implied_tasks(study)
     if not set(chosen).issubset(suited := RECIPES[recipe].tasks):
         raise ValidationError(
             {"recipe": f"{recipe} works only on {task_names(suited)}. Choose another recipe or task."}
@@ -121,9 +122,14 @@ def analysed_tasks(study: Study) -> tuple[Task, ...]:
     return tuple(task for task in Task if task in held)
 
 
-def _only_task(study: Study) -> tuple[Task, ...]:
+def _implied_tasks(study: Study) -> tuple[Task, ...]:
+    """The only task, or the examination that is all that was analysed or else is the protocol's."""
     tasks = analysed_tasks(study)
-    if len(tasks) != 1:
-        held = f"recordings of {', '.join(tasks)}. Name the tasks to train on" if tasks else "no analysed recording yet"
-        raise ValidationError({"tasks": f"The study has {held}."})
-    return tasks
+    if len(tasks) == 1:
+        return tasks
+    expected = examinations_of(protocol_of(study))
+    match [each for each in examinations_among(tasks) if len(each.tasks) == len(tasks) or each in expected]:
+        case [examination]:
+            return tuple(task for task in tasks if task in examination.tasks)
+    held = f"recordings of {', '.join(tasks)}. Name the tasks to train on" if tasks else "no analysed recording yet"
+    raise ValidationError({"tasks": f"The study has {held}."})

@@ -7,8 +7,8 @@ from django.db.models import Q
 from emgweb.base.record import Record
 from emgweb.celery import TRAINING_QUEUE
 from emgweb.jobs.models import Job
-from emgweb.recordings.models import TASK_CHOICES, Analysis
-from emgweb.studies.models import MedicationState, Session, Site, Study, Subject
+from emgweb.recordings.models import Analysis
+from emgweb.studies.models import TASK_CHOICES, MedicationState, Session, Site, Study, Subject
 
 _HEADLINE = ("subjects", "auc", "auc_ci", "sensitivity", "sensitivity_ci", "specificity", "specificity_ci", "warnings")
 

@@ -1,4 +1,5 @@
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date, datetime, time
 from functools import cache
 from typing import Any
@@ -12,9 +13,12 @@ from django.db.models import F, Q
 from django.db.models.lookups import IsNull
 from django.utils import timezone
 
+from analysis.io.lists.manifest import task_key, task_of
+from analysis.io.lists.rows import as_code
 from analysis.tasks import Task
 from emgweb.base.record import Record
 
+TASK_CHOICES = [(str(task), task.label) for task in Task]
 _time_zones = cache(available_timezones)
 
 
@@ -41,9 +45,55 @@ class Study(Record):
         return self.name
 
     def clean(self) -> None:
-        if not isinstance(self.protocol, list) or any(task not in list(Task) for task in self.protocol):
-            raise ValidationError({"protocol": f"Give a list of tasks from {', '.join(Task)}."})
+        known = [*Task, *(str(own.pk) for own in OwnTask.objects.filter(study=self.pk))]
+        if not isinstance(self.protocol, list) or any(task not in known for task in self.protocol):
+            raise ValidationError({"protocol": f"Give a list of the study’s own tasks or of {', '.join(Task)}."})
         self.protocol = list(dict.fromkeys(map(str, self.protocol)))
+
+
+class OwnTask(Record):
+    """A task that a study has named. Its recordings are analysed, scored and given control ranges as its base."""
+
+    study_lookup = "study"
+    fixed_fields = ("study", "base")
+
+    study = models.ForeignKey(Study, models.PROTECT, related_name="own_tasks")
+    name = models.CharField(max_length=64, help_text="Such as Rest, eyes open. Never a subject’s name or group.")
+    base = models.CharField(
+        "based on",
+        max_length=32,
+        choices=TASK_CHOICES,
+        help_text="Its recordings are analysed, scored and given control ranges as this task, together with this "
+        "task’s other recordings. It cannot be changed later.",
+    )
+    instructions = models.TextField(
+        blank=True, max_length=1000, help_text="For the visit page. Left empty, they are those of the base task."
+    )
+
+    class Meta:
+        ordering = ("name", "id")
+        constraints = [
+            models.UniqueConstraint(
+                fields=("study", "name"),
+                name="own_task_name_unique",
+                violation_error_message="The study already has a task of this name.",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def clean(self) -> None:
+        """A manifest gives a task by its name, so no two may read alike to it."""
+        self.name = as_code(self.name)
+        key = task_key(self.name)
+        if self.name and not (key and self.name.isprintable()):
+            raise ValidationError({"name": "Give a name with letters or digits, and without invisible characters."})
+        with suppress(KeyError):
+            raise ValidationError({"name": f"emgweb already has the task “{task_of(key).label}”. Choose another name."})
+        for other in OwnTask.objects.filter(study=self.study_id).exclude(pk=self.pk):
+            if task_key(other.name) == key:
+                raise ValidationError({"name": f"The study already has the task “{other}”. Choose another name."})
 
 
 class Site(Record):
@@ -255,7 +305,8 @@ class Session(Record):
 
     def note_tasks(self) -> None:
         """Call it while holding the session's row, as every writer of its recordings does."""
-        self.recorded_tasks = tasks_text(self.recordings.order_by().values_list("task", flat=True))
+        held = self.recordings.order_by().values_list("own_task", "task")
+        self.recorded_tasks = tasks_text(str(own or task) for own, task in held)
         Session.objects.filter(pk=self.pk).update(recorded_tasks=self.recorded_tasks)
 
     @property

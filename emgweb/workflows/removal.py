@@ -14,9 +14,9 @@ from emgweb.recordings.models import Recording
 from emgweb.scoring.forgetting import forget_recording
 from emgweb.scoring.scores import score_with_active_models
 from emgweb.studies.access import Right, may, require
-from emgweb.studies.editing import Author, delete_record, held
+from emgweb.studies.editing import Author, delete_record, held, save_record
 from emgweb.studies.locking import LOCK, checked_reason, refuse_locked
-from emgweb.studies.models import MedicationDose, Session
+from emgweb.studies.models import MedicationDose, OwnTask, Session
 
 OWN_UPLOAD_FOR = timedelta(hours=24)
 """While the file is most likely still on the device, a slip is the uploader's to mend."""
@@ -72,3 +72,20 @@ def remove_dose(dose: MedicationDose, *, by: Author) -> None:
     if by is not None:
         require(by, Right.ENTER_DATA, dose)
     delete_record(held(dose), by=by)
+
+
+@transaction.atomic
+def remove_own_task(task: OwnTask, *, by: Author) -> None:
+    """It leaves the protocol too."""
+    if by is not None:
+        require(by, Right.MANAGE, task)
+    study, task = held(task.study), held(task)
+    if count := task.recordings.count():
+        raise ValidationError(
+            f"“{task}” is the task of {count} recording{'s' * (count > 1)}, so it cannot be deleted. "
+            "Take it out of the protocol instead, or first give its recordings another task."
+        )
+    if str(task.pk) in study.protocol:
+        study.protocol.remove(str(task.pk))
+        save_record(study, by=by)
+    delete_record(task, by=by)

@@ -1,9 +1,12 @@
+from typing import Any
+
 from django import forms
 from django.http import HttpRequest
 
-from emgweb.recordings.models import TASK_CHOICES
 from emgweb.reports.contrast import STATES, Contrast, comparable_tasks, levels
 from emgweb.studies.models import Study
+from emgweb.studies.protocol import tasks_of
+from frontend.parts.task_fields import TaskField, grouped
 from frontend.templatetags.display import group_name
 
 
@@ -22,17 +25,21 @@ class ContrastForm(forms.Form):
         known, held = levels(study, request.user), comparable_tasks(study, request.user)
         known["group"] = {group: group_name(group) for group in known["group"]}
         self.names = known[self.by]
-        self.tasks = {task: label for task, label in TASK_CHOICES if task in held}
-        defaults = dict(zip(("first", "second"), self.names, strict=False)) | {"task": next(iter(self.tasks), "")}
+        self.tasks = grouped(task for key, task in tasks_of(study).items() if key in held)
+        first_task = self.tasks[0].tasks[0].key if self.tasks else ""
+        defaults = dict(zip(("first", "second"), self.names, strict=False)) | {"task": first_task}
         super().__init__(defaults | request.GET.dict())
+        self.fields["task"] = TaskField(self.tasks, blank="")
         within = {"": f"All {other}s"} | known[other]
-        for name, choices in {"task": self.tasks, "first": self.names, "second": self.names, "within": within}.items():
+        for name, choices in {"first": self.names, "second": self.names, "within": within}.items():
             self.fields[name].choices = list(choices.items())  # type: ignore[attr-defined]
         self.fields["within"].label = other.capitalize()
 
     @property
     def contrast(self) -> Contrast:
-        return Contrast(study=self.study, user=self.user, by=self.by, **self.cleaned_data)
+        task = self.cleaned_data["task"]
+        chosen: dict[str, Any] = self.cleaned_data | {"task": str(task.base), "own_task": task.own}
+        return Contrast(study=self.study, user=self.user, by=self.by, **chosen)
 
     @property
     def compared(self) -> dict[str, str]:

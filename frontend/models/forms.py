@@ -8,6 +8,8 @@ from analysis.scoring.evaluation.permutation import MAX_PERMUTATIONS
 from analysis.scoring.recipes import RECIPES
 from emgweb.scoring.cohort import Tally, analysed_tasks, choose_cohort
 from emgweb.studies.models import MedicationState, Study, Subject
+from emgweb.studies.protocol import StudyTask, examinations_of, protocol_of
+from frontend.parts.task_fields import TasksField, ticked_examinations
 from frontend.templatetags.display import group_name
 
 
@@ -17,9 +19,6 @@ class SubjectsField(forms.ModelMultipleChoiceField):
 
 
 class CohortForm(forms.Form):
-    tasks = forms.MultipleChoiceField(
-        widget=forms.CheckboxSelectMultiple, error_messages={"required": "Tick at least one task."}
-    )
     recipe = forms.ChoiceField(choices=[(name, f"{name}: {recipe.label}") for name, recipe in RECIPES.items()])
     positive = forms.ChoiceField(label="Group to tell from controls", initial="pd")
     sites: forms.Field = forms.ModelMultipleChoiceField(
@@ -37,13 +36,32 @@ class CohortForm(forms.Form):
 
     def __init__(self, study: Study, data: QueryDict | None) -> None:
         self.study, self.recorded = study, analysed_tasks(study)
-        super().__init__(data, initial={"tasks": self.recorded[:1]})
+        super().__init__(data, initial=self._from_protocol())
         subjects = Subject.objects.filter(site__study=study).exclude(group="unknown").select_related("site")
         groups = subjects.exclude(group=CONTROL).order_by("group").values_list("group", flat=True).distinct()
         fields: dict[str, Any] = self.fields
-        fields["tasks"].choices = [(str(task), task.label) for task in self.recorded]
+        fields["tasks"] = TasksField(
+            map(StudyTask, self.recorded),
+            required=not ticked_examinations(self),
+            error_messages={"required": "Tick at least one task."},
+            help_text="A recording of one of the study’s own tasks counts as its base."
+            if study.own_tasks.exists()
+            else "",
+        )
         fields["positive"].choices = [(group, group_name(group)) for group in groups or ["pd"]]
         fields["sites"].queryset, fields["excluded_subjects"].queryset = study.sites.all(), subjects
+
+    def _from_protocol(self) -> dict[str, Any]:
+        """Its examination alone, which further tasks would keep from being scored as one; or else all its tasks."""
+        protocol = protocol_of(self.study)
+        for examination in examinations_of(protocol):
+            if set(examination.tasks) <= set(self.recorded):
+                return {"tasks": examination.tasks, "recipe": examination.recipe}
+        return {"tasks": [task.base for task in protocol if task.base in self.recorded] or self.recorded[:1]}
+
+    def clean_tasks(self) -> list[str]:
+        ticked = {*self.cleaned_data["tasks"], *(task for each in ticked_examinations(self) for task in each.tasks)}
+        return [task for task in self.recorded if task in ticked]
 
     def tallies(self) -> list[Tally]:
         return choose_cohort(self.study, **self.cleaned_data).tallies()

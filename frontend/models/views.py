@@ -5,11 +5,10 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.http import require_safe
 
 from emgweb.jobs.models import Status
-from emgweb.recordings.models import TASK_CHOICES
 from emgweb.scoring.cautions import changes_notice
 from emgweb.scoring.models import IndexBasis, Model
 from emgweb.studies.access import Right, may, require_all_sites, require_unblinded, sees_all_sites, visible
-from emgweb.studies.models import Study
+from emgweb.studies.models import TASK_CHOICES, Study
 from frontend.figures.evaluation import FIGURES
 from frontend.models.card import card_of
 from frontend.models.comparison import comparison

@@ -27,6 +27,8 @@ class ListColumn:
     numeric: bool = False
     labels: Iterable[tuple[str, Any]] = ()
     """Stored values and the words shown for them, so that a search finds what the reader sees."""
+    also_searched: str | None = None
+    """A field that is shown in place of `field` where it has a value."""
     then: str | None = None
     """What orders equal values, where an index holds the two in this order. No row may lack the column's value."""
 
@@ -67,7 +69,8 @@ class Listing:
         rows = self.rows
         for word in self.query.split()[:_MOST_WORDS]:
             found = (matching(rows.model, str(each.field), word, each.labels) for each in self.columns if each.searched)
-            rows = rows.filter(reduce(or_, found, Q()))
+            also = (matching(rows.model, each.also_searched, word, ()) for each in self.columns if each.also_searched)
+            rows = rows.filter(reduce(or_, (*found, *also), Q()))
         rows = rows.order_by(*self._order(), "pk")
         page = self._paginator(rows).get_page(self._parameter("page"))
         if self.sort != self.default_sort and page.has_other_pages():

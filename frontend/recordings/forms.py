@@ -10,6 +10,7 @@ from emgweb.recordings.size_limit import TOO_LARGE
 from emgweb.recordings.upload import Upload, correct, upload
 from emgweb.studies.models import Session
 from frontend.parts.forms import RecordForm
+from frontend.parts.task_fields import TaskField, groups_for
 
 UNITS = {"": "As in the file, or not known", "uV": "µV", "mV": "mV", "V": "V", "g": "g", "m/s^2": "m/s²"}
 
@@ -28,7 +29,21 @@ class FilesField(forms.FileField):
         return {"data-most-bytes": settings.MAX_UPLOAD_BYTES, "data-too-large": TOO_LARGE}
 
 
-class UploadForm(RecordForm):
+class RecordingForm(RecordForm):
+    """Its one `task` field sets both the recording's task and its own task."""
+
+    task = forms.ChoiceField()  # Its choices are the study's.
+
+    def __init__(self, request: HttpRequest, recording: Recording) -> None:
+        super().__init__(request, recording, initial={"task": recording.task and recording.study_task.key})
+        self.fields["task"] = TaskField(groups_for(recording.site.study))
+
+    def clean(self) -> None:
+        if task := self.cleaned_data.pop("task", None):
+            self.instance.study_task = task
+
+
+class UploadForm(RecordingForm):
     # An empty file is taken like any other, so that it ends as a failed recording that says why.
     file = FilesField(
         allow_empty_file=True,
@@ -38,28 +53,31 @@ class UploadForm(RecordForm):
 
     class Meta:
         model = Recording
-        fields = ("task", "rate_hz", "unit")
+        fields = ("rate_hz", "unit")
         widgets = {"unit": forms.Select(choices=list(UNITS.items()))}
 
     def __init__(self, request: HttpRequest, session: Session) -> None:
         super().__init__(request, Recording(session=session))
 
     def write(self) -> Upload:
-        return upload(session=self.instance.session, by=self.user, **self.cleaned_data)
+        said = self.instance
+        return upload(session=said.session, task=said.task, own_task=said.own_task, by=self.user, **self.cleaned_data)
 
 
-class CorrectionForm(RecordForm):
+class CorrectionForm(RecordingForm):
     """What was said about a recording. Its channels have a page of their own."""
+
+    field_order = ("rate_hz", "unit", "task")
 
     class Meta:
         model = Recording
-        fields = ("rate_hz", "unit", "task", "started_at")
+        fields = ("rate_hz", "unit", "started_at")
 
     def __init__(self, request: HttpRequest, recording: Recording) -> None:
         super().__init__(request, recording)
         units = UNITS if recording.unit in UNITS else UNITS | {recording.unit: recording.unit}
         self.fields["unit"].widget = forms.Select(choices=list(units.items()))
-        self.fields["started_at"].help_text += " Empty if it is the session’s time."
+        self.fields["started_at"].help_text += " Empty if it is the visit’s time."
 
         analysis = recording.analysis
         if analysis and analysis.status == Status.NEEDS_INPUT and "rate" in analysis.needs:

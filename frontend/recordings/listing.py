@@ -2,10 +2,13 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from emgweb.jobs.models import Status
-from emgweb.recordings.models import BULKY, TASK_CHOICES, Recording
+from emgweb.recordings.models import BULKY, Recording
+from emgweb.studies.models import TASK_CHOICES
 from frontend.parts.listing import ListColumn, Listing
 
-TASK = ListColumn("Task", "task", searched=True, labels=TASK_CHOICES, then="-created_at")
+TASK = ListColumn(
+    "Task", "task", searched=True, labels=TASK_CHOICES, also_searched="own_task__name", then="-created_at"
+)
 WHOSE = (
     ListColumn("Subject", "session__subject__code", searched=True),
     ListColumn("Site", "session_site__name", searched=True),
@@ -24,7 +27,7 @@ class RecordingListing(Listing):
 
 
 def recording_listing(request: HttpRequest, rows: QuerySet[Recording]) -> Listing:
-    rows = rows.select_related("analysis", "session__subject__site")
+    rows = rows.select_related("analysis", "session__subject__site").prefetch_related("own_task")
     rows = rows.defer(*(f"analysis__{name}" for name in (*BULKY, "description")))
     columns = (TASK, *WHOSE, *OUTCOME)
     return RecordingListing(request, "recordings", rows, columns, "-created_at")

@@ -22,8 +22,8 @@ def upload(request: HttpRequest, pk: UUID) -> HttpResponse:
     if not (outcome := form.submit()):
         return page(request, "recordings/upload.html", within=session, tab="sessions", session=session, form=form)
     if outcome.duplicate:
-        task = outcome.recording.get_task_display()
-        messages.info(request, f"This session already has this very file, as “{task}”. It was not added again.")
+        task = outcome.recording.task_label
+        messages.info(request, f"This visit already has this very file, as “{task}”. It was not added again.")
     return redirect(url_of(outcome.recording))
 
 

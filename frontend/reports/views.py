@@ -44,7 +44,7 @@ def report(request: HttpRequest, pk: UUID) -> HttpResponse:
     recordings = visible(Recording, request.user).filter(session=session)
     doses = list(visible(MedicationDose, request.user).filter(subject=session.subject_id))
     found = outcomes(recordings)
-    rows = recordings.select_related("analysis").defer(*(f"analysis__{column}" for column in BULKY))
+    rows = recordings.select_related("analysis", "own_task").defer(*(f"analysis__{column}" for column in BULKY))
     in_order = list(rows.order_by("created_at"))
     twins = twins_of(request, session, in_order)
     entries = [_entry(each, twins.get(each.pk), doses) for each in in_order]

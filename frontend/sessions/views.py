@@ -5,7 +5,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from emgweb.recordings.models import Recording
-from emgweb.reports.checklist import checklist, outcomes, task_options
+from emgweb.reports.checklist import checklist, outcomes
 from emgweb.scoring.current import session_scores
 from emgweb.scoring.readings import readings_of
 from emgweb.studies.access import Right, may, of_study, visible
@@ -18,7 +18,7 @@ from frontend.recordings.forms import UNITS, UploadForm
 from frontend.sessions.forms import SessionForm
 from frontend.sessions.listing import session_listing
 from frontend.visits.progress import digest, is_changing, visit_listing
-from frontend.visits.recordings import upload_limit
+from frontend.visits.uploading import upload_context
 
 
 @require_safe
@@ -36,7 +36,6 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
     recordings = visible(Recording, request.user).filter(session=session)
     # Read first: whatever changes while the rest is read then counts as news.
     found = outcomes(recordings)
-    steps = checklist(session.site.study, found)
     doses = list(visible(MedicationDose, request.user).filter(subject=session.subject_id))
     return page(
         request,
@@ -47,10 +46,8 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
         recordings=visit_listing(request, session, recordings),
         changing=is_changing(found),
         seen=digest(found),
-        checklist=steps,
-        tasks_in=sum(step.is_in for step in steps),
-        task_options=task_options(steps),
-        upload_limit=upload_limit(),
+        checklist=checklist(session.site.study, found),
+        **upload_context(session.site.study),
         units=UNITS,
         last_doses=last_doses(session.started_at, doses),
         form=UploadForm(request, session),

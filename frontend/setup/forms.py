@@ -5,10 +5,12 @@ from zoneinfo import available_timezones
 from django import forms
 from django.http import HttpRequest
 
+from analysis.tasks import Task
 from emgweb.accounts.models import Invitation
-from emgweb.recordings.models import TASK_CHOICES
-from emgweb.studies.models import Role, Site, Study
+from emgweb.studies.models import OwnTask, Role, Site, Study
+from emgweb.studies.protocol import StudyTask, revised, tasks_of
 from frontend.parts.forms import PostedForm, RecordForm
+from frontend.parts.task_fields import TasksField, as_choices, grouped, ticked_examinations
 
 _ROLES = (
     "Site staff enter data. Monitors only read. Investigators also train models and export, at all sites. "
@@ -42,13 +44,6 @@ class LastDayField(forms.DateField):
 
 
 class StudyForm(RecordForm):
-    protocol = forms.MultipleChoiceField(  # type: ignore[call-arg]
-        choices=TASK_CHOICES,
-        required=False,
-        widget=forms.CheckboxSelectMultiple,
-        template_name="parts/choices.html",
-        help_text="The tasks expected at each visit.",
-    )
     blinded = _either("Blinding", "Site staff see groups and scores", "Site staff see neither groups nor scores")
     requires_second_factor = _either("Sign-in", "A password is enough", "A password and a code from an app")
 
@@ -57,10 +52,31 @@ class StudyForm(RecordForm):
         fields = ("name", "description", "protocol", "blinded", "requires_second_factor")
         widgets = {"description": forms.Textarea({"rows": 3})}
 
+    def __init__(self, request: HttpRequest, study: Study) -> None:
+        super().__init__(request, study)
+        self.fields["protocol"] = TasksField(
+            tasks_of(study).values(),
+            label="Protocol",
+            required=False,
+            help_text="The tasks expected at each visit. Tick an examination to take all of its tasks.",
+        )
+
     def clean_protocol(self) -> list[str]:
-        """Tasks keep the order that they have, and new ones follow."""
-        chosen = self.cleaned_data["protocol"]
-        return [task for task in dict.fromkeys([*self.instance.protocol, *chosen]) if task in chosen]
+        tasks = self.cleaned_data["protocol"]
+        return revised(self.instance.protocol, tasks=tasks, examinations=ticked_examinations(self))
+
+
+class OwnTaskForm(RecordForm):
+    class Meta:
+        model = OwnTask
+        fields = ("name", "base", "instructions")
+        widgets = {"instructions": forms.Textarea({"rows": 3})}
+
+    def __init__(self, request: HttpRequest, task: OwnTask) -> None:
+        super().__init__(request, task)
+        base: Any = self.fields["base"]
+        base.choices = [("", "Choose…"), *as_choices(grouped(map(StudyTask, Task)))]
+        base.disabled = not task._state.adding
 
 
 def _time_zones() -> list[tuple[str, str]]:

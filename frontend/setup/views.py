@@ -6,19 +6,28 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from emgweb.accounts.invitations import open_invitations
 from emgweb.accounts.memberships import managed_memberships
+from emgweb.recordings.models import Recording
+from emgweb.reports.checklist import checklist
 from emgweb.studies.access import Right, visible
-from emgweb.studies.models import Role, Site, Study
-from frontend.parts.forms import RecordForm
-from frontend.parts.listing import ListColumn, Listing
+from emgweb.studies.models import TASK_CHOICES, OwnTask, Role, Site, Study
+from emgweb.workflows.removal import remove_own_task
+from frontend.parts.forms import RecordForm, objections_as_messages
+from frontend.parts.listing import ListColumn, Listing, number_of
 from frontend.parts.page import find, page
-from frontend.setup.forms import SiteForm, StudyForm
+from frontend.setup.forms import OwnTaskForm, SiteForm, StudyForm
 
 TAB = "study-settings"
 _SITES = (ListColumn("Site", "name", searched=True), ListColumn("Time zone", "time_zone", searched=True))
+_OWN_TASKS = (
+    ListColumn("Task", "name", searched=True),
+    ListColumn("Based on", "base", searched=True, labels=TASK_CHOICES),
+    ListColumn("Recordings", "n_recordings", numeric=True),
+    ListColumn("Actions", numeric=True),
+)
 _PLACE = (
     ListColumn("Role", "role", searched=True, labels=Role.choices),
     ListColumn("Site", "site__name", searched=True),
@@ -35,12 +44,16 @@ _INVITATIONS = (
 @require_safe
 def index(request: HttpRequest, pk: UUID) -> HttpResponse:
     study, user = find(request, Study, pk, Right.MANAGE), request.user
+    own_tasks = visible(OwnTask, user).filter(study=study)
+    own_tasks = own_tasks.annotate(n_recordings=number_of(Recording.objects.all(), by="own_task"))
     return page(
         request,
         "setup/index.html",
         within=study,
         tab=TAB,
         now=timezone.now(),
+        protocol=checklist(study, []),
+        own_tasks=Listing(request, "tasks", own_tasks, _OWN_TASKS, "name"),
         sites=Listing(request, "sites", visible(Site, user).filter(study=study), _SITES, "name"),
         members=Listing(request, "members", managed_memberships(user).filter(study=study), _MEMBERS, "user__username"),
         invitations=Listing(
@@ -72,6 +85,25 @@ def add_site(request: HttpRequest, pk: UUID) -> HttpResponse:
 def edit_site(request: HttpRequest, pk: UUID) -> HttpResponse:
     site = find(request, Site, pk, Right.MANAGE)
     return _edit(request, SiteForm(request, site), site.study, f"Edit {site}")
+
+
+def add_own_task(request: HttpRequest, pk: UUID) -> HttpResponse:
+    study = find(request, Study, pk, Right.MANAGE)
+    return _edit(request, OwnTaskForm(request, OwnTask(study=study)), study, "Add a task")
+
+
+def edit_own_task(request: HttpRequest, pk: UUID) -> HttpResponse:
+    task = find(request, OwnTask, pk, Right.MANAGE)
+    return _edit(request, OwnTaskForm(request, task), task.study, f"Edit {task}")
+
+
+@require_POST
+def delete_own_task(request: HttpRequest, pk: UUID) -> HttpResponse:
+    task = find(request, OwnTask, pk, Right.MANAGE)
+    with objections_as_messages(request):
+        remove_own_task(task, by=request.user)
+        messages.success(request, f"Deleted {task}.")
+    return redirect(TAB, task.study_id)
 
 
 def settings_page(request: HttpRequest, template: str, study: Study, **context: object) -> HttpResponse:

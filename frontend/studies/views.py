@@ -16,6 +16,7 @@ from emgweb.reports.summary import summarize
 from emgweb.scoring.models import Model
 from emgweb.studies.access import Right, visible
 from emgweb.studies.models import Session, Site, Study
+from emgweb.studies.protocol import protocol_of
 from frontend.parts.listing import ListColumn, Listing, UncountedListing
 from frontend.parts.page import find, page, url_of
 from frontend.recordings.listing import TASK, WHOSE
@@ -108,7 +109,7 @@ def attention(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def _with_missing(visits: Iterable[Session], study: Study) -> list[Session]:
-    rows = list(visits)
+    rows, protocol = list(visits), protocol_of(study)
     for visit in rows:
-        visit.missing = missing_tasks(visit, study)  # type: ignore[attr-defined]
+        visit.missing = missing_tasks(visit, protocol)  # type: ignore[attr-defined]
     return rows

@@ -14,6 +14,7 @@ from analysis.tasks.examinations import EXAMINATIONS
 from emgweb.base.record import Record
 from emgweb.recordings.models import Recording
 from emgweb.studies.models import Session, Site
+from emgweb.studies.protocol import StudyTask
 from frontend.parts.page import url_of
 
 register = template.Library()
@@ -121,9 +122,10 @@ def unit(feature: str) -> str:
 
 
 @register.filter
-def task_labels(tasks: str | Iterable[str]) -> str:
-    listed = [Task(task) for task in ([tasks] if isinstance(tasks, str) else tasks)]
-    whole = (each.label for each in EXAMINATIONS.values() if set(each.tasks) == set(listed))
+def task_labels(tasks: str | Iterable[str | StudyTask]) -> str:
+    given = [tasks] if isinstance(tasks, str) else tasks
+    listed = [StudyTask(Task(task)) if isinstance(task, str) else task for task in given]
+    whole = (each.label for each in EXAMINATIONS.values() if set(each.tasks) == {task.key for task in listed})
     return next(whole, ", ".join(task.label for task in listed))
 
 
@@ -144,7 +146,7 @@ def short_name(record: Record) -> str:
         case Session():
             return record.label or (started(record) if record.day else "Undated session")
         case Recording():
-            return record.get_task_display()
+            return record.task_label
     return str(record)
 
 

@@ -11,6 +11,7 @@ from emgweb.studies.models import MedicationDose, Session, Subject
 from emgweb.studies.visits import start_visit
 from frontend.doses.forms import DoseForm
 from frontend.parts.forms import RecordForm, show_objections
+from frontend.recordings.forms import RecordingForm
 from frontend.sessions.forms import SessionForm
 from frontend.subjects.forms import SubjectForm
 
@@ -64,12 +65,12 @@ class VisitForms:
         return any(form.errors for form in self.parts)
 
 
-class AnswerForm(RecordForm):
+class AnswerForm(RecordingForm):
     """Changes only what was sent: a recording's task, or its rate and unit."""
 
     class Meta:
         model = Recording
-        fields = ("task", "rate_hz", "unit")
+        fields = ("rate_hz", "unit")
 
     def __init__(self, request: HttpRequest, recording: Recording) -> None:
         super().__init__(request, recording)

@@ -12,10 +12,10 @@ from django.http import HttpRequest
 
 from analysis.results import Results, Verdict
 from emgweb.jobs.models import Status
-from emgweb.recordings.models import BULKY, TASK_CHOICES, Recording
+from emgweb.recordings.models import BULKY, Recording
 from emgweb.recordings.stored import outline_of
 from emgweb.reports.checklist import Outcome
-from emgweb.studies.models import Session
+from emgweb.studies.models import TASK_CHOICES, Session
 from frontend.mapping.prompts import unknowns
 from frontend.parts.listing import ListColumn, Listing
 from frontend.recordings.twins import twins_of
@@ -23,7 +23,7 @@ from frontend.recordings.twins import twins_of
 COLUMNS = (
     ListColumn("Recording", "created_at"),
     ListColumn("Quality", "analysis__verdict"),
-    ListColumn("Task", "task", searched=True, labels=TASK_CHOICES),
+    ListColumn("Task", "task", searched=True, labels=TASK_CHOICES, also_searched="own_task__name"),
 )
 
 
@@ -58,7 +58,7 @@ class VisitListing(Listing):
 
 
 def visit_listing(request: HttpRequest, session: Session, rows: QuerySet[Recording]) -> Listing:
-    rows = rows.select_related("analysis").defer(*(f"analysis__{column}" for column in BULKY))
+    rows = rows.select_related("analysis", "own_task").defer(*(f"analysis__{column}" for column in BULKY))
     listing = VisitListing(request, "recordings", rows, COLUMNS, "-created_at")
     twins = twins_of(request, session, listing.page)
     for row in listing.page:

@@ -2,14 +2,12 @@
 
 from uuid import UUID
 
-from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST, require_safe
 
 from emgweb.recordings.models import Recording
-from emgweb.recordings.size_limit import TOO_LARGE
 from emgweb.reports.checklist import outcomes
 from emgweb.studies.access import Right, visible
 from emgweb.studies.models import Session
@@ -20,17 +18,13 @@ from frontend.visits.forms import AnswerForm
 from frontend.visits.progress import digest
 
 
-def upload_limit() -> dict[str, object]:
-    return {"bytes": settings.MAX_UPLOAD_BYTES, "refusal": TOO_LARGE}
-
-
 @require_POST
 def receive(request: HttpRequest, pk: UUID) -> JsonResponse:
     form = UploadForm(request, find(request, Session, pk, Right.ENTER_DATA))
     if not (outcome := form.submit()):
         return JsonResponse({"problem": _problems(form)}, status=400)
     recording = outcome.recording
-    return JsonResponse({"id": recording.pk, "task": recording.get_task_display(), "duplicate": outcome.duplicate})
+    return JsonResponse({"id": recording.pk, "task": recording.task_label, "duplicate": outcome.duplicate})
 
 
 @require_safe
@@ -45,7 +39,7 @@ def answer(request: HttpRequest, pk: UUID) -> HttpResponse:
     recording = find(request, Recording, pk, Right.ENTER_DATA)
     form = AnswerForm(request, recording)
     if not form.submit():
-        messages.error(request, f"“{recording.get_task_display()}” was not changed. {_problems(form)}")
+        messages.error(request, f"“{recording.task_label}” was not changed. {_problems(form)}")
     # The address and the search box stay as they are, so the list must keep its search and order too.
     query = request.headers.get("HX-Current-URL", "").partition("#")[0].partition("?")[2]
     return redirect(f"{url_of(recording.session)}?{query}".removesuffix("?"))

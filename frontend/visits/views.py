@@ -5,13 +5,13 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 
-from emgweb.reports.checklist import checklist, task_options
+from emgweb.reports.checklist import checklist
 from emgweb.studies.access import R, Right, require, visible
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
 from frontend.parts.listing import ListColumn, Listing
 from frontend.parts.page import find, page, url_of
 from frontend.visits.forms import VisitForms
-from frontend.visits.recordings import upload_limit
+from frontend.visits.uploading import upload_context
 
 COLUMNS = (
     ListColumn("Subject", "code", searched=True),
@@ -49,7 +49,6 @@ def _visit_of(request: HttpRequest, subject: Subject) -> HttpResponse:
     today = visible(Session, request.user).filter(
         Q(started_at__range=(midnight, now)) | Q(started_on=midnight.date()), subject=subject.pk
     )
-    steps = checklist(study, [])
     return page(
         request,
         "visits/start.html",
@@ -59,9 +58,8 @@ def _visit_of(request: HttpRequest, subject: Subject) -> HttpResponse:
         forms=forms,
         on_record=on_record,
         earlier_today=today.select_related("subject__site").order_by("placed_at").last(),
-        checklist=steps,
-        task_options=task_options(steps),
-        upload_limit=upload_limit(),
+        checklist=checklist(study, []),
+        **upload_context(study),
     )
 
 

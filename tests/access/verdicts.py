@@ -39,6 +39,7 @@ def leaks(world, actor, answer):
         secrets += [world.site.name, world.subject.code, *(str(each.pk) for each in records)]
     if _foreign(world.study, actor):
         secrets += [world.study.name, *(str(each.pk) for each in (world.study, world.model, world.basis))]
+        secrets += [world.own_task.name, str(world.own_task.pk)]
     return [f"is told {each}" for each in secrets if each in answer.body and each not in answer.sent]
 
 

@@ -42,7 +42,7 @@ def test_from_a_new_install_to_the_first_upload_of_a_second_site(open_page, tmp_
         expect(lead.get_by_text("There is no user yet")).to_be_visible()
         create_account(lead, link, "lead")
         lead.get_by_label("Name").fill("Tremor")
-        lead.get_by_label("Rest").check()
+        lead.get_by_label("Rest", exact=True).check()
         lead.get_by_label("Sign-in").select_option(label="A password and a code from an app")
         press(lead, "Save")
         enrol(lead)

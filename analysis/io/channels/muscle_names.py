@@ -14,7 +14,7 @@ def _part(muscle: str, part: str) -> str:
 
 
 # Key: (names, abbreviations). The first match wins, so a head stands before its muscle.
-_NAMES = {
+_OF_LEGS = {
     "tibialis_anterior": (
         r"(tib\w*|tb) ?ant\w*|ant\w* tib\w*|(?<!posterior )(?<!post )tibialis(?! (p|post\w*)\b)|"
         r"jambier ant\w*|胫骨前肌",
@@ -35,6 +35,8 @@ _NAMES = {
     "tensor_fasciae_latae": (r"tens\w* (\w+ ){0,2}fasc\w*", "tfl"),
     "gluteus_maximus": (r"(glu|glut\w*|g) ?(max\w*|mayor)|grand\w* (gluteo|fessier)|臀大肌", ""),
     "gluteus_medius": (r"(glu|glut\w*|g) ?(med|medius|medio)|medio gluteo|moyen fessier|臀中肌", ""),
+}
+_OF_TRUNK = {
     "longissimus": (r"longissimus(?! (cap|cerv))", ""),
     "iliocostalis": (r"ilio ?cost\w*", ""),
     "erector_spinae": (r"ere[ct]\w* ?e?spin\w*|(lumbar|thoracic) es|竖脊肌", ""),
@@ -46,6 +48,8 @@ _NAMES = {
     "trapezius": (r"trape[zc]\w*|斜方肌", "trap"),
     "sternocleidomastoid": (r"e?sternocl\w*", "scm"),
     "pectoralis_major": (r"pec\w* ?ma[jy]\w*|grand\w* pe[ct]tora\w*|胸大肌", ""),
+}
+_OF_ARMS = {
     "deltoid_anterior": (_part(_DELTOID, r"ant|anteri\w*|front|clavic\w*"), ""),
     "deltoid_medius": (_part(_DELTOID, r"middle|mid|med|medi\w*|moyen|lat|lateral\w*|acrom\w*"), ""),
     "deltoid_posterior": (_part(_DELTOID, r"post|posteri\w*|rear"), ""),
@@ -64,6 +68,12 @@ _NAMES = {
     "abductor_pollicis_brevis": (r"abd\w* pol\w* brev\w*", "apb"),
     "first_dorsal_interosseus": (r"(first|1 st) dors\w* inteross\w*|inteross\w* dors\w* (i|1|primus)", "fdi"),
 }
+_NAMES = _OF_LEGS | _OF_TRUNK | _OF_ARMS
+LIMB_PATTERNS = {
+    limbs: rf"\b({'|'.join(names for names, _ in muscles.values())})\b"
+    for limbs, muscles in (("legs", _OF_LEGS), ("arms", _OF_ARMS))
+}
+"""What names a muscle of these limbs, in lower-case words. Python and JavaScript both read it."""
 # Muscles without a key, groups of muscles, and short forms that fit several: EMG, but the user says of what.
 _UNSPECIFIC = re.compile(
     r"\b(ham|hams|hamstrings?|mh|ischio\w*|quads?|quadric\w*|semi ?mem\w*|gracilis|sartorius|vastus|glute\w*|"

@@ -1,6 +1,7 @@
 """A manifest: the table that says whose recording each file is."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -28,7 +29,6 @@ _COLUMNS = {
     "rate": ("rate_hz", "sampling_rate", "sampling_rate_hz"),
     "unit": ("units",),
 }
-_TASKS = {as_key(text).replace("_", ""): task for task in Task for text in (task.value, task.label)}
 _State = Literal["on", "off", "none"]
 _STATES: dict[str, _State | None] = {"on": "on", "off": "off", "none": "none", "unknown": None}
 STATE_ADVICE = "Write on, off, or none for someone who takes no medication."
@@ -42,6 +42,8 @@ class ManifestRow:
     group: str
     """In lower case."""
     task: Task
+    own_task: str | None = None
+    """The name of the study's own task, of which `task` is then the base."""
     site: str | None = None
     session: str | None = None
     recorded_at: datetime | None = None
@@ -65,9 +67,20 @@ def read_manifest(path: Path | str, *, day_first: bool | None = None) -> list[Ma
 
 
 def check_manifest(
-    source: InputFile, *, folder: Path, day_first: bool | None, needs_group: bool = True
+    source: InputFile,
+    *,
+    folder: Path,
+    day_first: bool | None,
+    needs_group: bool = True,
+    own_tasks: Mapping[str, Task] | None = None,
 ) -> Checked[ManifestRow]:
-    """Files are relative to `folder`. Without `needs_group`, a row that names no group has `unknown`."""
+    """Files are relative to `folder`. Without `needs_group`, a row that names no group has `unknown`.
+
+    `own_tasks` are further names for the task column, each with its base.
+    """
+    bases = own_tasks or {}
+    own_names = {task_key(name): name for name in bases}
+    tasks = _TASKS | {key: bases[name] for key, name in own_names.items()}
     required = ("file", "subject", "group", "task") if needs_group else ("file", "subject", "task")
     records = read_records(source, columns=_COLUMNS, required=required)
     if day_first is None:
@@ -76,7 +89,10 @@ def check_manifest(
         "file": lambda r: folder / r.required("file", _path, "Write the file's path."),
         "subject": lambda r: r.required("subject", as_code),
         "group": lambda r: (r.required if needs_group else r.optional)("group", group_of) or "unknown",
-        "task": lambda r: r.required("task", task_of, f"Use one of: {', '.join(Task)}."),
+        "task": lambda r: r.required(
+            "task", lambda t: tasks[task_key(t)], f"Use one of: {', '.join([*bases, *Task])}."
+        ),
+        "own_task": lambda r: own_names.get(task_key(r.cells.get("task", ""))),
         "site": lambda r: r.optional("site", as_code),
         "session": lambda r: r.optional("session", as_code),
         "recorded_at": lambda r: r.optional("recorded_at", lambda _: r.moment("recorded_at", day_first=day_first)),
@@ -90,9 +106,17 @@ def check_manifest(
     return check_rows(records, ManifestRow, parsers)
 
 
+def task_key(name: str) -> str:
+    """Names with the same key are one task to a manifest."""
+    return as_key(as_code(name)).replace("_", "")
+
+
+_TASKS = {task_key(text): task for task in Task for text in (task.value, task.label)}
+
+
 def task_of(text: str) -> Task:
     """Raises KeyError."""
-    return _TASKS[as_key(text).replace("_", "")]
+    return _TASKS[task_key(text)]
 
 
 def _path(text: str) -> Path:

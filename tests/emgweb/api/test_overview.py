@@ -63,7 +63,7 @@ def test_visit_is_listed_until_it_has_every_task_of_the_protocol(ask, clinic):
     Study.objects.update(protocol=["rest", "seesaw"])
     add_outcome(clinic.a.session)
     listed = ask("summary", clinic.a.staff)["attention"]["sessions"]
-    assert listed == [{"id": str(clinic.a.session.pk), "missing": ["seesaw"]}]
+    assert listed == [{"id": str(clinic.a.session.pk), "missing": ["seesaw"], "missing_own_tasks": []}]
 
     add_outcome(clinic.a.session, task="seesaw")
     assert ask("summary", clinic.a.staff)["attention"]["session_count"] == 0

@@ -2,12 +2,14 @@ from emgweb.recordings.upload import correct
 from emgweb.reports.attention import incomplete_visits, missing_tasks
 from emgweb.studies.editing import save_record
 from emgweb.studies.models import Session
+from emgweb.studies.protocol import protocol_of
 from tests.clinic import add_recording
 
 
 def missing(clinic):
     clinic.study.protocol = ["rest", "seesaw"]
-    return [missing_tasks(visit, clinic.study) for visit in incomplete_visits(clinic.study, clinic.a.staff)]
+    visits, protocol = incomplete_visits(clinic.study, clinic.a.staff), protocol_of(clinic.study)
+    return [[task.key for task in missing_tasks(visit, protocol)] for visit in visits]
 
 
 def test_missing_tasks_follow_uploads_and_corrections(clinic):

@@ -1,42 +1,32 @@
 // Which task a file holds. Only a name that says so plainly is taken at its word: all else is a guess.
-const NAMES = {
-  walk_10m: /\b(10 ?(m|mwt?|met(er|re)s?)|ten met(er|re)s?)\b/,
-  heel_toe: /\bheel ?(to )?toe/,
-  foot_rotation: /\b(foot|ankle) ?(rotation|circl)/,
-  seesaw: /\bsee ?saw\b/,
-  free_walk: /\b(free|long) ?walk/,
-  elbow_hold: /\belbow ?hold\b/,
-  rest: /\brest(ing)?\b/,
-  finger_lift: /\bfinger ?lift/,
-  contraction: /\bcontraction\b/,
-};
-const HINTS = {
-  walk_10m: /\b(walk|gait)/,
-  free_walk: /\b(walk|gait)/,
-  heel_toe: /\b(heel|tapping)\b/,
-  foot_rotation: /\brotation\b/,
-  elbow_hold: /\b(elbow|hold|postur)/,
-  finger_lift: /\bfinger\b/,
-  contraction: /\b(mvc|isometric|sustained)\b/,
-};
-const LEG_MUSCLES = /tibialis|tib\.? ?ant|gastroc|soleus|femoris|vastus|peroneus/i;
-const ARM_MUSCLES = /brachi|biceps(?![ _.]*f)|triceps(?![ _.]*s)|carpi|deltoid|pollicis|interosse/i;
 
-// `head` is the file's first text. `tasks` are { value, wanted, legs }, in the protocol's order.
-export function suggestTask(name, head, tasks) {
-  const matching = (patterns) => tasks.filter(({ value }) => patterns[value]?.test(wordsOf(name)));
-  const named = matching(NAMES);
-  if (named.length === 1) return { task: named[0].value, guess: false, why: "The task is from the file’s name." };
+// `head` is the file's first text, and `muscles` has a pattern for the arms' and one for the legs'.
+// `tasks` are { value, label, base, expected, wanted, limbs, names, hints }, in the protocol's order.
+export function suggestTask(name, head, tasks, muscles) {
+  const matching = (kind) => tasks.filter((task) => task[kind] && new RegExp(task[kind]).test(wordsOf(name)));
+  const named = mostSpecific(matching("names"));
+  if (named.length === 1) {
+    const variants = named[0].expected ? [] : tasks.filter(({ expected, base }) => expected && base === named[0].value);
+    if (variants.length) return guess(likeliest(variants), `The file’s name says “${named[0].label}”, on which this task is based.`);
+    return { task: named[0].value, guess: false, why: "The task is from the file’s name." };
+  }
 
-  const hinted = named.length ? named : matching(HINTS);
-  if (hinted.length) return guess(hinted.find(({ wanted }) => wanted) ?? hinted[0], "The file’s name only hints at it.");
+  const hinted = named.length ? named : matching("hints");
+  if (hinted.length) return guess(likeliest(hinted), "The file’s name only hints at it.");
 
   const wanted = tasks.filter((task) => task.wanted);
-  const [legs, arms] = [LEG_MUSCLES.test(head), ARM_MUSCLES.test(head)];
-  if (legs === arms) return guess(wanted[0], "It is only the protocol’s next missing task.");
-  const why = `It is the protocol’s next missing task for the ${legs ? "leg" : "arm"} muscles in the file.`;
-  return guess(wanted.find((task) => task.legs === legs), why);
+  const words = wordsOf(head);
+  const found = Object.keys(muscles).filter((limbs) => new RegExp(muscles[limbs]).test(words));
+  if (found.length !== 1) return guess(wanted[0], "It is only the protocol’s next missing task.");
+  const why = `It is the protocol’s next missing task for the ${found[0]}, whose muscles the file names.`;
+  return guess(wanted.find(({ limbs }) => limbs === found[0]), why);
 }
+
+const likeliest = (tasks) => tasks.find(({ wanted }) => wanted) ?? tasks[0];
+
+// A study's own name for a task tends to hold a shorter one, as "Rest, eyes open" holds "Rest".
+const mostSpecific = (named) =>
+  named.filter((task) => !named.some((other) => other !== task && other.value !== other.base && new RegExp(task.names).test(wordsOf(other.label))));
 
 function guess(task, why) {
   if (!task) return { task: "", guess: false, why: "The file does not tell its task. Choose it." };
@@ -45,6 +35,8 @@ function guess(task, why) {
 
 const wordsOf = (name) =>
   name
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
     .replace(/([a-z])(?=[A-Z])/g, "$1 ")
     .toLowerCase()
     .replace(/([a-z])(?=\d)/g, "$1 ")

@@ -12,8 +12,7 @@ let outdated = false;
 
 const inState = (...states) => [...entries].filter(({ state }) => states.includes(state));
 const destination = () => document.getElementById("adding").dataset.uploadTo;
-const tasks = () =>
-  [...document.getElementById("tasks").options].map(({ value, label, dataset }) => ({ value, label, wanted: "wanted" in dataset, legs: "legs" in dataset }));
+const { tasks, muscles } = JSON.parse(area?.dataset.recognition ?? "{}");
 const isSettled = (entry) => entry.task && !entry.guess && !entry.lacks;
 const identity = (file) => [file.name, file.size, file.lastModified].join("/");
 
@@ -41,14 +40,14 @@ async function add(files) {
 
 function suggestion({ main, head }) {
   const claimed = inState("chosen", "queued", "sending", "failed").map(({ task }) => task);
-  return suggestTask(main.name, head, tasks().map((task) => ({ ...task, wanted: task.wanted && !claimed.includes(task.value) })));
+  const wanted = document.getElementById("checklist").dataset.wanted.split(" ").filter((task) => !claimed.includes(task));
+  return suggestTask(main.name, head, tasks.map((task) => ({ ...task, wanted: wanted.includes(task.value) })), muscles);
 }
 
 function create() {
   const row = area.querySelector("template").content.firstElementChild.cloneNode(true);
   const entry = { row, state: "chosen" };
   const select = row.querySelector("select");
-  select.append(new Option("Choose the task", ""), ...tasks().map(({ label, value }) => new Option(label, value)));
   select.onchange = () => {
     Object.assign(entry, { task: select.value, guess: false, why: select.value ? "" : "Choose the task." });
     if (!entry.task) entry.state = "chosen";
@@ -86,7 +85,7 @@ async function upload(entry) {
     namesById.set(stored.id, entry.main.name);
     entry.state = "stored";
     entry.why = `This visit already has this very file, as “${stored.task}”. It was not added again.`;
-    if (stored.task !== tasks().find(({ value }) => value === task).label) entry.why += " If that task is wrong, change it in the list below.";
+    if (stored.task !== tasks.find(({ value }) => value === task).label) entry.why += " If that task is wrong, change it in the list below.";
     if (!stored.duplicate) remove(entry);
     refresh();
   } catch (error) {
