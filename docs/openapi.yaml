@@ -2933,6 +2933,11 @@ paths:
           type: string
           format: uuid
       - in: query
+        name: split
+        schema:
+          type: boolean
+        description: True lists the split wholes, which are else left out.
+      - in: query
         name: status
         schema:
           type: string
@@ -3011,6 +3016,12 @@ paths:
         schema:
           type: string
           format: date-time
+      - in: query
+        name: whole
+        schema:
+          type: string
+          format: uuid
+        description: The parts of this recording.
       tags:
       - recordings
       security:
@@ -3543,6 +3554,53 @@ paths:
           $ref: '#/components/responses/Error500'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/recordings/{id}/proposed-parts/:
+    get:
+      operationId: recordings_proposed_parts_retrieve
+      description: The parts that the file's marks suggest. Check them, and send those
+        that are right to `split/`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - recordings
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Proposal'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/recordings/{id}/remove/:
     post:
       operationId: recordings_remove_create
@@ -3690,6 +3748,112 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedGivenScoreList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/recordings/{id}/split/:
+    post:
+      operationId: recordings_split_create
+      description: Make a recording of each part, to count in this one's place. Poll
+        each as you would an upload.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - recordings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SplitRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/SplitRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/SplitRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Parts'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/recordings/{id}/unsplit/:
+    post:
+      operationId: recordings_unsplit_create
+      description: Delete the parts with their results and scores. The whole counts
+        again.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - recordings
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Recording'
           description: ''
         '400':
           $ref: '#/components/responses/Error400'
@@ -5907,6 +6071,30 @@ components:
           type: string
           format: date-time
           readOnly: true
+        split_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          description: Since when its parts count in its place.
+        whole:
+          type: string
+          format: uuid
+          readOnly: true
+          nullable: true
+          description: 'Of a part: what was split.'
+        start_s:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+          description: 'Of a part: where it starts in the whole.'
+        end_s:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+          description: 'Of a part: where it ends in the whole.'
         duplicate:
           type: boolean
           readOnly: true
@@ -5914,6 +6102,7 @@ components:
       required:
       - created_at
       - duplicate
+      - end_s
       - id
       - message
       - needs
@@ -5921,9 +6110,12 @@ components:
       - sha256
       - simulated
       - size_bytes
+      - split_at
+      - start_s
       - status
       - task
       - updated_at
+      - whole
     Analysis:
       type: object
       properties:
@@ -8684,6 +8876,58 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Token'
+    PartRequest:
+      type: object
+      properties:
+        start_s:
+          type: number
+          format: double
+          description: From the file's first sample.
+        end_s:
+          type: number
+          format: double
+        task:
+          allOf:
+          - $ref: '#/components/schemas/Task'
+          description: |-
+            Needed unless `own_task` is given.
+
+            * `walk_10m` - 10-metre walk
+            * `heel_toe` - Heel-toe tapping
+            * `foot_rotation` - Foot rotation
+            * `seesaw` - Seesaw
+            * `free_walk` - Free walk
+            * `elbow_hold` - Elbow hold
+            * `rest` - Rest
+            * `rest_counting` - Rest while counting
+            * `arms_out` - Arms outstretched
+            * `weight_hold` - Holding a weight
+            * `drink` - Drinking
+            * `cross_arms` - Crossing the arms
+            * `finger_nose` - Finger to nose
+            * `entrainment` - Entrainment
+            * `finger_tapping` - Finger tapping
+            * `pronation_supination` - Pronation and supination
+            * `daily_life` - Daily life
+            * `finger_lift` - Finger lift
+            * `contraction` - Sustained contraction
+            * `other` - Other
+        own_task:
+          type: string
+          format: uuid
+          nullable: true
+      required:
+      - end_s
+      - start_s
+    Parts:
+      type: object
+      properties:
+        parts:
+          type: array
+          items:
+            $ref: '#/components/schemas/Recording'
+      required:
+      - parts
     PassedOver:
       type: object
       properties:
@@ -9044,6 +9288,73 @@ components:
         * `hand` - hand
         * `finger` - finger
         * `none` - none
+    Proposal:
+      type: object
+      properties:
+        duration_s:
+          type: number
+          format: double
+        parts:
+          type: array
+          items:
+            $ref: '#/components/schemas/ProposedPart'
+      required:
+      - duration_s
+      - parts
+    ProposedPart:
+      type: object
+      properties:
+        start_s:
+          type: number
+          format: double
+        end_s:
+          type: number
+          format: double
+        task:
+          nullable: true
+          description: |-
+            Null if the label names none.
+
+            * `walk_10m` - 10-metre walk
+            * `heel_toe` - Heel-toe tapping
+            * `foot_rotation` - Foot rotation
+            * `seesaw` - Seesaw
+            * `free_walk` - Free walk
+            * `elbow_hold` - Elbow hold
+            * `rest` - Rest
+            * `rest_counting` - Rest while counting
+            * `arms_out` - Arms outstretched
+            * `weight_hold` - Holding a weight
+            * `drink` - Drinking
+            * `cross_arms` - Crossing the arms
+            * `finger_nose` - Finger to nose
+            * `entrainment` - Entrainment
+            * `finger_tapping` - Finger tapping
+            * `pronation_supination` - Pronation and supination
+            * `daily_life` - Daily life
+            * `finger_lift` - Finger lift
+            * `contraction` - Sustained contraction
+            * `other` - Other
+          oneOf:
+          - $ref: '#/components/schemas/Task'
+          - $ref: '#/components/schemas/NullEnum'
+        own_task:
+          type: string
+          format: uuid
+          nullable: true
+        label:
+          type: string
+          description: Of the file's mark at its start.
+        caution:
+          type: string
+          nullable: true
+      required:
+      - caution
+      - end_s
+      - label
+      - own_task
+      - start_s
+      - task
     Quality:
       type: object
       properties:
@@ -9284,8 +9595,33 @@ components:
           type: string
           format: date-time
           readOnly: true
+        split_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+          description: Since when its parts count in its place.
+        whole:
+          type: string
+          format: uuid
+          readOnly: true
+          nullable: true
+          description: 'Of a part: what was split.'
+        start_s:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+          description: 'Of a part: where it starts in the whole.'
+        end_s:
+          type: number
+          format: double
+          readOnly: true
+          nullable: true
+          description: 'Of a part: where it ends in the whole.'
       required:
       - created_at
+      - end_s
       - id
       - message
       - needs
@@ -9293,9 +9629,12 @@ components:
       - sha256
       - simulated
       - size_bytes
+      - split_at
+      - start_s
       - status
       - task
       - updated_at
+      - whole
     RecordingRequest:
       type: object
       properties:
@@ -9908,6 +10247,17 @@ components:
       - name
       - study
       - time_zone
+    SplitRequest:
+      type: object
+      properties:
+        parts:
+          type: array
+          items:
+            $ref: '#/components/schemas/PartRequest'
+          description: They must not overlap.
+          maxItems: 100
+      required:
+      - parts
     Spread:
       type: object
       properties:

@@ -49,12 +49,12 @@ class RecordingSerializer(RecordSerializer):
     save_montage = serializers.BooleanField(
         write_only=True, required=False, help_text="Keep these answers for the site's other files of this layout."
     )
-    status = serializers.ChoiceField(Status.choices, source="analysis.status", read_only=True)
-    message = serializers.CharField(source="analysis.message", read_only=True, help_text="Why it failed or waits.")
+    status = serializers.ChoiceField(Status.choices, source="last_analysis.status", read_only=True)
+    message = serializers.CharField(source="last_analysis.message", read_only=True, help_text="Why it failed or waits.")
     needs = serializers.ListField(
-        child=serializers.CharField(), source="analysis.needs", read_only=True, help_text="rate, unit or channels."
+        child=serializers.CharField(), source="last_analysis.needs", read_only=True, help_text="rate, unit or channels."
     )
-    simulated = serializers.BooleanField(source="analysis.simulated", read_only=True)
+    simulated = serializers.BooleanField(source="last_analysis.simulated", read_only=True)
 
     class Meta:
         model = Recording
@@ -62,6 +62,7 @@ class RecordingSerializer(RecordSerializer):
             *("id", "session", "task", "own_task", "started_at", "rate", "unit", "channel_map", "exclusions"),
             "save_montage",
             *("status", "message", "needs", "simulated", "sha256", "size_bytes", "created_at", "updated_at"),
+            *("split_at", "whole", "start_s", "end_s"),
         )
 
     def update(self, instance: Any, validated_data: dict[str, Any]) -> Any:
@@ -118,9 +119,20 @@ class RecordingFilter(RecordFilter):
     own_task = filters.UUIDFilter()
     status = filters.ChoiceFilter("analysis__status", choices=Status.choices)
     sha256 = filters.CharFilter()
+    whole = filters.UUIDFilter(help_text="The parts of this recording.")
+    split = filters.BooleanFilter(
+        "split_at",
+        lookup_expr="isnull",
+        exclude=True,
+        help_text="True lists the split wholes, which are else left out.",
+    )
 
 
-def _require_done(analysis: Analysis) -> None:
+def _require_done(analysis: Analysis | None) -> None:
+    if analysis is None:
+        raise NotReadyError(
+            "The recording is split, and its parts have the results. List them with the filter `whole`."
+        )
     if analysis.status != Status.DONE:
         raise NotReadyError(f"There are no results: the status is {analysis.status}. {analysis.message}".strip())
 
@@ -140,7 +152,10 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
     downloads = ("file",)
 
     def get_queryset(self) -> QuerySet:
-        return super().get_queryset().select_related("analysis").defer(*(f"analysis__{name}" for name in BULKY))
+        rows = super().get_queryset().select_related("analysis").defer(*(f"analysis__{name}" for name in BULKY))
+        # A client that knows nothing of splits must not meet the same signal twice.
+        wholes_too = self.action != "list" or self.request.query_params.get("split", "").lower() in ("true", "1")
+        return rows if wholes_too else rows.filter(split_at=None)
 
     @extend_schema(request={"multipart/form-data": UploadSerializer}, responses={202: AcceptedSerializer})
     def create(self, request: Request) -> Response:

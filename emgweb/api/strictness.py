@@ -15,7 +15,7 @@ from rest_framework.settings import api_settings
 def checked(form: serializers.Serializer, *, ignoring: Collection[str] = ()) -> serializers.Serializer:
     """Readies a serializer that was given data. Read-only names pass, so that a record can be sent back as it came."""
     if isinstance(form.initial_data, Mapping):
-        _refuse_unknown(form.initial_data, [*form.fields, *ignoring])
+        refuse_unknown(form.initial_data, [*form.fields, *ignoring])
     for field in form.fields.values():
         # DRF takes a form for a browser's, in which an absent box is unticked. That would unblind a study.
         field.default_empty_html = empty
@@ -27,7 +27,7 @@ class KnownFilters(DjangoFilterBackend):
 
     def filter_queryset(self, request: Request, queryset: QuerySet, view: Any) -> QuerySet:
         if request.query_params:
-            _refuse_unknown(request.query_params, [*_filter_names(view), *_other_names(view)])
+            refuse_unknown(request.query_params, [*_filter_names(view), *_other_names(view)])
         return super().filter_queryset(request, queryset, view)
 
 
@@ -42,7 +42,7 @@ def _other_names(view: Any) -> list[str]:
     return [*paging, *getattr(view, "more_parameters", ()), api_settings.URL_FORMAT_OVERRIDE]
 
 
-def _refuse_unknown(sent: Iterable[str], known: Collection[str]) -> None:
+def refuse_unknown(sent: Iterable[str], known: Collection[str]) -> None:
     if unknown := [name for name in sent if name not in known]:
         raise serializers.ValidationError({name[:100]: [_advice(name[:100], known)] for name in unknown[:10]})
 

@@ -13,6 +13,7 @@ from emgweb.api import (
     overview,
     protocols,
     recordings,
+    splitting,
     studies,
 )
 from emgweb.api.schema import TokenScheme  # noqa: F401  Importing it registers it.
@@ -43,6 +44,7 @@ router.register("imports", imports.ImportViewSet, "import")
 actions = SimpleRouter(use_regex_path=False)
 actions.register("sessions", audit.LockViewSet, "session")
 actions.register("recordings", audit.RemovalViewSet, "recording")
+actions.register("recordings", splitting.SplitViewSet, "recording-parts")
 actions.register("subjects", audit.WithdrawalViewSet, "subject")
 
 urlpatterns = [

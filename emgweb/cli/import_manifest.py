@@ -94,6 +94,11 @@ def _import(plan: Plan, study: Study, *, as_json: bool) -> None:
 
     bases = fit_first_indices(study)
     ended = {analysis.recording_id: analysis for analysis in analyses}
+    ended |= {
+        each.recording.pk: last
+        for each in uploads
+        if each.recording.split_at and (last := each.recording.last_analysis)
+    }
     for row, upload in zip(plan.uploads, uploads, strict=True):
         analysis = ended[upload.recording.pk]
         if as_json:

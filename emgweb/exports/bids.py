@@ -18,6 +18,7 @@ from emgweb.exports.columns import COLUMNS, Row
 from emgweb.exports.disclosure import Identified
 from emgweb.exports.writers import Rows
 from emgweb.recordings.models import Recording
+from emgweb.recordings.parts import own_signals
 from emgweb.recordings.printable import printable, with_printable_text
 from emgweb.studies.models import Study
 
@@ -102,4 +103,4 @@ def _read(recording: Recording) -> signals.Recording:
             unit=recording.unit or None,
             channel_map=channel_map,
         )
-    return with_printable_text(found)
+    return own_signals(recording, with_printable_text(found))

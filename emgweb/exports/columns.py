@@ -43,6 +43,8 @@ COLUMNS: Mapping[str, Variable] = {
     "recording_id": Variable("text", f"The recording's id in emgweb. {_IDENTIFIED}"),
     "task": Variable("text", "What the subject did, as one of emgweb's tasks."),
     "own_task": Variable("text", "The study's own task, of which task is then the base. Numbered if de-identified."),
+    "whole_id": Variable("text", f"Of a part: the id of the recording that was split, which has no row. {_IDENTIFIED}"),
+    "offset_s": Variable("number", "Of a part of a split recording: where it starts in the uploaded file."),
     "recorded_at": Variable("time", "When the recording began, or else its visit."),
     "status": Variable("text", "Of the latest analysis: queued, running, needs_input, failed or done."),
     "problem": Variable("text", "Why the recording has no features or no signal file."),
@@ -99,7 +101,7 @@ TABLES: Mapping[str, list[str]] = {
         "visits": f"{_WHO} {_WHEN} last_drug label visit_at visit_on age updrs_iii hoehn_yahr",
         "doses": f"{_WHO} taken_at drug amount_mg",
         "recordings": f"{_WHO} {_WHEN} last_drug recording recording_id task own_task recorded_at status problem "
-        "quality findings duration_s exclusions simulated feature_version code_version",
+        "quality findings duration_s exclusions simulated feature_version code_version whole_id offset_s",
         "features": f"{_WHO} {_WHEN} recording task own_task source source_kind channels place side feature value "
         "unit missing_reason source_quality findings quality simulated feature_version family_version",
         "scores": f"{_WHO} {_WHEN} level recording task own_task probability interval_low interval_high prevalence "

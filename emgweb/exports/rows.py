@@ -79,7 +79,7 @@ class SubjectRows:
         yield "visits", visit
         runs: Counter[str] = Counter()
         analysed: dict[UUID, Row] = {}
-        recordings = session.recordings.select_related("analysis", "own_task")
+        recordings = session.recordings.filter(split_at=None).select_related("analysis", "own_task")
         recordings = recordings.defer("analysis__features", "analysis__layout")
         for recording in recordings.order_by(F("started_at").asc(nulls_first=True), "created_at").iterator(20):
             runs[recording.task] += 1
@@ -105,6 +105,8 @@ class SubjectRows:
             "recording_id": self.disclosure.private(str(recording.pk)),
             "task": recording.task,
             "own_task": recording.own_task and self.disclosure.own_task(recording.own_task),
+            "whole_id": self.disclosure.private(recording.whole_id and str(recording.whole_id)),
+            "offset_s": recording.start_s,
             "recorded_at": self.disclosure.time(moment, self.subject),
             "status": status,
             "problem": None if results else message or _NO_FEATURES.get(status, "Its analysis has not ended yet."),

@@ -36,7 +36,7 @@ def carry_out(
 def _upload(planned: PlannedUpload, by: Author) -> Upload:
     said = planned.recording
     if said.session.locked_at and not planned.is_new:
-        return Upload(said.session.recordings.get(sha256=said.sha256), duplicate=True)
+        return Upload(said.session.recordings.get(sha256=said.sha256, whole=None), duplicate=True)
     with opened_files(planned.files) as files:
         taken = upload(
             files,

@@ -1,10 +1,11 @@
+from datetime import UTC, timedelta
 from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
-from django.db.models import Q
+from django.db.models import F, Q
 
 from analysis.errors import InputError
 from analysis.features.catalogue import is_outdated
@@ -12,6 +13,7 @@ from analysis.io.channels.channel_map import NONE, channel_map_from_json, channe
 from analysis.io.channels.units import require_unit
 from analysis.quality.exclusions import Exclusion
 from analysis.results import SHARED_VERSION, Results
+from analysis.signals import Span
 from analysis.tasks import ARRANGEMENTS, Task
 from emgweb.base.record import Record
 from emgweb.celery import ANALYSIS_QUEUE
@@ -29,7 +31,11 @@ BULKY = ("results", "features", "layout")
 
 
 class Recording(Record):
-    """A file as the device wrote it, and what the user said about it. Its name is not kept: it may be a patient's."""
+    """A file as the device wrote it, and what the user said about it. Its name is not kept: it may be a patient's.
+
+    Or a part of such a whole: one stretch of it, under the same original and checksum. A whole that is split has no
+    current analysis, which keeps it out of every result. Whatever lists or counts recordings asks for `split_at=None`.
+    """
 
     site_lookup = "session_site"
     fixed_fields = ("session",)
@@ -67,6 +73,13 @@ class Recording(Record):
         "Analysis", models.SET_NULL, null=True, editable=False, related_name="current_for", help_text="The latest."
     )
 
+    split_at = models.DateTimeField(null=True, editable=False, help_text="Since when its parts count in its place.")
+    whole = models.ForeignKey(
+        "self", models.CASCADE, null=True, editable=False, related_name="parts", help_text="Of a part: what was split."
+    )
+    start_s = models.FloatField(null=True, editable=False, help_text="Of a part: where it starts in the whole.")
+    end_s = models.FloatField(null=True, editable=False, help_text="Of a part: where it ends in the whole.")
+
     class Meta:
         ordering = ("-created_at", "id")
         indexes = [
@@ -81,7 +94,14 @@ class Recording(Record):
             models.Index(fields=("sha256",), name="recording_by_content"),
         ]
         constraints = [
-            models.UniqueConstraint(fields=("session", "sha256"), name="recording_once_per_session"),
+            models.UniqueConstraint(
+                fields=("session", "sha256"), condition=Q(whole=None), name="recording_once_per_session"
+            ),
+            models.CheckConstraint(
+                condition=Q(whole=None, start_s=None, end_s=None)
+                | Q(whole__isnull=False, split_at=None, start_s__gte=0, end_s__gt=F("start_s")),
+                name="recording_part_has_stretch",
+            ),
             models.CheckConstraint(condition=Q(rate_hz__gt=0), name="recording_rate_positive"),
         ]
 
@@ -93,6 +113,24 @@ class Recording(Record):
         super().save(*args, **options)
         if "task" in (options.get("update_fields") or ["task"]):
             self.session.note_tasks()
+        if self.split_at:
+            self.session.time_parts()
+
+    def follow_whole(self) -> None:
+        """Sets a part's time: the whole's start, which may be its visit's, plus the offset."""
+        assert self.whole
+        assert self.span
+        start = self.whole.started_at or self.session.started_at
+        self.started_at = start and start.astimezone(UTC) + timedelta(seconds=self.span.start_s)
+
+    @property
+    def span(self) -> Span | None:
+        return None if self.start_s is None or self.end_s is None else Span(self.start_s, self.end_s)
+
+    @property
+    def last_analysis(self) -> "Analysis | None":
+        """The current one; or, of a whole that is split, the one that was current before."""
+        return self.analyses.defer(*BULKY).first() if self.split_at else self.analysis
 
     @property
     def site(self) -> Site:
@@ -108,7 +146,7 @@ class Recording(Record):
 
     @property
     def task_label(self) -> str:
-        return self.study_task.label
+        return "Split recording" if self.split_at else self.study_task.label
 
     def clean(self) -> None:
         if own := self.own_task:
@@ -188,6 +226,7 @@ class Recording(Record):
             unit=self.unit or None,
             channel_map=self.channel_map,
             exclusions=tuple(map(Exclusion.from_json, self.exclusions)),
+            span=self.span,
         )
 
 

@@ -6,6 +6,7 @@ from typing import Any
 from django.db import models
 
 from analysis.quality.exclusions import Exclusion
+from analysis.signals import Span
 from analysis.tasks import Task
 from emgweb.recordings.layout import ChannelMap
 
@@ -17,6 +18,8 @@ class Parameters:
     unit: str | None = None
     channel_map: ChannelMap = field(default_factory=list)
     exclusions: tuple[Exclusion, ...] = ()
+    span: Span | None = None
+    """Of a part: its stretch of the file. The exclusions count from its start."""
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> "Parameters":
@@ -26,6 +29,7 @@ class Parameters:
             unit=stored["unit"],
             channel_map=stored["channel_map"],
             exclusions=tuple(map(Exclusion.from_json, stored["exclusions"])),
+            span=Span(*stored["span_s"]) if "span_s" in stored else None,
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -35,6 +39,7 @@ class Parameters:
             "unit": self.unit,
             "channel_map": self.channel_map,
             "exclusions": [each.to_json() for each in self.exclusions],
+            **({"span_s": [self.span.start_s, self.span.end_s]} if self.span else {}),
         }
 
 

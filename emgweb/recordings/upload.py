@@ -14,13 +14,14 @@ from django.core.files import File
 from django.db import transaction
 
 from analysis.tasks import Task
+from emgweb.audit.changes import changes_between
 from emgweb.audit.trail import record_on
 from emgweb.jobs.models import Status
 from emgweb.jobs.publishing import publish_on_commit
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.recordings.packing import as_one_file
 from emgweb.studies.access import Right, require
-from emgweb.studies.editing import Author, save_record
+from emgweb.studies.editing import Author, held, save_record
 from emgweb.studies.locking import refuse_locked
 from emgweb.studies.models import OwnTask, Session
 
@@ -68,7 +69,7 @@ def upload(
 
 def _store(recording: Recording, file: File, by: Author) -> Upload:
     recording.sha256, recording.size_bytes = sha256_of(file), file.size
-    same = recording.session.recordings.filter(sha256=recording.sha256)
+    same = recording.session.recordings.filter(sha256=recording.sha256, whole=None)
     if not same.exists():
         recording.original.save(f"{recording.pk}{_extension(file)}", file, save=False)
         try:
@@ -98,13 +99,24 @@ def correct(recording: Recording, *, by: Author) -> Recording:
         if by is not None:
             require(by, Right.ENTER_DATA, recording)
         refuse_locked(recording.session)
-        latest = Recording.objects.select_for_update().get(pk=recording.pk).analysis
-        recording.analysis = latest
+        stored = held(recording)
+        latest = recording.analysis = stored.analysis
+        recording.split_at = stored.split_at
+        _refuse_what_a_split_settles(recording, stored)
         save_record(recording, by=by)
+        if recording.split_at:
+            return recording
         if not latest or latest.parameters != recording.parameters or latest.status == Status.FAILED or latest.outdated:
             record_on(recording, "reanalysed", by=by)
             queue_analysis(recording, montage_of=_montage_holder(recording))
     return recording
+
+
+def _refuse_what_a_split_settles(recording: Recording, stored: Recording) -> None:
+    if stored.split_at and changes_between(stored, recording).keys() - {"started_at"}:
+        raise ValidationError("It is split, so only its time can be changed. Correct its parts, or undo the split.")
+    if stored.whole_id and recording.started_at != stored.started_at:
+        raise ValidationError({"started_at": "A part’s time follows from the whole recording’s. Correct that one."})
 
 
 def _montage_holder(recording: Recording) -> Analysis | None:
@@ -121,6 +133,7 @@ def _montage_holder(recording: Recording) -> Analysis | None:
 
 
 def download_name(recording: Recording) -> str:
+    recording = recording.whole or recording
     code = re.sub(r"[^\w-]+", "-", recording.session.subject.code)
     return f"{code}_{recording.task}_{str(recording.pk)[:8]}{PurePath(str(recording.original.name)).suffix}"
 

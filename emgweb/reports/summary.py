@@ -96,7 +96,7 @@ def _count(sites: Sequence[Site]) -> Summary:
     visits = Session.objects.filter(subject__site__in=sites)
     sessions = dict(visits.values_list("subject__site").annotate(Count("pk")))
     outcomes: dict[UUID, Counter[str]] = defaultdict(Counter)
-    recordings = Recording.objects.filter(session_site__in=sites)
+    recordings = Recording.objects.filter(session_site__in=sites, split_at=None)
     by_outcome = recordings.values_list("session_site", "analysis__status", "analysis__verdict")
     for site, status, verdict, n in by_outcome.annotate(Count("pk")):
         outcomes[site][_OUTCOMES.get(verdict if status == Status.DONE else status, "pending")] += n

@@ -56,7 +56,9 @@ def session_scores(session: Session, user: Person) -> list[dict[str, Any]]:
     active = ActiveModel.objects.filter(study=session.site.study_id).select_related("model")
     model_for = {each.task: each.model for each in active}
     covered = Counter(
-        model_for[task] for task in session.recordings.values_list("task", flat=True) if task in model_for
+        model_for[task]
+        for task in session.recordings.filter(split_at=None).values_list("task", flat=True)
+        if task in model_for
     )
     return [_summary(session, model) for model in sorted(covered, key=lambda model: (-covered[model], -model.version))]
 
@@ -81,7 +83,9 @@ def _with_cautions(score: Score, model: Model, session: Session) -> dict[str, An
 
 
 def _summary(session: Session, model: Model) -> dict[str, Any]:
-    recordings = list(session.recordings.filter(task__in=model.tasks).values_list("pk", "analysis", "analysis__status"))
+    recordings = list(
+        session.recordings.filter(task__in=model.tasks, split_at=None).values_list("pk", "analysis", "analysis__status")
+    )
     done = {analysis for _, analysis, status in recordings if status == Status.DONE}
     unfinished = {pk: status for pk, _, status in recordings if status != Status.DONE}
     summary = session.scores.filter(model=model, analysis=None).first()

@@ -28,7 +28,7 @@ def fit_index(study: Study, *, task: str, by: Author, activate: bool = False) ->
     if by is not None:
         require(by, Right.TRAIN, study)
     cases, subjects = [], {}
-    for analysis in current_analyses(study, [task]).order_by("recording__sha256").iterator(200):
+    for analysis in current_analyses(study, [task]).order_by("recording__sha256", "recording__start_s").iterator(200):
         subject = analysis.recording.session.subject
         name = f"{subject.code} ({subject.site.name})"  # A warning may name it.
         cases.append(replace(case_of(analysis), subject=name))

@@ -116,7 +116,11 @@ def _cases(model: Model) -> tuple[list[scoring.Case], dict[str, TrainingRecordin
     )
     subject = "recording__session__subject"
     analyses = cohort.analyses().order_by(
-        f"{subject}__code", f"{subject}__site__name", "recording__sha256", "recording__session__placed_at"
+        f"{subject}__code",
+        f"{subject}__site__name",
+        "recording__sha256",
+        "recording__session__placed_at",
+        "recording__start_s",
     )
     cases, inputs = [], {}
     for each in analyses.iterator(200):

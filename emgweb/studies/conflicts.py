@@ -40,6 +40,6 @@ def refuse_stale(record: Record, stored: Record) -> None:
     if record.updated_at == stored.updated_at:
         return
     since = Event.objects.filter(record_id=record.pk, created_at__gt=record.updated_at)
-    unseen = list(since.filter(action__in=("changed", "locked", "unlocked")).order_by("created_at"))
+    unseen = list(since.filter(action__in=("changed", "locked", "unlocked", "split", "unsplit")).order_by("created_at"))
     if unseen or not stored.created_at <= record.updated_at < stored.updated_at:
         raise ConflictError(stored, unseen)

@@ -301,13 +301,22 @@ class Session(Record):
         self.placed_at = self.site.noon_of(self.started_on) if self.started_on else self.started_at
         if not self._state.adding:  # A recording may have arrived since this copy was read.
             self.note_tasks()
+            self.time_parts()
         super().save(*args, **options)
 
     def note_tasks(self) -> None:
         """Call it while holding the session's row, as every writer of its recordings does."""
-        held = self.recordings.order_by().values_list("own_task", "task")
+        held = self.recordings.filter(split_at=None).order_by().values_list("own_task", "task")
         self.recorded_tasks = tasks_text(str(own or task) for own, task in held)
         Session.objects.filter(pk=self.pk).update(recorded_tasks=self.recorded_tasks)
+
+    def time_parts(self) -> None:
+        """Moves the parts of its split recordings along, once its own start or a whole's has changed."""
+        for part in self.recordings.exclude(whole=None).select_related("whole"):
+            before = part.started_at
+            part.follow_whole()
+            if part.started_at != before:
+                part.save(update_fields=("started_at", "updated_at"))
 
     @property
     def site(self) -> Site:

@@ -41,6 +41,13 @@ class StudyTask:
     def file_name_hints(self) -> str | None:
         return None if self.own else self.base.declared.file_name_hints
 
+    def is_named_in(self, text: str) -> bool:
+        return bool(self.file_names and re.search(self.file_names, " ".join(words_of(text))))
+
+    def gives_way_to(self, other: "StudyTask") -> bool:
+        """Where both are named. A study's own name tends to hold a shorter one, as "Rest, eyes open" holds "Rest"."""
+        return other != self and other.own is not None and self.is_named_in(other.label)
+
 
 def tasks_of(study: Study) -> dict[str, StudyTask]:
     """By their keys, the study's own first."""

@@ -20,6 +20,7 @@ from emgweb.recordings.layout import Layout
 from emgweb.recordings.models import Analysis, Montage
 from emgweb.recordings.montages import find_montage, map_from
 from emgweb.recordings.outline import write_outline
+from emgweb.recordings.parts import own_signals
 from emgweb.recordings.printable import printable, with_printable_text
 from emgweb.scoring.scores import score_with_active_models
 
@@ -37,7 +38,7 @@ def _analyse(analysis: Analysis) -> None:
     analysis.code_version = VERSION
     with local_path(analysis.recording.original) as path:
         _delete_files_of_earlier_attempts(analysis)
-        recording = _read_with_answers(analysis, path)
+        recording = own_signals(analysis.recording, _read_with_answers(analysis, path))
     analysis.description, analysis.simulated = describe(recording), recording.simulated
 
     name = _file_name(analysis, analysis.attempts)

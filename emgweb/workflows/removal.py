@@ -1,5 +1,6 @@
 """Removing what was entered by mistake, such as a file under the wrong subject. The trail keeps what it was."""
 
+from collections.abc import Sequence
 from datetime import timedelta
 from itertools import chain
 
@@ -10,7 +11,7 @@ from django.utils import timezone
 from emgweb.base.events import recording_removing
 from emgweb.base.person import Person
 from emgweb.base.storage import delete_on_commit, require_store
-from emgweb.recordings.models import Recording
+from emgweb.recordings.models import Analysis, Recording
 from emgweb.scoring.forgetting import forget_recording
 from emgweb.scoring.scores import score_with_active_models
 from emgweb.studies.access import Right, may, require
@@ -36,24 +37,37 @@ def require_removal(user: Person, recording: Recording) -> None:
 
 @transaction.atomic
 def remove_recording(recording: Recording, *, reason: str, by: Author) -> None:
-    """With its original, its analyses, and every score that rests on it. The session is summed up anew."""
+    """With its analyses, every score that rests on it, and its parts. The session is summed up anew.
+
+    The original goes too, unless it is a part that is removed.
+    """
     if by is not None:
         require_removal(by, recording)
     reason = checked_reason(reason)
-    require_store()  # Else the rows would go and the files stay.
     session = recording.session
     refuse_locked(session)
     recording = held(recording)
-    # Held, so that no worker ends one meanwhile. A worker that is under way deletes its own files.
-    runs = recording.analyses.order_by().select_for_update(no_key=True)
-    names = [recording.original.name, *chain(*runs.values_list("traces", "outline", "series"))]
-
-    answers = recording_removing.send(Recording, recording=recording)
-    names += [name for _, copies in answers for name in copies or ()]
-    forget_recording(recording)
-    delete_record(recording, by=by, reason=reason, sha256=recording.sha256)
+    if recording.whole and recording.whole.parts.count() == 1:
+        raise ValidationError("This is the last part of its recording. Undo the split, or remove the whole recording.")
+    delete_recordings([*recording.parts.all(), recording], reason=reason, by=by)
     session.note_tasks()
     score_with_active_models(session)
+
+
+def delete_recordings(recordings: Sequence[Recording], *, reason: str, by: Author) -> None:
+    """Call it in a transaction that holds their session's row, once the author's right is checked."""
+    require_store()  # Else the rows would go and the files stay.
+    # Held, so that no worker ends one meanwhile. A worker that is under way deletes its own files. All of them before
+    # the study's row, which is the order in which a worker takes the two.
+    runs = Analysis.objects.filter(recording__in=recordings).order_by().select_for_update(no_key=True)
+    names = list(chain(*runs.values_list("traces", "outline", "series")))
+    for recording in recordings:
+        if not recording.whole_id:
+            names.append(recording.original.name)
+        answers = recording_removing.send(Recording, recording=recording)
+        names += [name for _, copies in answers for name in copies or ()]
+        forget_recording(recording)
+        delete_record(recording, by=by, reason=reason, sha256=recording.sha256)
     delete_on_commit(filter(None, names))
 
 

@@ -52,6 +52,6 @@ def withdrawal(request: HttpRequest, pk: UUID) -> HttpResponse:
     if attempt(form, lambda: withdraw(subject, **form.cleaned_data, by=request.user)):
         messages.success(request, "The subject is withdrawn, and their data are erased.")
         return redirect("subjects", subject.site.study_id)
-    n_recordings = visible(Recording, request.user).filter(session__subject=subject).count()
+    n_recordings = visible(Recording, request.user).filter(session__subject=subject, split_at=None).count()
     context = {"subject": subject, "form": form, "n_recordings": n_recordings}
     return page(request, "audit/withdraw.html", within=subject, tab="subjects", **context)

@@ -29,7 +29,7 @@ class ContrastForm(forms.Form):
         first_task = self.tasks[0].tasks[0].key if self.tasks else ""
         defaults = dict(zip(("first", "second"), self.names, strict=False)) | {"task": first_task}
         super().__init__(defaults | request.GET.dict())
-        self.fields["task"] = TaskField(self.tasks, blank="")
+        self.fields["task"] = TaskField(self.tasks, no_task={})
         within = {"": f"All {other}s"} | known[other]
         for name, choices in {"first": self.names, "second": self.names, "within": within}.items():
             self.fields[name].choices = list(choices.items())  # type: ignore[attr-defined]

@@ -1,6 +1,6 @@
 """Choosing among a study's tasks. There are too many for one flat list, so they come in groups."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -42,11 +42,11 @@ def as_choices(groups: Iterable[TaskGroup]) -> list[Any]:
 
 
 class TaskField(forms.ChoiceField):
-    """One task. It cleans to a `StudyTask`."""
+    """One task. It cleans to a `StudyTask`, or to None for one of the choices in `no_task`, which come first."""
 
-    def __init__(self, groups: Sequence[TaskGroup], *, blank: str = "Choose the task", **options: Any) -> None:
+    def __init__(self, groups: Sequence[TaskGroup], *, no_task: Mapping[str, str], **options: Any) -> None:
         self._tasks = {task.key: task for group in groups for task in group.tasks}
-        super().__init__(choices=[("", blank)] * bool(blank) + as_choices(groups), **options)
+        super().__init__(choices=[*no_task.items(), *as_choices(groups)], **options)
 
     def clean(self, value: Any) -> StudyTask | None:
         return self._tasks.get(super().clean(value))

@@ -36,7 +36,7 @@ class RecordingForm(RecordForm):
 
     def __init__(self, request: HttpRequest, recording: Recording) -> None:
         super().__init__(request, recording, initial={"task": recording.task and recording.study_task.key})
-        self.fields["task"] = TaskField(groups_for(recording.site.study))
+        self.fields["task"] = TaskField(groups_for(recording.site.study), no_task={"": "Choose the task"})
 
     def clean(self) -> None:
         if task := self.cleaned_data.pop("task", None):
@@ -83,6 +83,10 @@ class CorrectionForm(RecordingForm):
         if analysis and analysis.status == Status.NEEDS_INPUT and "rate" in analysis.needs:
             self.fields["rate_hz"].required = True
             self.fields["rate_hz"].help_text = "As set in the recording software. A wrong rate gives wrong results."
+        if recording.whole_id:
+            del self.fields["started_at"], self.fields["rate_hz"]
+        if recording.split_at:
+            del self.fields["rate_hz"], self.fields["unit"], self.fields["task"]
 
     def clean_unit(self) -> str:
         if "unit" in self.changed_data and any("unit" in entry for entry in self.instance.channel_map):

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from frontend.recordings import exclusions, figures, views, writing
+from frontend.recordings import exclusions, figures, splitting, views, writing
 
 urlpatterns = [
     path("studies/<uuid:pk>/recordings/", views.index, name="recordings"),
@@ -9,6 +9,8 @@ urlpatterns = [
     path("recordings/<uuid:pk>/edit/", writing.edit, name="recording-edit"),
     path("recordings/<uuid:pk>/run/", writing.run_again, name="recording-run"),
     path("recordings/<uuid:pk>/original/", views.original, name="recording-original"),
+    path("recordings/<uuid:pk>/split/", splitting.split, name="recording-split"),
+    path("recordings/<uuid:pk>/split/undo/", splitting.undo, name="recording-split-undo"),
     path("analyses/<uuid:pk>/", views.earlier, name="analysis"),
     path("analyses/<uuid:pk>/signal/", figures.signal, name="analysis-signal"),
     path("analyses/<uuid:pk>/figure/", figures.method, name="analysis-figure"),

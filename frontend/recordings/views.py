@@ -17,6 +17,7 @@ from emgweb.scoring.current import given_scores
 from emgweb.scoring.history import score_of
 from emgweb.studies.access import Right, is_blinded, may, of_study, visible
 from emgweb.studies.models import Study
+from emgweb.workflows.splitting import may_undo_split
 from frontend.figures.methods import FIGURES
 from frontend.mapping.prompts import unknowns, used_montage
 from frontend.parts.page import find, page
@@ -32,7 +33,7 @@ from frontend.recordings.twins import twins_of
 @require_safe
 def index(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
-    rows = of_study(visible(Recording, request.user), study)
+    rows = of_study(visible(Recording, request.user), study).filter(split_at=None)
     recordings = recording_listing(request, rows)
     return page(request, "recordings/index.html", within=study, tab="recordings", recordings=recordings)
 
@@ -41,6 +42,8 @@ def index(request: HttpRequest, pk: UUID) -> HttpResponse:
 def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
     recordings = visible(Recording, request.user).select_related("analysis").defer("analysis__results")
     recording = get_object_or_404(recordings, pk=pk)
+    if recording.split_at:
+        return _whole_page(request, recording)
     return _analysis_page(request, recording, recording.analysis)
 
 
@@ -58,6 +61,22 @@ def original(request: HttpRequest, pk: UUID) -> FileResponse:
         as_attachment=True,
         filename=download_name(recording),
         content_type="application/octet-stream",
+    )
+
+
+def _whole_page(request: HttpRequest, whole: Recording) -> HttpResponse:
+    parts = whole.parts.select_related("analysis", "own_task").defer(*(f"analysis__{name}" for name in BULKY))
+    may_enter = not whole.session.locked_at and may(request.user, Right.ENTER_DATA, whole)
+    return page(
+        request,
+        "recordings/whole.html",
+        within=whole,
+        tab="recordings",
+        recording=whole,
+        parts=parts.order_by("start_s"),
+        twin=twins_of(request, whole.session, [whole]).get(whole.pk),
+        may_enter=may_enter,
+        may_undo=may_enter and may_undo_split(request.user, whole),
     )
 
 

@@ -41,7 +41,7 @@ class Entry:
 def report(request: HttpRequest, pk: UUID) -> HttpResponse:
     session = find(request, Session, pk)
     study = session.site.study
-    recordings = visible(Recording, request.user).filter(session=session)
+    recordings = visible(Recording, request.user).filter(session=session, split_at=None)
     doses = list(visible(MedicationDose, request.user).filter(subject=session.subject_id))
     found = outcomes(recordings)
     rows = recordings.select_related("analysis", "own_task").defer(*(f"analysis__{column}" for column in BULKY))

@@ -19,6 +19,7 @@ COLUMNS = (
 
 
 def session_listing(request: HttpRequest, rows: QuerySet[Session]) -> Listing:
-    rows = rows.select_related("subject__site").annotate(n_recordings=number_of(Recording.objects.all(), by="session"))
+    counted = Recording.objects.filter(split_at=None)
+    rows = rows.select_related("subject__site").annotate(n_recordings=number_of(counted, by="session"))
     columns = (COLUMNS[0], *WHOSE, *COLUMNS[1:])
     return Listing(request, "sessions", rows, columns, "-placed_at")

@@ -33,7 +33,7 @@ def index(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
     session = find(request, Session, pk)
-    recordings = visible(Recording, request.user).filter(session=session)
+    recordings = visible(Recording, request.user).filter(session=session, split_at=None)
     # Read first: whatever changes while the rest is read then counts as news.
     found = outcomes(recordings)
     doses = list(visible(MedicationDose, request.user).filter(subject=session.subject_id))

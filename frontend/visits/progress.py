@@ -13,9 +13,11 @@ from django.http import HttpRequest
 from analysis.results import Results, Verdict
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Recording
+from emgweb.recordings.proposed_parts import proposed_parts
 from emgweb.recordings.stored import outline_of
 from emgweb.reports.checklist import Outcome
 from emgweb.studies.models import TASK_CHOICES, Session
+from emgweb.studies.protocol import tasks_of
 from frontend.mapping.prompts import unknowns
 from frontend.parts.listing import ListColumn, Listing
 from frontend.recordings.twins import twins_of
@@ -61,8 +63,11 @@ def visit_listing(request: HttpRequest, session: Session, rows: QuerySet[Recordi
     rows = rows.select_related("analysis", "own_task").defer(*(f"analysis__{column}" for column in BULKY))
     listing = VisitListing(request, "recordings", rows, COLUMNS, "-created_at")
     twins = twins_of(request, session, listing.page)
+    tasks = tasks_of(session.site.study).values()
     for row in listing.page:
         row.twin = twins.get(row.pk)
+        if not row.whole_id and row.analysis and row.analysis.status == Status.DONE:
+            row.marked_tasks = len({part.task for part in proposed_parts(row.analysis, tasks) if part.task})
     return listing
 
 

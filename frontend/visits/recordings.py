@@ -29,7 +29,7 @@ def receive(request: HttpRequest, pk: UUID) -> JsonResponse:
 
 @require_safe
 def news(request: HttpRequest, pk: UUID) -> HttpResponse:
-    found = outcomes(visible(Recording, request.user).filter(session=find(request, Session, pk)))
+    found = outcomes(visible(Recording, request.user).filter(session=find(request, Session, pk), split_at=None))
     changed = request.GET.get("seen") != digest(found)
     return HttpResponse(headers={"HX-Trigger": "visit-changed"} if changed else {})
 

@@ -13,6 +13,7 @@ from frontend.parts.task_fields import groups_for
 
 def upload_context(study: Study) -> dict[str, Any]:
     groups = groups_for(study)
+    offered = [task for group in groups for task in group.tasks]
     tasks = [
         {
             "value": task.key,
@@ -22,9 +23,9 @@ def upload_context(study: Study) -> dict[str, Any]:
             "limbs": task.base.declared.arrangement.limbs,
             "names": task.file_names,
             "hints": task.file_name_hints,
+            "givesWayTo": [other.key for other in offered if task.gives_way_to(other)],
         }
-        for group in groups
-        for task in group.tasks
+        for task in offered
     ]
     return {
         "task_groups": groups,

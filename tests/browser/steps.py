@@ -87,3 +87,8 @@ def drop(page, texts_by_name):
         }""",
         texts_by_name,
     )
+
+
+def choose(page, files):
+    chosen = [{"name": name, "mimeType": "", "buffer": content} for name, content in files.items()]
+    page.get_by_label("Choose files").set_input_files(chosen)

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import assert_accessible
-from tests.browser.steps import drop, follow, send, sign_in, start_visit, update_by, upload
+from tests.browser.steps import choose, drop, follow, send, sign_in, start_visit, update_by, upload
 from tests.clinic import simulated_edf
 from tests.emgweb.recordings.tables import table, wfdb_files
 
@@ -28,11 +28,6 @@ def new_subject(page, code):
 def save(page):
     update_by(page.get_by_role("button", name="Start visit"))
     expect(page.get_by_role("link", name="Report")).to_be_visible()
-
-
-def choose(page, files):
-    chosen = [{"name": name, "mimeType": "", "buffer": content} for name, content in files.items()]
-    page.get_by_label("Choose files").set_input_files(chosen)
 
 
 def test_from_a_new_subject_to_verdicts_on_one_screen_and_a_report_of_two_pages_at_most(page):

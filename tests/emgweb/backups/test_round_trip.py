@@ -18,7 +18,9 @@ from emgweb.backups.backup import back_up
 from emgweb.backups.schema import applied_migrations, migrate_to
 from emgweb.jobs.life_cycle import claim
 from emgweb.recordings.models import Analysis, Recording
+from emgweb.recordings.parts import Part
 from emgweb.scoring.models import Model
+from emgweb.workflows.splitting import split
 from emgweb.workflows.withdrawal import withdraw
 from tests.clinic import add_recording, simulated_edf
 from tests.emgweb.backups.contents import contents
@@ -77,6 +79,8 @@ def add_awkward_values(recording):
     session.subject.doses.update(amount_mg=100 / 3)
     Analysis.objects.update(montage=Value(None, JSONField()))
     Authenticator.objects.create(user=User.objects.first(), confirmed=True, encrypted_key=encrypt(b"key"))
+    own = study.own_tasks.create(name="Åsa's", base="other")
+    split(recording, [Part(start_s=0.1, end_s=10 / 3, task="other", own_task=own)], by=None)
     add_recording(session, simulated_edf(seed=1))
     claim(Analysis, add_recording(session, simulated_edf(seed=2)).analysis_id)
     Analysis.objects.exclude(status="done").update(due_at=timezone.now() + timedelta(hours=1))
@@ -104,7 +108,7 @@ def test_backup_during_uploads_restores_every_row_and_file_of_one_moment(recordi
         target.run("restore", tmp_path / "backup.zip")
         found = json.loads(target.python(AFTERWARDS))
     assert found["contents"] == before
-    assert (found["next_id"], found["json_nulls"], found["statuses"]) == (last_id + 1, 1, ["done"] * 3)
+    assert (found["next_id"], found["json_nulls"], found["statuses"]) == (last_id + 1, 1, ["done"] * 4)
     assert "append-only" in found["refusal"]
 
 

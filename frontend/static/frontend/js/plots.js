@@ -1,5 +1,6 @@
 // Draws each [data-figure] into its .plot, from the address in that attribute. The fields of a form inside it are
 // sent as parameters; with [data-zoom], so are `start` and `end` of the time axis, and a zoom fetches its detail.
+// It tells of "drawing", with the figure for a page's script to add to, and of "drawn".
 // With [data-lazy], nothing is fetched until the figure is about to come into view.
 
 // The browser logs a request that fails. One that is cut off because the user leaves the page is no error.
@@ -38,7 +39,9 @@ function attach(panel) {
   async function render(figure) {
     // A responsive plot takes its element's size, so the element must hold the figure's height.
     plot.style.height = `${figure.layout.height}px`;
+    panel.dispatchEvent(new CustomEvent("drawing", { detail: figure }));
     await Plotly.react(plot, figure);
+    panel.dispatchEvent(new CustomEvent("drawn"));
     if (!("zoom" in panel.dataset)) return;
     plot.removeListener("plotly_relayout", follow);
     plot.on("plotly_relayout", follow);

@@ -1,7 +1,7 @@
 // Which task a file holds. Only a name that says so plainly is taken at its word: all else is a guess.
 
 // `head` is the file's first text, and `muscles` has a pattern for the arms' and one for the legs'.
-// `tasks` are { value, label, base, expected, wanted, limbs, names, hints }, in the protocol's order.
+// `tasks` are { value, label, base, expected, wanted, limbs, names, hints, givesWayTo }, in the protocol's order.
 export function suggestTask(name, head, tasks, muscles) {
   const matching = (kind) => tasks.filter((task) => task[kind] && new RegExp(task[kind]).test(wordsOf(name)));
   const named = mostSpecific(matching("names"));
@@ -24,9 +24,7 @@ export function suggestTask(name, head, tasks, muscles) {
 
 const likeliest = (tasks) => tasks.find(({ wanted }) => wanted) ?? tasks[0];
 
-// A study's own name for a task tends to hold a shorter one, as "Rest, eyes open" holds "Rest".
-const mostSpecific = (named) =>
-  named.filter((task) => !named.some((other) => other !== task && other.value !== other.base && new RegExp(task.names).test(wordsOf(other.label))));
+const mostSpecific = (named) => named.filter(({ givesWayTo }) => !named.some(({ value }) => givesWayTo.includes(value)));
 
 function guess(task, why) {
   if (!task) return { task: "", guess: false, why: "The file does not tell its task. Choose it." };
