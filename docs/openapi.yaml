@@ -6116,6 +6116,33 @@ components:
       - task
       - updated_at
       - whole
+    Accuracy:
+      type: object
+      properties:
+        tasks:
+          type: array
+          items:
+            $ref: '#/components/schemas/Task'
+        one_side:
+          type: boolean
+        auc:
+          type: number
+          format: double
+          description: Among the training subjects, held out, with only these tasks
+            and sides.
+        auc_ci:
+          type: array
+          items:
+            type: number
+            format: double
+        subjects:
+          type: integer
+      required:
+      - auc
+      - auc_ci
+      - one_side
+      - subjects
+      - tasks
     Analysis:
       type: object
       properties:
@@ -7053,6 +7080,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/TaskScore'
+        accuracy:
+          allOf:
+          - $ref: '#/components/schemas/Accuracy'
+          nullable: true
+          description: Where tasks or a side are missing, in place of the model's.
         cautions:
           type: array
           items:
@@ -7060,7 +7092,7 @@ components:
           description: Show them with the probability. Of current scores only.
         see_session:
           type: boolean
-          description: 'The model scores only whole sessions: fetch `sessions/ID/score/`.'
+          description: 'The model scores a session''s tasks together: fetch `sessions/ID/score/`.'
         model:
           allOf:
           - $ref: '#/components/schemas/ScoringModel'
@@ -7075,6 +7107,7 @@ components:
           type: string
           format: date-time
       required:
+      - accuracy
       - analysis
       - by_task
       - cautions
@@ -9482,6 +9515,9 @@ components:
         related:
           type: integer
           description: How many correlated features it stands for.
+        sign:
+          type: string
+          description: 'In an examination: the clinical sign that they show.'
         label:
           type: string
         source:
@@ -9892,6 +9928,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/TaskScore'
+        accuracy:
+          allOf:
+          - $ref: '#/components/schemas/Accuracy'
+          nullable: true
+          description: Where tasks or a side are missing, in place of the model's.
         cautions:
           type: array
           items:
@@ -9899,12 +9940,13 @@ components:
           description: Show them with the probability. Of current scores only.
         see_session:
           type: boolean
-          description: 'The model scores only whole sessions: fetch `sessions/ID/score/`.'
+          description: 'The model scores a session''s tasks together: fetch `sessions/ID/score/`.'
         model:
           allOf:
           - $ref: '#/components/schemas/ScoringModel'
           nullable: true
       required:
+      - accuracy
       - by_task
       - cautions
       - interval
@@ -9923,7 +9965,7 @@ components:
       properties:
         code:
           type: string
-          description: Such as `medication_state`, `fewer_tasks` or `training_data_changed`.
+          description: Such as `medication_state`, `fewer_tasks`, `one_side` or `training_data_changed`.
         message:
           type: string
       required:
@@ -10105,6 +10147,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/TaskScore'
+        accuracy:
+          allOf:
+          - $ref: '#/components/schemas/Accuracy'
+          nullable: true
+          description: Where tasks or a side are missing, in place of the model's.
         cautions:
           type: array
           items:
@@ -10112,7 +10159,7 @@ components:
           description: Show them with the probability. Of current scores only.
         see_session:
           type: boolean
-          description: 'The model scores only whole sessions: fetch `sessions/ID/score/`.'
+          description: 'The model scores a session''s tasks together: fetch `sessions/ID/score/`.'
         model:
           allOf:
           - $ref: '#/components/schemas/ScoringModel'
@@ -10124,6 +10171,7 @@ components:
           description: Of further models, where the session's tasks have different
             ones.
       required:
+      - accuracy
       - by_task
       - cautions
       - interval
