@@ -14,6 +14,7 @@ function addRow() {
 }
 
 function shapes() {
+  const upright = plot.clientWidth < 120 * list.children.length;
   return [...list.children]
     .map(fieldsOf)
     .filter(([task, start, end]) => task.value !== "none" && start.value && end.value)
@@ -26,7 +27,7 @@ function shapes() {
       y1: 1,
       fillcolor: "rgba(0, 158, 115, 0.14)",
       line: { color: "#00694d", width: 1 },
-      label: { text: task.value && plain(task.selectedOptions[0].text), textposition: "bottom center", font: { size: 12 } },
+      label: { text: task.value && plain(task.selectedOptions[0].text), textposition: upright ? "middle center" : "bottom center", textangle: upright ? -90 : 0, font: { size: 12 } },
     }));
 }
 
