@@ -53,7 +53,9 @@ def test_task_is_missing_again_once_its_only_recording_is_removed(clinic, api, r
     remove(add_recording(clinic.a.session))
 
     attention = api(clinic.a.staff).get(f"studies/{clinic.study.pk}/summary/").json()["attention"]
-    assert attention["sessions"] == [{"id": str(clinic.a.session.pk), "missing": ["contraction"]}]
+    assert [(each["id"], each["missing"]) for each in attention["sessions"]] == [
+        (str(clinic.a.session.pk), ["contraction"])
+    ]
 
 
 def test_staff_remove_only_their_own_recent_upload_and_say_why(clinic, api):

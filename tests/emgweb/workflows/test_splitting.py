@@ -124,7 +124,7 @@ def test_parts_keep_the_montage_of_the_whole_whatever_their_task(clinic):
     assert (part.analysis.status, part.channels[0]["muscle"]) == ("done", "soleus")
 
 
-def test_visit_is_scored_on_the_parts_and_after_undoing_on_the_whole_again(clinic):
+def test_scores_follow_a_split_and_its_undoing_and_know_a_part_of_a_misfiled_file(clinic):
     add_cohort(clinic)
     add_active_model(clinic)
     whole = analysed(clinic.a.session, simulated_edf(seed=7, duration_s=8), task="contraction")
@@ -140,6 +140,10 @@ def test_visit_is_scored_on_the_parts_and_after_undoing_on_the_whole_again(clini
     undo_split(whole, by=None)
     assert score() == before
     assert before[0] is not None
+
+    learned = analysed(clinic.b.session, simulated_edf("pd", "contraction", 100))
+    [part] = split_now(learned, HALVES[:1])
+    assert part.analysis.scores.get().detail["withheld_code"] == "learned_under_another"
 
 
 def test_undoing_takes_the_right_to_remove_the_parts_and_leaves_no_stray_file(
