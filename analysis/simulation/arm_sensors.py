@@ -11,7 +11,7 @@ from analysis.signals import Floats
 from analysis.simulation.accelerometers import draw_tilt, turned
 from analysis.simulation.limb import DRIVE_RATE_HZ, Limb
 from analysis.simulation.movement import ArmMotion
-from analysis.simulation.randomness import Streams, rhythm, spread
+from analysis.simulation.randomness import Streams, butterworth, rhythm, spread
 from analysis.simulation.unsteadiness import wobble
 
 # From the point about which the limb shakes to the sensor, and from the joint that moves it to that point.
@@ -63,7 +63,7 @@ def turning_behind(
     """
     tilt = draw_tilt(mount)
     _, left, up = (np.interp(limb.times_s, times_s, axis) for axis in tilt.T @ acceleration)
-    highpass = signal.butter(2, 2, "highpass", fs=DRIVE_RATE_HZ, output="sos")
+    highpass = butterworth(2, "highpass", DRIVE_RATE_HZ)
     left, up = signal.sosfiltfilt(highpass, np.cumsum([left, up - up.mean()], axis=1), padtype=None) / DRIVE_RATE_HZ
     forearm_m = 0.25
     roll = 2.5 * spread(mount, 0.2) * up / forearm_m

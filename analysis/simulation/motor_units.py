@@ -61,13 +61,15 @@ def discharges(unit: MotorUnit, drive: Floats, rate_gain: Floats, limb: Limb, rn
     ticks = recruited[np.searchsorted(count, due[(due > 0) & (due < count[-1])])]
     times_s = (ticks + rng.random(len(ticks))) / DRIVE_RATE_HZ
 
-    after = np.searchsorted(limb.volleys_s, times_s).clip(1, len(limb.volleys_s) - 1)
+    after = limb.volleys_s[1:-1].searchsorted(times_s) + 1
     early_s, late_s = limb.volleys_s[after - 1], limb.volleys_s[after]
     volley_s = np.where(times_s - early_s < late_s - times_s, early_s, late_s)
     able = drive.take((volley_s * DRIVE_RATE_HZ).astype(int), mode="clip") > unit.threshold
     drawn_in = able & (rng.random(len(ticks)) < limb.synchrony[ticks])
     times_s = np.sort(np.where(drawn_in, volley_s + rng.normal(0, 0.0012, len(ticks)), times_s))
-    return times_s[np.diff(times_s, prepend=-np.inf) > _REFRACTORY_S]
+    recovered = np.ones(len(times_s), bool)
+    recovered[1:] = times_s[1:] - times_s[:-1] > _REFRACTORY_S
+    return times_s[recovered]
 
 
 def surface_emg(pool: tuple[MotorUnit, ...], trains_s: list[Floats], *, length: int, rate_hz: float) -> Floats:

@@ -9,7 +9,7 @@ from analysis.masks import spans_where
 from analysis.signals import Floats, Span
 from analysis.simulation.limb import DRIVE_RATE_HZ, Limb
 from analysis.simulation.motor_units import discharges, draw_pool, surface_emg
-from analysis.simulation.randomness import Streams, spread
+from analysis.simulation.randomness import Streams, butterworth, spread
 
 _BURST_DRIVE = 0.06
 _SHORTEST_BURST_S = 0.03
@@ -78,7 +78,7 @@ def _add_interference(samples: Floats, skin: np.random.Generator, rng: np.random
     """Amplifier noise, of the same density at every rate, and mains hum. Block by block, as hours may be long."""
     noise_uv = 3.0 * spread(skin, 0.25) * np.sqrt(rate_hz / 2 / _AMPLIFIER_BAND_HZ)
     hum_uv, hum_rad = spread(skin, 0.4), rng.uniform(0, 2 * np.pi)
-    amplifier = signal.butter(2, min(_AMPLIFIER_BAND_HZ, 0.49 * rate_hz), fs=rate_hz, output="sos")
+    amplifier = butterworth(min(_AMPLIFIER_BAND_HZ, 0.49 * rate_hz), "lowpass", rate_hz)
     state = np.zeros((1, 2))
     for start in range(0, len(samples), _BLOCK):
         block = samples[start : start + _BLOCK]

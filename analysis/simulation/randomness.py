@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy import signal
@@ -24,7 +25,7 @@ class Streams:
 
 def spread(rng: np.random.Generator, sd: float) -> float:
     """A log-normal factor around 1, cut at 2.5 SD so that no subject is a freak."""
-    return float(np.exp(sd * np.clip(rng.standard_normal(), -2.5, 2.5)))
+    return float(np.exp(sd * min(max(rng.standard_normal(), -2.5), 2.5)))
 
 
 def drift(rng: np.random.Generator, times_s: Floats, *, over_s: float) -> Floats:
@@ -33,7 +34,13 @@ def drift(rng: np.random.Generator, times_s: Floats, *, over_s: float) -> Floats
     return np.interp(times_s, knots_s, 1.2 * rng.standard_normal(len(knots_s)))
 
 
+@lru_cache
+def butterworth(edges_hz: float | tuple[float, float], kind: str, rate_hz: float) -> Floats:
+    """Of second order. Designing it takes longer than filtering a recording with it."""
+    return signal.butter(2, edges_hz, kind, fs=rate_hz, output="sos")
+
+
 def rhythm(rng: np.random.Generator, length: int, *, band_hz: tuple[float, float], rate_hz: float) -> Floats:
     """Band-limited noise of about unit SD."""
-    bandpass = signal.butter(2, band_hz, "bandpass", fs=rate_hz, output="sos")
+    bandpass = butterworth(band_hz, "bandpass", rate_hz)
     return signal.sosfilt(bandpass, rng.standard_normal(length)) * np.sqrt(rate_hz / 2 / (band_hz[1] - band_hz[0]))
