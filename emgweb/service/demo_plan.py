@@ -1,11 +1,11 @@
 """Who is in the demo study, and what was recorded when."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from analysis.tasks import Task
 from analysis.tasks.examinations import GAIT_TESTS
+from emgweb.service.demo_records import Planned
 from emgweb.studies.models import MedicationState, Session, Site, Study, Subject
 
 PROTOCOL = (Task.WALK_10M, Task.ELBOW_HOLD)
@@ -18,17 +18,6 @@ _LONG_WALK = timedelta(minutes=35)
 _LONG_WALK_AFTER_HOURS = 0.5
 """The dose's effect grows fastest from here on."""
 _TURNS = (Task.FINGER_LIFT, Task.WALK_10M, Task.FREE_WALK)
-
-
-@dataclass(frozen=True)
-class Planned:
-    session: Session
-    task: Task
-    group: str
-    seed: int
-    repetition: int = 0
-    hours_since_dose: float | None = None
-    duration_s: float | None = None
 
 
 def plan(study: Study) -> list[Planned]:

@@ -2,7 +2,8 @@
 
 import signal
 import socket
-from collections.abc import Iterator
+import threading
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -36,8 +37,11 @@ class _ExplainingChannel(HTTPChannel):
 
 
 @contextmanager
-def serving(port: int) -> Iterator[None]:
-    """Start the workers, run the block, then answer requests until Ctrl-C or SIGTERM."""
+def serving(port: int, *, meanwhile: Callable[[threading.Event], None] = lambda _: None) -> Iterator[None]:
+    """Start the workers, run the block, then answer requests until Ctrl-C or SIGTERM.
+
+    `meanwhile` runs beside the requests, and must return soon after its event is set.
+    """
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with _reserved(port) as listener, suppress(KeyboardInterrupt), running_workers():
         yield
@@ -56,7 +60,14 @@ def serving(port: int) -> Iterator[None]:
         server.channel_class = _ExplainingChannel
         print(f"emgweb is at http://127.0.0.1:{listener.getsockname()[1]}/ with its data in {settings.DATA_DIR}")
         print("Ctrl-C stops it.", flush=True)
-        server.run()
+        stop = threading.Event()
+        chore = threading.Thread(target=meanwhile, args=(stop,))
+        chore.start()
+        try:
+            server.run()
+        finally:
+            stop.set()
+            chore.join()
 
 
 def _reserved(port: int) -> socket.socket:
