@@ -7,6 +7,7 @@ Without DATA_FOLDER, only the simulated suites run. DATA_FOLDER holds:
   needle/neuropathy.csv, myopathy.csv  manifests with one recording a subject, beside the recordings as EDF
   needle/neuropathy-all-recordings.csv  the same, with all of each subject's recordings
   tremor/medication.csv  a manifest with an `off` and an `on` visit of each patient
+  wrist/parkinson.csv  a manifest of the wrist examination, with the groups `pd` and `control`
 """
 
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
@@ -32,6 +33,7 @@ from validation import (
     steps,
     tremor,
     withholding,
+    wrist_simulator,
 )
 
 REAL: dict[str, Callable[[Path], Table]] = {
@@ -49,6 +51,7 @@ REAL: dict[str, Callable[[Path], Table]] = {
     "hum": needle.run_hum,
     "shuffled": needle.run_shuffled,
     "withholding": withholding.run,
+    "wrist-simulator": wrist_simulator.run,
 }
 SIMULATED: dict[str, Callable[[], Table]] = {
     "simulated-bursts": simulated_bursts.run,

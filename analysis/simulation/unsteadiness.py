@@ -16,7 +16,7 @@ _EDGES_HZ = np.array([0.5, 2, 3.5, 7, 12, 20])
 _CENTRES_HZ = np.sqrt(_EDGES_HZ[:-1] * _EDGES_HZ[1:])
 _AXIS_SHARES = np.array([[0.84], [0.38], [0.38]])
 """Of the amplitude. The forearm turns most easily about its own length."""
-_RAISED_BY_ILLNESS = np.array([0.3, 0.4, 1.0, 1.6, 0.5])
+_RAISED_BY_ILLNESS = np.array([0.4, 0.5, 1.1, 1.8, 0.5])
 """What the greatest rigidity adds to each band's log power while the muscles work: the action tremor of the illness."""
 
 
@@ -54,7 +54,7 @@ def wobble(unsteady: Unsteadiness, limb: Limb, speed_deg_s: Floats) -> tuple[Flo
     rng, habit = limb.take.rng("wobble"), limb.habits.rng("wobble")
     gains = np.array([spread(habit, 0.2) for _ in _CENTRES_HZ]) * spread(habit, 0.2)
     gains *= spread(limb.habits.rng("wobble", unsteady.turning), unsteady.variety) * spread(rng, 0.15)
-    illness = unsteady.action_tremor * spread(habit, 0.4) * limb.rigidity.mean()
+    illness = unsteady.action_tremor * spread(habit, 0.5) * limb.rigidity.mean()
     personal = 2 * np.log10(gains) + illness * _RAISED_BY_ILLNESS
     size = np.exp(unsteady.fitfulness * _rounded(drift(rng, limb.times_s, over_s=1.2)))
     size *= 1 + _rounded(speed_deg_s) / unsteady.doubling_deg_s
