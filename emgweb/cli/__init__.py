@@ -30,7 +30,7 @@ COMMANDS = {
     "medication": Command("medication", "Compute the motor index of each visit that a manifest lists."),
     "simulate": Command("simulate", "Write a simulated recording or examination."),
     "serve": Command("serve", "Run the whole service on this machine.", needs_database=True),
-    "demo": Command("demo", "Run the service with a simulated study.", needs_database=True),
+    "demo": Command("demo", "Run the service with simulated studies.", needs_database=True),
     "token": Command("token", "Print a new API token, or revoke a user's tokens.", needs_database=True),
     "import": Command("import_manifest", "Upload the recordings that a manifest lists.", needs_database=True),
     "train": Command("train", "Train a model from a study's recordings.", needs_database=True),
