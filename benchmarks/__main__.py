@@ -5,7 +5,7 @@ import os
 import sys
 from importlib import import_module
 
-SUITES = ("kernels", "complexity", "frames", "scaling", "reading", "training", "service", "pages")
+SUITES = ("kernels", "complexity", "frames", "scaling", "reading", "examination", "training", "service", "pages")
 
 if __name__ == "__main__":
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")

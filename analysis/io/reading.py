@@ -20,6 +20,7 @@ from analysis.io.foreign import refusal
 from analysis.io.formats import find_format, wfdb_record
 from analysis.io.input_file import InputFile
 from analysis.io.limits import check_bytes, check_claim, out_of_memory
+from analysis.sensors import SENSOR_KINDS, has_axes
 from analysis.sensors.declaration import Unit
 from analysis.signals import Recording
 
@@ -81,8 +82,9 @@ def _completed(
         causes = "".join(f"{warning} " for warning in dict.fromkeys(recording.warnings))
         raise InputError(f"{name} holds no signal samples. {causes}Export the recording again with its signals.")
 
-    channels = assign(file_channels(recording), channel_map)
-    warnings = (*recording.warnings, *_doubts(channels, rate_hz, given_unit))
+    stated, channel_map = file_channels(recording), tuple(channel_map)
+    channels = assign(stated, channel_map)
+    warnings = (*recording.warnings, *_implied_kinds(stated, channel_map), *_doubts(channels, rate_hz, given_unit))
     return replace(
         recording,
         channels=finish(_filled_in(channel, rate_hz, given_unit) for channel in channels),
@@ -97,6 +99,17 @@ def _filled_in(channel: FileChannel, rate_hz: float | None, unit: Unit | None) -
     if kind == channel.kind and not (rate_hz or fitting):
         return channel
     return replace(channel, kind=kind, rate_hz=channel.rate_hz or rate_hz, file_unit=channel.file_unit or fitting)
+
+
+def _implied_kinds(stated: Sequence[FileChannel], channel_map: Sequence[ChannelAssignment]) -> Iterator[str]:
+    """A placement or an axis alone means acceleration, also where the file says otherwise."""
+    for each in channel_map:
+        channel = stated[each.index]
+        if not (each.kind or each.unit) and each.kinds == {"acc"} and has_axes(channel.kind) and channel.kind != "acc":
+            yield (
+                f"{channel.name} is taken as acceleration, since the channel map gives it a placement or an axis but "
+                f"no kind. If it is {SENSOR_KINDS[channel.kind].quantity}, give the kind {channel.kind}."
+            )
 
 
 def _doubts(channels: Sequence[FileChannel], rate_hz: float | None, unit: Unit | None) -> Iterator[str]:

@@ -73,7 +73,7 @@ def words_of(name: str) -> list[str]:
     return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=256)
 def recognise(name: str) -> Meaning:
     words = _spelled_out([part for word in words_of(name) for part in _part_side(word)])
     # The last mark wins, since a sensor's name stands before its signal's: `EMG sensor 3: GYRO.X`.

@@ -32,7 +32,7 @@ def _fold(text: str) -> str:
     return unicodedata.normalize("NFKC", text).casefold().strip(" \0()[]")
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def find_unit(text: str) -> Unit | None:
     folded = _fold(text)
     return next((unit for unit in _UNITS if re.fullmatch(unit.spellings, folded)), None)
@@ -50,7 +50,7 @@ def seconds_per(text: str) -> float | None:
     return next((factor for factor, spelling in _SECONDS.items() if re.fullmatch(spelling, folded)), None)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def is_of_other_quantity(text: str) -> bool:
     """Whether the unit rules out every kind of sensor, as degrees and newtons do."""
     return bool(_OF_OTHER_QUANTITIES.fullmatch(_fold(text)))
@@ -62,7 +62,7 @@ def is_unit(text: str) -> bool:
     )
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=256)
 def split_unit(label: str) -> tuple[str, str]:
     """Part `TA (mV)`, `TA [mV] left` or `TA_mV` into a name and a unit, which is empty if there is none."""
     for bracket in re.finditer(r"[(\[\uff08]([^()\[\]\uff08\uff09]+)[)\]\uff09]", label):

@@ -106,4 +106,4 @@ def test_score_of_one_task_quotes_that_tasks_own_auc(api, clinic):
     [caution] = api(clinic.a.staff).get(f"recordings/{recording.pk}/results/").json()["score"]["cautions"]
     [auc] = (row["auc"] for row in model.report["by_task"] if row["task"] == "contraction")
     assert caution["code"] == "fewer_tasks"
-    assert caution["message"].endswith(f"alone had an AUC of {auc:.2f}.")
+    assert f"rests only on Sustained contraction. With the same missing, its AUC was {auc:.2f} (" in caution["message"]

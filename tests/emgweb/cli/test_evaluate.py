@@ -1,3 +1,4 @@
+import io
 import json
 
 import numpy as np
@@ -66,3 +67,15 @@ def test_bad_input_is_refused_with_the_cause(evaluate, capsys, arguments, messag
     with pytest.raises(SystemExit, match="2"):
         evaluate(arguments)
     assert message in capsys.readouterr().err
+
+
+def test_a_terminal_shows_the_progress_of_analysis_and_training(evaluate, monkeypatch):
+    class Terminal(io.StringIO):
+        def isatty(self):
+            return True
+
+    monkeypatch.setattr("sys.stderr", terminal := Terminal())
+    evaluate("train.csv --positive als")
+
+    assert "Analysing:" in terminal.getvalue()
+    assert "Training:" in terminal.getvalue()
