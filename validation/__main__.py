@@ -1,7 +1,9 @@
 """Measure emgweb on real and on simulated recordings, and print the tables of docs/validation.md.
 
 Without DATA_FOLDER, only the simulated suites run. DATA_FOLDER holds:
+  wrist/all.csv  a manifest of PADS with the groups pd, control and other; a sensor's three axes stand together
   steps/heel-strikes.json  {file: {"left": [s], "right": [s], "straight_s": [[start, end]]}}, beside the walks
+  walks/*.edf  walks with a sensor on each foot
   emg/dorsiflexion-56-bursts.mat, emg/walk-13-muscles.csv
   emg/walk-13-muscles-events.csv  that walk's heel strikes, in a column `touchdown_s`, on the clock of its `time`
   needle/neuropathy.csv, myopathy.csv  manifests with one recording a subject, beside the recordings as EDF
@@ -33,10 +35,14 @@ from validation import (
     steps,
     tremor,
     withholding,
+    wrist,
     wrist_simulator,
 )
 
 REAL: dict[str, Callable[[Path], Table]] = {
+    "wrist-examination": wrist.run,
+    "altered-examinations": wrist.run_altered,
+    "other-disorders": wrist.run_others,
     "steps": steps.run,
     "altered-steps": altered_steps.run,
     "gait-timing": gait_timing.run,

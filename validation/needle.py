@@ -50,7 +50,8 @@ def run_shuffled(folder: Path) -> Table:
     table: Table = [("Cohort", "Shuffled AUC: mean ± SD", "Highest", "p of the true AUC", "Warnings")]
     for name, positive in _COHORTS.items():
         report = train(cohort(folder, name), positive=positive, permutations=PERMUTATIONS).report
-        aucs, p_value = report["permutation"]["aucs"], report["permutation"]["p_value"]
+        shuffled = report["permutation"] or {}
+        aucs, p_value = shuffled["aucs"], shuffled["p_value"]
         codes = ", ".join(f"`{warning['code']}`" for warning in report["warnings"]) or "None"
         table.append((name, f"{np.mean(aucs):.2f} ± {np.std(aucs):.2f}", f"{max(aucs):.2f}", f"{p_value:.2f}", codes))
     return table

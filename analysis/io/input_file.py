@@ -9,7 +9,7 @@ from pathlib import Path
 from analysis.errors import InputError
 from analysis.io.text.code_pages import guess_code_page
 from analysis.io.text.decoding import Text, decode_head
-from analysis.io.text.layout import Layout, find_layout
+from analysis.io.text.layout import TextLayout, find_layout
 
 HEAD_BYTES = 256 * 1024
 
@@ -61,6 +61,6 @@ class InputFile:
         return (f"{guess} If names look wrong, save it as UTF-8.",)
 
     @cached_property
-    def layout(self) -> Layout | None:
+    def layout(self) -> TextLayout | None:
         """None unless the file is text with rows of numbers."""
         return find_layout(self.text.lines) if self.text else None

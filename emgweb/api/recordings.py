@@ -29,8 +29,9 @@ from emgweb.recordings.models import BULKY, Analysis, Recording
 from emgweb.recordings.montages import correct_and_save_montage
 from emgweb.recordings.stored import results_of
 from emgweb.recordings.upload import correct, download_name, upload
-from emgweb.scoring.current import given_scores, score_to_json
+from emgweb.scoring.current import given_scores
 from emgweb.scoring.history import score_of
+from emgweb.scoring.shown import ShownScore
 from emgweb.studies.models import TASK_CHOICES
 
 
@@ -140,7 +141,7 @@ def _require_done(analysis: Analysis | None) -> None:
 def _results(analysis: Analysis, user: Person) -> Response:
     _require_done(analysis)
     # Through the library, which adds the keys that an earlier release did not store.
-    return Response(results_of(analysis).to_json() | {"score": score_of(analysis, user)})
+    return Response(results_of(analysis).to_json() | {"score": score_of(analysis, user).to_json()})
 
 
 class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
@@ -210,7 +211,7 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
         given = self.paginate_queryset(given_scores(self.get_object(), request.user)) or []
         return self.get_paginated_response(
             [
-                score_to_json(each)
+                ShownScore.of(each).to_json()
                 | {"analysis": each.analysis_id, "current": each.current, "created_at": each.created_at}
                 for each in given
             ]

@@ -34,9 +34,10 @@ from emgweb.api.timelines import (
     WalkSerializer,
 )
 from emgweb.recordings.walks import walk_of, walks_of
-from emgweb.scoring.current import no_score, session_scores
+from emgweb.scoring.current import session_scores
 from emgweb.scoring.readings import readings_of
 from emgweb.scoring.responses import responses_of
+from emgweb.scoring.shown import ShownScore
 from emgweb.scoring.timeline import timeline_of
 from emgweb.studies.access import blinded_studies
 from emgweb.studies.blinding import refuse_group
@@ -206,9 +207,9 @@ class SessionViewSet(mixins.DestroyModelMixin, EditableViewSet):
     @action(detail=True)
     def score(self, request: Request, **_: Any) -> Response:
         """The summary of the session's recordings, by the active model that covers most of them."""
-        none = no_score("no_model", "The session has no recording of a task for which a model is active.")
+        none = ShownScore.none("no_model", "The session has no recording of a task for which a model is active.")
         first, *others = session_scores(self.get_object(), request.user) or [none]
-        return Response(first | {"others": others})
+        return Response(first.to_json() | {"others": [each.to_json() for each in others]})
 
     @extend_schema(responses=ReadingsSerializer)
     @action(detail=True, url_path="motor-index")

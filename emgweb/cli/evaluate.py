@@ -17,7 +17,8 @@ from analysis.scoring.training import check_options
 from emgweb.cli.manifests import add_manifest, analysed_cases, cores, read_rows, visits_of
 from emgweb.cli.options import TASKS, add_json, print_json, print_table
 
-Report = Mapping[str, Any]
+Printed = Mapping[str, Any]
+"""A report or a part of one, with what this command adds."""
 
 _FIGURES = ("auc", "sensitivity", "specificity", "balanced_accuracy", "brier")
 _LISTED = 10
@@ -52,7 +53,7 @@ def run(options: Namespace) -> None:
             progress=lambda done: bar.update(int(100 * done) - bar.n),
             **settings,
         )
-    report = dict(model.report)
+    report: dict[str, Any] = dict(model.report)
     report["warnings"] = [*report["warnings"], *passed_over, *also_passed_over]
     if options.test:
         report["test"] = external_test(model, test_cases, training=cases, seed=options.seed)
@@ -83,7 +84,7 @@ def _cases(rows: Sequence[ManifestRow], subjects: Sequence[str], manifest: Path)
     return [replace(case, subject=subject) for case, subject in zip(cases, subjects, strict=True)]
 
 
-def _test_warnings(test: Report) -> list[dict[str, str]]:
+def _test_warnings(test: Printed) -> list[dict[str, str]]:
     seen = sum(each["code"] == "in_training" for each in test["left_out"])
     found = [
         ("test_overlap", seen, "are in the training cohort too, and were left out of the test"),
@@ -93,7 +94,7 @@ def _test_warnings(test: Report) -> list[dict[str, str]]:
     return [{"code": code, "message": f"{count} of the test subjects {what}."} for code, count, what in found if count]
 
 
-def _print_report(report: Report) -> None:
+def _print_report(report: Printed) -> None:
     print(
         f"{report['recipe']} on {', '.join(report['tasks'])}{', simulated' * report['simulated']}: "
         f"{report['subjects']['positive']} {report['positive']} and {report['subjects']['control']} control subjects, "
@@ -132,7 +133,7 @@ def _print_report(report: Report) -> None:
         print(f"--json lists the {len(left_out) - _LISTED} others.")
 
 
-def _figure(row: Report, name: str) -> str | None:
+def _figure(row: Printed, name: str) -> str | None:
     if row.get(name) is None:
         return None
     interval = row.get(f"{name}_ci")

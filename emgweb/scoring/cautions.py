@@ -1,14 +1,14 @@
 """What to know before trusting a model's score today. Never stored, since the study moves on after the score."""
 
 from collections.abc import Collection, Iterator
-from typing import Any
 
 from django.db.models import F, Q
 
 from analysis.scoring.cohort.cases import task_names
-from analysis.scoring.model.score import Accuracy
+from analysis.scoring.model.score import Accuracy, Score
 from analysis.tasks import Task
 from emgweb.scoring.models import Model
+from emgweb.scoring.shown import ScoreCaution
 from emgweb.studies.models import MedicationState, Session
 
 
@@ -28,18 +28,17 @@ def changes_notice(model: Model) -> str | None:
     )
 
 
-def cautions_for(score: dict[str, Any], model: Model, session: Session) -> list[dict[str, str]]:
-    if score["probability"] is None:
-        return []
-    scored = {task for part in score["by_task"] for task in part["tasks"]}
-    accuracy = Accuracy(**score["accuracy"]) if score["accuracy"] else None
+def cautions_for(score: Score, model: Model, session: Session) -> tuple[ScoreCaution, ...]:
+    if score.probability is None:
+        return ()
+    scored = {task for part in score.by_task for task in part.tasks}
     messages = {
         "medication_state": _other_state(model, session),
-        "fewer_tasks": " ".join(_fewer_tasks(model, scored, accuracy)),
-        "one_side": _one_side(model, scored, accuracy),
+        "fewer_tasks": " ".join(_fewer_tasks(model, scored, score.accuracy)),
+        "one_side": _one_side(model, scored, score.accuracy),
         "training_data_changed": changes_notice(model),
     }
-    return [{"code": code, "message": message} for code, message in messages.items() if message]
+    return tuple(ScoreCaution(code, message) for code, message in messages.items() if message)
 
 
 def _other_state(model: Model, session: Session) -> str | None:

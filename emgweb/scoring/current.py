@@ -1,23 +1,21 @@
 """The score to show: that of the active model, or the reason why there is none."""
 
 from collections import Counter
+from dataclasses import replace
 from typing import Any
 
 from django.db.models import BooleanField, ExpressionWrapper, Q, QuerySet
 
+from analysis.scoring.model.score import PassedOver
 from emgweb.base.person import Person
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.scoring.cautions import cautions_for
 from emgweb.scoring.models import ActiveModel, Model, Score
+from emgweb.scoring.shown import ShownScore
 from emgweb.studies.access import BLINDED, is_blinded, visible
 from emgweb.studies.models import Session
 
-NO_SCORE: dict[str, Any] = {
-    **dict.fromkeys(("probability", "withheld", "withheld_code", "interval", "prevalence", "accuracy", "model")),
-    **dict.fromkeys(("out_of_fold", "see_session"), False),
-    **dict.fromkeys(("reasons", "recordings", "passed_over", "by_task", "cautions"), ()),
-}
 _UNFINISHED: dict[str, str] = {
     Status.QUEUED: "It waits to be analysed.",
     Status.RUNNING: "It is being analysed.",
@@ -26,30 +24,26 @@ _UNFINISHED: dict[str, str] = {
 }
 
 
-def no_score(code: str, why: str, model: Model | None = None) -> dict[str, Any]:
-    return NO_SCORE | {"withheld": why, "withheld_code": code, "model": _model_to_json(model) if model else None}
-
-
-def blinded_score() -> dict[str, Any]:
+def blinded_score() -> ShownScore:
     """The same whether or not there is a score, or even a model."""
-    return no_score("blinded", BLINDED)
+    return ShownScore.none("blinded", BLINDED)
 
 
-def current_score(analysis: Analysis) -> dict[str, Any]:
+def current_score(analysis: Analysis) -> ShownScore:
     """Of a finished analysis. Exactly one of `probability` and `withheld` is null."""
     task = analysis.parameters.task
     active = (
         ActiveModel.objects.filter(study=analysis.recording.site.study_id, task=task).select_related("model").first()
     )
     if active is None:
-        return no_score("no_model", f"This study has no active model for the task “{task.label}”.")
+        return ShownScore.none("no_model", f"This study has no active model for the task “{task.label}”.")
     if score := analysis.scores.filter(model=active.model).first():
         return _with_cautions(score, active.model, analysis.recording.session)
     waiting = f"{active.model} has just been activated and has not reached this recording yet."
-    return no_score("pending", waiting, active.model)
+    return ShownScore.none("pending", waiting, active.model)
 
 
-def session_scores(session: Session, user: Person) -> list[dict[str, Any]]:
+def session_scores(session: Session, user: Person) -> list[ShownScore]:
     """A summary from each model that is active for one of the session's tasks, the one with most recordings first."""
     if is_blinded(user, session.site.study):
         return [blinded_score()]
@@ -71,18 +65,13 @@ def given_scores(recording: Recording, user: Person) -> QuerySet[Any]:
     return scores.annotate(current=ExpressionWrapper(current, BooleanField()))
 
 
-def score_to_json(score: Score) -> dict[str, Any]:
-    see_session = score.analysis_id is not None and score.detail.get("withheld_code") == "incomplete_session"
-    return NO_SCORE | score.detail | {"model": _model_to_json(score.model), "see_session": see_session}
-
-
-def _with_cautions(score: Score, model: Model, session: Session) -> dict[str, Any]:
+def _with_cautions(score: Score, model: Model, session: Session) -> ShownScore:
     score.model = model
-    shown = score_to_json(score)
-    return shown | {"cautions": cautions_for(shown, model, session)}
+    shown = ShownScore.of(score)
+    return replace(shown, cautions=cautions_for(shown, model, session))
 
 
-def _summary(session: Session, model: Model) -> dict[str, Any]:
+def _summary(session: Session, model: Model) -> ShownScore:
     recordings = list(
         session.recordings.filter(task__in=model.tasks, split_at=None).values_list("pk", "analysis", "analysis__status")
     )
@@ -92,21 +81,13 @@ def _summary(session: Session, model: Model) -> dict[str, Any]:
     inputs = set(summary.inputs.values_list("pk", flat=True)) if summary else set()
     if summary and inputs == done:
         score = _with_cautions(summary, model, session)
-        absent = [{"id": str(pk), "code": status, "message": _UNFINISHED[status]} for pk, status in unfinished.items()]
-        return score | {"passed_over": [*score["passed_over"], *absent]}
+        absent = (PassedOver(id=str(pk), code=status, message=_UNFINISHED[status]) for pk, status in unfinished.items())
+        return replace(score, passed_over=(*score.passed_over, *absent))
     if inputs - done and (done or {Status.QUEUED, Status.RUNNING} & set(unfinished.values())):
         why = "A recording behind the last score has been changed. A new score follows once its analysis is done."
-        return no_score("stale", why, model)
+        return ShownScore.none("stale", why, model)
     if done:
-        return no_score("pending", f"{model} has just been activated and has not reached this session yet.", model)
-    return no_score("not_analysed", "The score follows once the analysis of a recording is done.", model)
-
-
-def _model_to_json(model: Model) -> dict[str, Any]:
-    return {
-        "id": str(model.pk),
-        "version": model.version,
-        "recipe": model.recipe,
-        "positive": model.positive,
-        "simulated": model.simulated,
-    }
+        return ShownScore.none(
+            "pending", f"{model} has just been activated and has not reached this session yet.", model
+        )
+    return ShownScore.none("not_analysed", "The score follows once the analysis of a recording is done.", model)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
 
 from django.core.files.storage import default_storage
 from django.db import transaction
@@ -57,37 +56,37 @@ def _add_missing_scores(session: Session, model: Model) -> None:
     earlier = list(session.scores.filter(model=model).defer("detail"))
     scored = {score.analysis_id for score in earlier}
     alone = {each: _judge(model, session, [each]) for each in analyses if each.pk not in scored}
-    for analysis, detail in alone.items():
-        _add_score(model, session, _as_part(model, detail), of=analysis)
+    for analysis, score in alone.items():
+        _add_score(model, session, _as_part(model, score), of=analysis)
 
-    summary = next((score for score in earlier if score.analysis_id is None), None)
+    summary = next((each for each in earlier if each.analysis_id is None), None)
     if analyses and (summary is None or set(summary.inputs.only("pk")) != set(analyses)):
         # The summary of one recording is that recording's own score.
         known = alone.get(analyses[0]) if len(analyses) == 1 else None
         _add_score(model, session, known or _judge(model, session, analyses), of=None).inputs.add(*analyses)
 
 
-def _as_part(model: Model, detail: dict[str, Any]) -> dict[str, Any]:
-    if detail["withheld_code"] != "incomplete_session":
-        return detail
-    return detail | {"withheld": f"{model} scores a visit's tasks together, so the score is the visit's."}
+def _as_part(model: Model, score: scoring.Score) -> scoring.Score:
+    if score.withheld_code != "incomplete_session":
+        return score
+    return replace(score, withheld=f"{model} scores a visit's tasks together, so the score is the visit's.")
 
 
-def _add_score(model: Model, session: Session, detail: dict[str, Any], *, of: Analysis | None) -> Score:
+def _add_score(model: Model, session: Session, score: scoring.Score, *, of: Analysis | None) -> Score:
     return Score.objects.create(
         model=model,
         session=session,
         analysis=of,
-        probability=detail["probability"],
-        withheld=detail["withheld"] or "",
-        detail=detail,
+        probability=score.probability,
+        withheld=score.withheld or "",
+        detail=score.to_json(),
     )
 
 
-def _judge(model: Model, session: Session, analyses: Sequence[Analysis]) -> dict[str, Any]:
+def _judge(model: Model, session: Session, analyses: Sequence[Analysis]) -> scoring.Score:
     same_files = model.training_recordings.filter(sha256__in=[each.recording.sha256 for each in analyses])
     if same_files.exclude(subject=session.subject_id).exists():
-        why = f"{model} learned from this very file under another subject, so its score would flatter."
+        why = f"{model} learned from this very file under another subject, so its score would be biased upwards."
         return _withheld("learned_under_another", f"{why} Remove the copy that is misfiled, and train a new version.")
     try:
         trained = _load(model.file.name)
@@ -99,11 +98,11 @@ def _judge(model: Model, session: Session, analyses: Sequence[Analysis]) -> dict
     except FileNotFoundError:
         return _withheld(UNREADABLE, f"The stored curves that {model} reads are missing. Analyse the recording again.")
     subject = model.subject_aliases.get(str(session.subject_id), str(session.subject_id))
-    return trained.score([replace(case, subject=subject) for case in cases]).to_json()
+    return trained.score([replace(case, subject=subject) for case in cases])
 
 
-def _withheld(code: str, why: str) -> dict[str, Any]:
-    return {"probability": None, "withheld": why, "withheld_code": code}
+def _withheld(code: str, why: str) -> scoring.Score:
+    return scoring.Score(withheld=why, withheld_code=code)
 
 
 @lru_cache(maxsize=8)

@@ -21,7 +21,6 @@ from emgweb.workflows.splitting import may_undo_split
 from frontend.figures.methods import FIGURES
 from frontend.mapping.prompts import unknowns, used_montage
 from frontend.parts.page import find, page
-from frontend.parts.score import ShownScore
 from frontend.recordings.exclusions import ExclusionForm, shown_exclusions
 from frontend.recordings.features import feature_tables
 from frontend.recordings.forms import CorrectionForm
@@ -117,7 +116,7 @@ def _findings(request: HttpRequest, analysis: Analysis) -> dict[str, Any]:
         "standing": Standing.of(results, ranges),
         "tables": feature_tables(results, ranges),
         "exclusion_form": ExclusionForm(analysis.recording),
-        "score": ShownScore.of(score_of(analysis, request.user), request.user),
+        "score": score_of(analysis, request.user),
         "earlier_scores": given_scores(analysis.recording, request.user).filter(analysis=analysis, current=False),
         "views": VIEWS if results.of_kind("emg") else (),
     }

@@ -21,7 +21,6 @@ from emgweb.studies.dose_times import SinceDose, since_dose
 from emgweb.studies.models import MedicationDose, Session
 from frontend.doses.since import last_doses
 from frontend.parts.page import find, page
-from frontend.parts.score import ShownScore
 from frontend.recordings.twins import twins_of
 from frontend.visits.progress import Advice, advice_on, is_changing
 
@@ -59,7 +58,7 @@ def report(request: HttpRequest, pk: UUID) -> HttpResponse:
         entries=entries,
         lacking=[step.task for step in checklist(study, found) if not step.is_in],
         unfinished=is_changing(found),
-        scores=[ShownScore.of(score, request.user) for score in session_scores(session, request.user)],
+        scores=session_scores(session, request.user),
         readings=readings_of(study, [session], request.user)[session.pk],
         methods=_methods(entries),
         simulated=study.simulated or any(analysis.simulated for analysis in analyses),

@@ -13,7 +13,6 @@ from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
 from frontend.doses.since import last_doses
 from frontend.parts.forms import form_page
 from frontend.parts.page import find, page
-from frontend.parts.score import ShownScore
 from frontend.recordings.forms import UNITS, UploadForm
 from frontend.sessions.forms import SessionForm
 from frontend.sessions.listing import session_listing
@@ -51,7 +50,7 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
         units=UNITS,
         last_doses=last_doses(session.started_at, doses),
         form=UploadForm(request, session),
-        scores=[ShownScore.of(score, request.user) for score in session_scores(session, request.user)],
+        scores=session_scores(session, request.user),
         readings=readings_of(session.site.study, [session], request.user)[session.pk],
         may_enter=not session.locked_at and may(request.user, Right.ENTER_DATA, session),
     )

@@ -14,7 +14,7 @@ from analysis.io.channels.units import find_unit, seconds_per
 from analysis.io.input_file import InputFile
 from analysis.io.text.header_numbers import amount
 from analysis.io.text.labelled_rows import cells_after, has_line
-from analysis.io.text.layout import Layout, cell_at, filled, is_number
+from analysis.io.text.layout import TextLayout, cell_at, filled, is_number
 from analysis.io.text.table import TextTable, read_table, remarks
 from analysis.signals import Event, Floats, Recording
 
@@ -81,7 +81,7 @@ def _duration_s(block: InputFile) -> float:
     return (block.content or "").count("\n") * (_interval_s(block) or 1) if block.layout else 0
 
 
-def _leading_columns(layout: Layout, n_channels: int) -> int:
+def _leading_columns(layout: TextLayout, n_channels: int) -> int:
     """Time and date are both optional, and have no title."""
     widths = (
         next((column for column, cell in enumerate(row) if _COMMENT_MARK.match(cell)), len(filled(row)))

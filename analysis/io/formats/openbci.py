@@ -15,7 +15,7 @@ from analysis.io.channels.timing import check_filled
 from analysis.io.input_file import InputFile
 from analysis.io.text.header_numbers import amount
 from analysis.io.text.labelled_rows import first_lines, has_line
-from analysis.io.text.layout import Layout, cell_at, filled
+from analysis.io.text.layout import TextLayout, cell_at, filled
 from analysis.io.text.table import read_table
 from analysis.signals import Event, Floats, Recording
 
@@ -69,7 +69,7 @@ def _stated(source: InputFile, label: str) -> str:
     return next((match[1] for line in lines if (match := re.match(rf"(?i)\W*{label}\s*=(.*)", line))), "")
 
 
-def _brainflow_clock(layout: Layout | None) -> int | None:
+def _brainflow_clock(layout: TextLayout | None) -> int | None:
     """The column of Unix times, if the table is as BrainFlow writes it for one of the boards."""
     if layout is None or any(map(any, layout.header)):
         return None
@@ -85,7 +85,7 @@ def _brainflow_clock(layout: Layout | None) -> int | None:
     return None
 
 
-def _names(source: InputFile, layout: Layout) -> Sequence[str]:
+def _names(source: InputFile, layout: TextLayout) -> Sequence[str]:
     for row in layout.header:
         if any(_is(cell, _INDEX) for cell in row):
             return row
@@ -101,7 +101,7 @@ def _names(source: InputFile, layout: Layout) -> Sequence[str]:
     return _numbered(int(n_exg), n_columns=n_before_clock)
 
 
-def _is_computer_time(layout: Layout, column: int) -> bool:
+def _is_computer_time(layout: TextLayout, column: int) -> bool:
     """A time of day, or Unix time: no ExG reaches a thousand million µV."""
     first = cell_at(layout.first_rows[0], column)
     return layout.is_clock(column) or bool(re.fullmatch(r"(?i)\d{10,}([.,]\d*)?|\d[.,]\d+e\+?(0?9|12)", first))

@@ -10,7 +10,7 @@ from analysis.io.channels.names import recognise
 from analysis.io.channels.timing import Timeline, check_filled, from_times
 from analysis.io.channels.units import seconds_per
 from analysis.io.input_file import InputFile
-from analysis.io.text.layout import Layout, Row, cell_at, filled
+from analysis.io.text.layout import Row, TextLayout, cell_at, filled
 from analysis.io.text.table import read_table
 from analysis.signals import Floats, Recording
 
@@ -59,7 +59,7 @@ def read(source: InputFile) -> Recording:
     return Recording(format="shimmer", channels=tuple(channels), warnings=tuple(warnings))
 
 
-def _columns(layout: Layout) -> list[_Column]:
+def _columns(layout: TextLayout) -> list[_Column]:
     rows = [row for row in map(filled, layout.header) if row]
     for at, row in enumerate(rows):
         units = rows[at + 1] if at + 1 < len(rows) else ()
@@ -87,7 +87,7 @@ def _consensys_columns(titles: Row, units: Row) -> list[_Column]:
     return columns
 
 
-def _timeline(own: list[tuple[_Column, Floats]], layout: Layout, columns: list[_Column], name: str) -> Timeline:
+def _timeline(own: list[tuple[_Column, Floats]], layout: TextLayout, columns: list[_Column], name: str) -> Timeline:
     """By the device's clock. The `System` timestamp is the computer's."""
     clocks = [pair for pair in own if pair[0].is_clock and "system" not in pair[0].signal.casefold()]
     if not clocks:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from analysis.io.text.layout import CLOCK, THOUSANDS, Layout, is_number
+from analysis.io.text.layout import CLOCK, THOUSANDS, TextLayout, is_number
 from analysis.signals import Floats
 
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ _FEWEST_HUNDREDS = 3
 """Different whole numbers from 100 to 999. A single one may be a code for a missing value."""
 
 
-def numbers_of(table: "pl.DataFrame", layout: Layout) -> "tuple[pl.DataFrame, bool]":
+def numbers_of(table: "pl.DataFrame", layout: TextLayout) -> "tuple[pl.DataFrame, bool]":
     """Null where a cell is no number; and whether whole numbers were found to have a thousands mark."""
     import polars as pl
 
@@ -35,7 +35,7 @@ def _signed(cells: "pl.Series") -> "pl.Series":
     return cells
 
 
-def _numbers(cells: "pl.Series", column: int, layout: Layout, thousands_marks: list[str]) -> "pl.Series":
+def _numbers(cells: "pl.Series", column: int, layout: TextLayout, thousands_marks: list[str]) -> "pl.Series":
     import polars as pl
 
     if layout.is_text(column):
@@ -65,7 +65,7 @@ def may_be_grouped(values: Floats) -> bool:
     return bool(has_fractions and (sizes[is_whole] >= 100).sum() >= _FEWEST_HUNDREDS and (np.diff(values) < 0).any())
 
 
-def grouping_doubts(layout: Layout, columns: Sequence[Floats]) -> list[str]:
+def grouping_doubts(layout: TextLayout, columns: Sequence[Floats]) -> list[str]:
     """Where all marks look like that of `2,048`, nothing tells a thousand from a fraction."""
     marked = [cell for row in layout.first_rows for cell in row if is_number(cell) and re.search("[.,]", cell)]
     # Whoever groups digits with points parts no columns with commas.

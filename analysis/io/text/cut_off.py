@@ -4,13 +4,13 @@ import re
 
 from analysis.errors import InputError
 from analysis.io.text.decoding import Text
-from analysis.io.text.layout import Layout, Row, is_number, split
+from analysis.io.text.layout import Row, TextLayout, is_number, split
 
 _TAIL_BYTES = 64 * 1024
 _ENOUGH_ROWS = 20
 
 
-def shortened_column(text: Text, layout: Layout, *, name: str) -> int | None:
+def shortened_column(text: Text, layout: TextLayout, *, name: str) -> int | None:
     """The column whose last number seems to have lost digits. Raises InputError if the last row is surely cut."""
     _, *lines = _tail(text).split("\n")
     if len(lines) < 2 or lines[-1].endswith("\r") or not re.match(r'\s*"?[-+.\d]', lines[-1]):

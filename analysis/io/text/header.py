@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from analysis.io.channels.names import recognise, words_of
 from analysis.io.channels.units import is_unit, seconds_per, split_unit
 from analysis.io.text.header_numbers import WRITTEN_NUMBER, ungrouped
-from analysis.io.text.layout import SPACES, Layout, Row, cell_at, filled, is_comment, is_number, split
+from analysis.io.text.layout import SPACES, Row, TextLayout, cell_at, filled, is_comment, is_number, split
 from analysis.sensors import SENSOR_KINDS
 
 TIME_NAME = re.compile(
@@ -41,7 +41,7 @@ class Heading:
     """Whether the rate is stated for this column, and not for the whole table."""
 
 
-def headings(layout: Layout, lines: Sequence[str]) -> tuple[list[Heading], tuple[str, ...]]:
+def headings(layout: TextLayout, lines: Sequence[str]) -> tuple[list[Heading], tuple[str, ...]]:
     """One for each column, and warnings. Rows of units and of rates may stand between the names and the numbers."""
     above = lines[: len(layout.header)]
     names: Row = ()
@@ -81,7 +81,7 @@ def headings(layout: Layout, lines: Sequence[str]) -> tuple[list[Heading], tuple
     return found, warnings
 
 
-def _listed_names(layout: Layout) -> Row:
+def _listed_names(layout: TextLayout) -> Row:
     """From a row such as `CHANNEL_NAMES, TA, SOL`, whose key has no column below it."""
     wanted = max(len(filled(cells)) for cells in layout.first_rows)
     lists = (row[1:] for row in map(filled, layout.header) if len(row) == wanted + 1 and _NAMES_KEY.fullmatch(row[0]))
@@ -98,7 +98,7 @@ def _is_keyed(row: Row, *, n_columns: int) -> bool:
     return any(map(is_number, row)) or not (is_column or recognise(bare).kind in SENSOR_KINDS)
 
 
-def _doubt(row: Row, names: Row, layout: Layout, *, has_units: bool) -> str | None:
+def _doubt(row: Row, names: Row, layout: TextLayout, *, has_units: bool) -> str | None:
     """Above a narrow table, a person's name or a damaged first row has the shape of a header."""
     if has_units or not 2 <= len(names) <= 3 or any(map(_is_column_name, row)):
         return None
@@ -116,7 +116,7 @@ def _is_column_name(cell: str) -> bool:
     return bool(unit or named.kind or is_code or is_generic or is_axis)
 
 
-def _names(line: str, layout: Layout) -> Row:
+def _names(line: str, layout: TextLayout) -> Row:
     """The line's cells if they name the columns. A title must not, since it may name the patient."""
     labelled = re.match(r"\W*(labels?|columns?|channels?)\s*[:=]+\s*(\D.*)", line, re.IGNORECASE)
     text = labelled[2] if labelled else line.lstrip("#%/ ") if re.match(r"[#%/]+ *\w", line) else line

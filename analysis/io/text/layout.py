@@ -25,7 +25,7 @@ _PROBE_ROWS = 40
 
 
 @dataclass(frozen=True)
-class Layout:
+class TextLayout:
     delimiter: str
     decimal: str | None
     """None if the first rows hold whole numbers only."""
@@ -79,7 +79,7 @@ def is_comment(line: str) -> bool:
     return line.startswith(("#", "%", "//")) and not re.match(_SPREADSHEET_ERROR, line)
 
 
-def find_layout(lines: Sequence[str]) -> Layout | None:
+def find_layout(lines: Sequence[str]) -> TextLayout | None:
     probe = [line for line in lines if re.search(r"\d", line) and not is_comment(line)][-_PROBE_ROWS:]
     probe = [line for line in probe if _looks_numeric(line)] or probe
     if len(probe) < 2:
@@ -94,7 +94,7 @@ def find_layout(lines: Sequence[str]) -> Layout | None:
     if not _mostly([any(map(_is_value, row)) for row in body]):
         return None
     header = tuple(split(line, delimiter) for line in lines[:start])
-    return Layout(delimiter, _decimal([*body, *typical]), header, tuple(body), warnings)
+    return TextLayout(delimiter, _decimal([*body, *typical]), header, tuple(body), warnings)
 
 
 def _looks_numeric(line: str) -> bool:

@@ -13,7 +13,7 @@ from analysis.io.limits import MAX_SAMPLES, check_claim
 from analysis.io.text.cell_numbers import grouping_doubts, may_be_grouped, numbers_of
 from analysis.io.text.cut_off import shortened_column
 from analysis.io.text.decoding import Text
-from analysis.io.text.layout import COMMA_AND_SPACE, MISSING, SPACES, Layout, is_comment, split
+from analysis.io.text.layout import COMMA_AND_SPACE, MISSING, SPACES, TextLayout, is_comment, split
 from analysis.signals import Floats
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ _COLUMNS_PER_CHANNEL = 2
 
 @dataclass(frozen=True, eq=False)
 class TextTable:
-    layout: Layout
+    layout: TextLayout
     columns: tuple[Floats, ...]
     """Each runs to its own last value, with NaN for empty cells. Clock times are in seconds; text columns are empty."""
     warnings: tuple[str, ...]
@@ -81,7 +81,7 @@ def remarks(source: InputFile, *, after_column: int) -> list[tuple[int, str]]:
     return [(row, text) for row, text in found if text]
 
 
-def _parse_directly(text: Text, layout: Layout, width: int, file_name: str) -> "Iterator[pl.DataFrame]":
+def _parse_directly(text: Text, layout: TextLayout, width: int, file_name: str) -> "Iterator[pl.DataFrame]":
     """Gives nothing, or raises polars' error, if the file holds anything but regular rows of numbers."""
     import polars as pl
 
@@ -115,7 +115,7 @@ def _pieces(text: Text, *, skip_lines: int) -> Iterator[bytes]:
             yield piece
 
 
-def _parse_tidied(text: Text, layout: Layout, width: int, file_name: str) -> "tuple[pl.DataFrame, list[str]]":
+def _parse_tidied(text: Text, layout: TextLayout, width: int, file_name: str) -> "tuple[pl.DataFrame, list[str]]":
     """The numbers, and warnings."""
     import polars as pl
 

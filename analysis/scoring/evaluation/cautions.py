@@ -5,13 +5,11 @@ Site staff may read the messages, so none names a site, a device or a subject.
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any
 
 from analysis.scoring.evaluation.confounds import predicts_group
+from analysis.scoring.model.report import Notice, Report
 
 FEW_SUBJECTS = 20
-
-Report = Mapping[str, Any]
 
 
 def _simulated(report: Report) -> str | None:
@@ -21,7 +19,7 @@ def _simulated(report: Report) -> str | None:
 
 
 def _few_subjects(report: Report) -> str | None:
-    smaller = min(report["subjects"].values())
+    smaller = min(report["subjects"]["positive"], report["subjects"]["control"])
     if smaller >= FEW_SUBJECTS:
         return None
     return (
@@ -77,7 +75,8 @@ def _baseline(report: Report) -> str:
 def _unequal_recordings(report: Report) -> str | None:
     if not predicts_group(report["recordings_per_subject"]):
         return None
-    patients, controls = (report["recordings"][role] / report["subjects"][role] for role in ("positive", "control"))
+    recordings, subjects = report["recordings"], report["subjects"]
+    patients, controls = recordings["positive"] / subjects["positive"], recordings["control"] / subjects["control"]
     return (
         f"The number of recordings differs: on average {patients:.1f} for a patient and {controls:.1f} for a control. "
         "Every subject weighs the same, but check that both groups were measured in the same way."
@@ -108,5 +107,5 @@ CAUTIONS: Mapping[str, Callable[[Report], str | None]] = {
 }
 
 
-def cautions(report: Report) -> list[dict[str, str]]:
+def cautions(report: Report) -> list[Notice]:
     return [{"code": code, "message": text} for code, check in CAUTIONS.items() if (text := check(report))]

@@ -20,6 +20,7 @@ from analysis.scoring.model.calibration import PREVALENCE
 from analysis.scoring.model.metrics import by_group, performance, reliability, roc
 from analysis.scoring.model.panel import Panel
 from analysis.scoring.model.pooling import Estimate, pool_by_subject
+from analysis.scoring.model.report import Counts, Performance, Report
 from analysis.scoring.recipes import RECIPES
 from analysis.scoring.recipes.recipe import READ_OUTS, Search
 from analysis.signals import Floats
@@ -50,18 +51,19 @@ class Run:
     duplicates: Sequence[Sequence[Case]]
 
 
-def build_report(run: Run) -> dict[str, Any]:
+def build_report(run: Run) -> Report:
+    """Without the two tests that run the validation again."""
     datasets, cases = list(run.panels), run.cases
     scores = _by_group([run.validations[each].estimates for each in datasets], cases)
-    groups = {"positive": run.positive, "control": CONTROL}
-    report = {
+    patients = sum(case.group == run.positive for case in cases)
+    report: Report = {
         "recipe": run.recipe,
         "positive": run.positive,
         "tasks": [str(task) for dataset in datasets for task in dataset.tasks],
         "seed": run.seed,
         "simulated": any(case.results.simulated for case in cases),
-        "subjects": {role: count_subjects(cases, group) for role, group in groups.items()},
-        "recordings": {role: sum(case.group == group for case in cases) for role, group in groups.items()},
+        "subjects": Counts(positive=count_subjects(cases, run.positive), control=count_subjects(cases, CONTROL)),
+        "recordings": Counts(positive=patients, control=len(cases) - patients),
         "n_features": sum(len(dataset.columns) for dataset in datasets),
         "validation": _scheme(list(run.panels.values())),
         "prevalence": PREVALENCE,
@@ -86,8 +88,12 @@ def build_report(run: Run) -> dict[str, Any]:
             for each in run.duplicates
         ],
         "left_out": [{"id": name, **asdict(reason)} for name, reason in run.left_out.items()],
+        "warnings": [],
+        "leave_one_site_out": None,
+        "permutation": None,
     }
-    return report | {"warnings": cautions(report)}
+    report["warnings"] = cautions(report)
+    return report
 
 
 def _scheme(panels: Sequence[Panel]) -> dict[str, Any]:
@@ -116,7 +122,7 @@ def _best_of_search(run: Run) -> dict[str, Any] | None:
     if not searches:
         return None
     scores = _by_group([_searched(run, dataset, search) for dataset, search in searches.items()], run.cases)
-    figures = performance(*scores, run.seed)
+    figures = dict(performance(*scores, run.seed))
     choices = Counter(choice for dataset in searches for choice in run.validations[dataset].choices)
     return {
         "label": _OPTIMISTIC,
@@ -152,7 +158,7 @@ def _withheld(run: Run) -> dict[str, float]:
     return {code: count / len(outcomes) for code, count in codes.items()}
 
 
-def _figures(run: Run, datasets: Sequence[Dataset], cases: Sequence[Case]) -> dict[str, Any]:
+def _figures(run: Run, datasets: Sequence[Dataset], cases: Sequence[Case]) -> Performance:
     return performance(*_by_group([run.validations[each].estimates for each in datasets], cases), run.seed)
 
 

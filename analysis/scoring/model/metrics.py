@@ -13,6 +13,7 @@ from scipy.stats import binomtest, rankdata
 
 from analysis.intervals import Z_95, auc_variance
 from analysis.scoring.model.calibration import PREVALENCE
+from analysis.scoring.model.report import Performance, Reliability
 from analysis.signals import Floats
 
 RESAMPLES = 2000
@@ -44,7 +45,7 @@ def auc_interval(patients: Floats, controls: Floats, seed: int) -> list[float]:
     return _interval(auc(*_resampled(patients, controls, seed)), plausible)
 
 
-def performance(patients: Floats, controls: Floats, seed: int) -> dict[str, Any]:
+def performance(patients: Floats, controls: Floats, seed: int) -> Performance:
     """A score above zero, which is a probability above one half, counts as positive."""
     found, cleared = int((patients > 0).sum()), int((controls <= 0).sum())
     rates = np.array([found / len(patients), cleared / len(controls)])
@@ -82,7 +83,7 @@ def roc(patients: Floats, controls: Floats) -> dict[str, list[float]]:
     }
 
 
-def reliability(patients: Floats, controls: Floats, seed: int) -> dict[str, Any]:
+def reliability(patients: Floats, controls: Floats, seed: int) -> Reliability:
     """From log-odds: the Brier score and the calibration curve, with the groups weighted to the assumed prevalence."""
 
     def brier(patients: Floats, controls: Floats) -> Floats:

@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeVar
 from scipy.special import expit, logit
 
 from analysis.errors import InputError
+from analysis.features.catalogue import FEATURES
 from analysis.scoring.model.calibration import PREVALENCE
 from analysis.signals import Side
 
@@ -35,6 +36,10 @@ class Reason:
     """How many correlated features it stands for, besides itself."""
     sign: str = ""
     """In an examination's score: the clinical sign that the feature, and those related, speak of."""
+
+    @property
+    def meaning(self) -> str:
+        return FEATURES[self.feature].meaning if self.feature in FEATURES else ""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from scipy.special import expit
@@ -26,6 +25,7 @@ from analysis.scoring.model.needs import Needs
 from analysis.scoring.model.panel import Panel, families_in
 from analysis.scoring.model.pooling import Estimate, Peers, pool, task_weight
 from analysis.scoring.model.reasons import reasons_for, strongest
+from analysis.scoring.model.report import Report
 from analysis.scoring.model.score import Accuracy, PassedOver, Reason, Score, TaskScore
 from analysis.scoring.recipes import RECIPES
 from analysis.scoring.recipes.recipe import FEWEST_EXAMINED
@@ -75,7 +75,7 @@ class Model:
     """Of the families that it reads. A model from before families had versions lists none, and reads the first."""
     simulated: bool
     """Whether any training recording was simulated."""
-    report: Mapping[str, Any] = field(repr=False)
+    report: Report = field(repr=False)
     _panels: tuple[Panel, ...] = field(repr=False)
     _one_side: tuple[Panel, ...] = field(default=(), repr=False)
     """Of an examination: the same tasks again, for a subject with sensors on one side only."""

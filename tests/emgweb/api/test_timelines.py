@@ -62,8 +62,8 @@ def test_timeline_has_the_sessions_own_score_until_a_recording_changes(api, clin
     client, session, path = api(clinic.a.staff), subject.sessions.get(), f"subjects/{subject.pk}/timeline/"
     (score,) = client.get(path).json()["visits"][0]["scores"]
     (own,) = session_scores(session, clinic.manager)
-    assert own["probability"] is not None
-    assert (score["probability"], score["interval"]) == (own["probability"], own["interval"])
+    assert own.probability is not None
+    assert (score["probability"], score["interval"]) == (own.probability, list(own.interval))
 
     session.recordings.update(analysis=None)
     assert client.get(path).json()["visits"][0]["scores"] == []

@@ -131,7 +131,7 @@ def test_scores_follow_a_split_and_its_undoing_and_know_a_part_of_a_misfiled_fil
 
     def score():
         [found] = session_scores(clinic.a.session, clinic.manager)
-        return found["probability"], {*found["recordings"], *(each["id"] for each in found["passed_over"])}
+        return found.probability, {*found.recordings, *(each.id for each in found.passed_over)}
 
     before = score()
     parts = split_now(whole, HALVES)
