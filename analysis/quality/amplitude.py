@@ -52,7 +52,7 @@ def of_gravity(inspection: Inspection) -> Finding | None:
     least, typical, peak = (sizes[int(share * len(sizes))] for share in (0.05, 0.5, 0.99))
     low, high = _GRAVITY_IN_G
     # Taking gravity out can leave an offset of about 1 m/s². But that signal falls to 0, or has peaks that no g reach.
-    looks_like_g = least > _LEAST_IN_G and typical < high and peak < _MOST_IN_G
+    looks_like_g = least > _LEAST_IN_G and low < typical < high and peak < _MOST_IN_G
     if looks_like_g and np.linalg.norm(picked(sensor.samples).mean(axis=0)) > low:
         return _implausible("fail", f"Gravity reads {typical:.1f} m/s² instead of 9.8, as if the values were in g")
     return None

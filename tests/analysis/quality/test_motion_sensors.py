@@ -31,6 +31,13 @@ def test_a_walk_whose_gravity_was_removed_may_keep_an_offset_of_about_one():
     assert "implausible_amplitude" not in codes(foot, "walk_10m")
 
 
+def test_an_offset_of_half_that_is_no_gravity_even_if_a_movement_raises_the_mean():
+    axes = 0.02 * sway(0) + np.c_[[0, 0, 0.55]]
+    axes[2, :200] += 2 * np.hanning(200)
+
+    assert codes(sensor("acc", axes), "drink") == []
+
+
 def test_gravity_in_g_that_is_labelled_as_metres_per_second_squared_fails():
     assert "implausible_amplitude" in codes(sensor("acc", 0.02 * sway(0) + np.c_[[0, 0.6, 0.8]]), "rest")
 
