@@ -2,6 +2,7 @@
 
 Without DATA_FOLDER, only the simulated suites run. DATA_FOLDER holds:
   wrist/all.csv  a manifest of PADS with the groups pd, control and other; a sensor's three axes stand together
+  wrist/parkinson.csv  the same, without the group other
   steps/heel-strikes.json  {file: {"left": [s], "right": [s], "straight_s": [[start, end]]}}, beside the walks
   walks/*.edf  walks with a sensor on each foot
   emg/dorsiflexion-56-bursts.mat, emg/walk-13-muscles.csv
@@ -9,7 +10,6 @@ Without DATA_FOLDER, only the simulated suites run. DATA_FOLDER holds:
   needle/neuropathy.csv, myopathy.csv  manifests with one recording a subject, beside the recordings as EDF
   needle/neuropathy-all-recordings.csv  the same, with all of each subject's recordings
   tremor/medication.csv  a manifest with an `off` and an `on` visit of each patient
-  wrist/parkinson.csv  a manifest of the wrist examination, with the groups `pd` and `control`
 """
 
 from argparse import ArgumentParser, RawDescriptionHelpFormatter

@@ -7,6 +7,7 @@ import skops.io
 
 from analysis.results import Results
 from analysis.scoring import Case, Model, UnreadableModelError, train
+from analysis.scoring.cohort.sides import on_side
 from tests.analysis.scoring.cohorts import cohort
 
 STORED = Path(__file__).with_name("stored")
@@ -35,6 +36,19 @@ def test_a_model_stored_in_an_earlier_format_gives_the_score_that_it_gave_then(n
     case = Case(id="new", subject="new", group="unknown", results=Results.from_json(expected["results"]))
     score = Model.from_bytes((STORED / f"{name}.skops").read_bytes()).score([case])
     assert [score.probability, *score.interval] == pytest.approx(expected[name])
+
+
+def test_a_stored_examination_gives_the_scores_that_it_gave_then():
+    """In the second format, with a few features of made-up signals. Never write it again either."""
+    expected = json.loads((STORED / "examination-2.json").read_text())
+    cases = [
+        Case(id=str(at), subject="new", group="unknown", results=Results.from_json(results))
+        for at, results in enumerate(expected["results"])
+    ]
+    model = Model.from_bytes((STORED / "examination-2.skops").read_bytes())
+    for name, given in {"whole": cases, "part": cases[1:], "left": [on_side(case, "left") for case in cases]}.items():
+        score = model.score(given)
+        assert [score.probability, *score.interval] == pytest.approx(expected[name])
 
 
 def test_damaged_and_foreign_files_are_refused(data):
