@@ -10,7 +10,7 @@ from django.db.models import Q, QuerySet
 
 from analysis.results import SHARED_VERSION
 from analysis.scoring.cohort.cases import CONTROL, MIN_SUBJECTS, task_names
-from analysis.scoring.recipes import RECIPES
+from analysis.scoring.recipes import RECIPES, recipe_for
 from analysis.tasks import Task
 from emgweb.recordings.models import Analysis
 from emgweb.recordings.usable import usable
@@ -77,7 +77,8 @@ class Cohort:
             counts = Counter(group for group, _ in subjects)
             return Tally(tasks=tasks, group=self.positive, positive=counts[self.positive], control=counts[CONTROL])
 
-        return [tally(self.tasks)] if RECIPES[self.recipe].joins_tasks else [tally((task,)) for task in self.tasks]
+        joins_tasks = RECIPES[recipe_for(self.recipe, self.tasks)].joins_tasks
+        return [tally(self.tasks)] if joins_tasks else [tally((task,)) for task in self.tasks]
 
 
 def choose_cohort(

@@ -180,7 +180,8 @@ def add_sessions(clinic, tasks, duration_s):
 
 @pytest.mark.parametrize("recipe", RECIPES)
 def test_each_recipe_trains_and_scores(api, clinic, recipe):
-    task, duration_s = ("contraction", 4) if "contraction" in RECIPES[recipe].tasks else ("free_walk", 40)
+    durations_s = {"contraction": 4, "arms_out": 10, "free_walk": 40}
+    task, duration_s = next(each for each in durations_s.items() if each[0] in RECIPES[recipe].tasks)
     add_sessions(clinic, [task], duration_s)
     client = api(clinic.manager)
     model = train(client, clinic.study, recipe=recipe)
