@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.core.exceptions import ValidationError
 from django.core.files.base import ContentFile
@@ -8,7 +10,7 @@ from emgweb.scoring.cohort import choose_cohort
 from emgweb.studies.models import Study
 from tests.clinic import run_jobs, simulated_edf
 from tests.frontend.pages import text, url
-from tests.outcomes import add_outcome
+from tests.outcomes import add_outcome, add_subjects
 
 NAME = "<b>Rest</b> & read"
 
@@ -95,3 +97,15 @@ def test_training_needs_no_tasks_named_where_they_are_an_examination(clinic):
         choose_cohort(clinic.study)
     clinic.study.protocol = list(WRIST.tasks)
     assert choose_cohort(clinic.study).tasks == WRIST.tasks
+
+
+def test_comparison_hands_its_own_task_on_to_the_plot(manager, clinic, reading):
+    own = [*add_subjects(clinic.a.site, "pd", [5, 6]), *add_subjects(clinic.a.site, "control", [1, 2])]
+    Recording.objects.filter(session__subject__in=own).update(own_task=reading)
+    page = manager.get(url("comparison", clinic.study), {"task": reading.pk}).text
+    asked = dict(
+        re.findall(r'name="(\w+)" value="([^"]*)"', page.partition("<form hidden>")[2].partition("</form>")[0])
+    )
+
+    assert asked["task"] == str(reading.pk)
+    assert manager.get(url("comparison-figure", clinic.study), asked).status_code == 200
