@@ -74,7 +74,7 @@ def test_recording_and_session_show_reasons_and_the_earlier_score_stays(investig
 
     for shown in (reason, f"Earlier scores ModelGivenLikelihood (95% interval) {first}"):
         assert shown in text(investigator.get(url("recording", recording)))
-    for shown in (reason, "from this session’s"):
+    for shown in (reason, "from this visit’s"):
         assert shown in text(investigator.get(url("session", recording.session)))
 
 
