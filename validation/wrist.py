@@ -49,6 +49,7 @@ def run_altered(folder: Path) -> Table:
         "None": lambda case: case,
         "Turned, with gravity, at 200 Hz": lambda case: _worn_otherwise(case, rate_hz=200),
         "Turned, with gravity, at 50 Hz": lambda case: _worn_otherwise(case, rate_hz=50),
+        "Sampling rate entered at half its value": _at_half_rate,
         "Without the two tasks at rest": lambda case: _unless(case, Activity.REST),
         "Without the three postures": lambda case: _unless(case, Activity.POSTURE),
         "Without the three actions": lambda case: _unless(case, Activity.ACTION),
@@ -110,6 +111,12 @@ def _probabilities(model: Model, visits: Iterable[Sequence[Case]]) -> np.ndarray
 
 def _unless(case: Case, activity: Activity) -> Case | None:
     return None if case.results.task.activity == activity else case
+
+
+def _at_half_rate(case: Case) -> Case:
+    recording = read(case.id)
+    channels = tuple(replace(channel, rate_hz=(channel.rate_hz or 0) / 2) for channel in recording.channels)
+    return replace(case, results=analyze(replace(recording, channels=channels), task=case.results.task))
 
 
 def _worn_otherwise(case: Case, *, rate_hz: int) -> Case:

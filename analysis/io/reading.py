@@ -11,7 +11,7 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.io.bids.recording import with_sidecars
 from analysis.io.channels.channel_map import ChannelAssignment, assign, check_rate
-from analysis.io.channels.file_channel import FileChannel, file_channels, finish
+from analysis.io.channels.file_channel import FileChannel, file_channels, finish, with_terse_gyroscopes
 from analysis.io.channels.timing import RATE_TOLERANCE
 from analysis.io.channels.units import require_unit
 from analysis.io.containers.archive import is_archive, unpacked
@@ -82,7 +82,7 @@ def _completed(
         causes = "".join(f"{warning} " for warning in dict.fromkeys(recording.warnings))
         raise InputError(f"{name} holds no signal samples. {causes}Export the recording again with its signals.")
 
-    stated, channel_map = file_channels(recording), tuple(channel_map)
+    stated, channel_map = with_terse_gyroscopes(file_channels(recording)), tuple(channel_map)
     channels = assign(stated, channel_map)
     warnings = (*recording.warnings, *_implied_kinds(stated, channel_map), *_doubts(channels, rate_hz, given_unit))
     return replace(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analysis.grouping import Sensor
-from analysis.quality import amplitude, clipping, dropouts, envelope, flat, hum, motion, noise, rate, spikes
+from analysis.quality import amplitude, clipping, dropouts, envelope, flat, hum, motion, noise, rate, spikes, unworn
 from analysis.quality.exclusions import noted
 from analysis.quality.inspection import Inspection
 from analysis.results import Finding, SourceKind
@@ -38,6 +38,7 @@ CHECKS = (
     Check(amplitude.of_emg, ["emg"]),
     Check(amplitude.lasting, WITH_AXES),
     Check(amplitude.of_gravity, ["acc"]),
+    Check(unworn.not_worn, WITH_AXES),
     Check(flat.faded, ["emg"], blanks=True),
     Check(flat.silent_while_walking, ["emg"], blanks=True),
     Check(spikes.lone, ["emg"], blanks=True),

@@ -10,7 +10,7 @@ from analysis.scoring.cohort.cases import CONTROL, Case, Refusal, screen
 from analysis.scoring.cohort.sides import alternate_sides
 from analysis.scoring.cohort.splits import OUTER_FOLDS
 from analysis.scoring.cohort.twins import DUPLICATE, twins
-from analysis.scoring.evaluation.dataset import Dataset, assemble, cases_of, tasks_with_subjects
+from analysis.scoring.evaluation.dataset import Dataset, assemble, cases_of, commonly_joined, tasks_with_subjects
 from analysis.scoring.evaluation.experiments import experiments
 from analysis.scoring.evaluation.permutation import MAX_PERMUTATIONS, permutation_test
 from analysis.scoring.evaluation.report import Run, build_report
@@ -45,8 +45,7 @@ def train(
     tell = progress or (lambda fraction: None)
     tell(0.0)
     ordered = sorted(cases, key=lambda case: (case.subject, case.id))
-    wanted = _known_tasks(tasks or ())
-    recipe = recipe_for(recipe, wanted or tasks_with_subjects(ordered, RECIPES[recipe], positive))
+    recipe, wanted = _settled(ordered, recipe, positive, _known_tasks(tasks or ()))
     datasets, left_out, duplicates = _without_twins(ordered, RECIPES[recipe], positive, wanted)
     used = [case for dataset in datasets for case in cases_of(dataset.observations)]
     one_sided = _one_sided(datasets, used, RECIPES[recipe], positive)
@@ -114,6 +113,17 @@ def check_options(*, recipe: str, positive: str, seed: int, permutations: int) -
         raise InputError(f"{permutations} permutations were asked for; give a number from 0 to {MAX_PERMUTATIONS}.")
     if positive == CONTROL:
         raise InputError(f"The positive group cannot be '{CONTROL}'; name the patients' group, such as 'pd'.")
+
+
+def _settled(cases: Sequence[Case], recipe: str, positive: str, tasks: list[Task]) -> tuple[str, list[Task]]:
+    """The recipe that `auto` stands for, and an examination's tasks where none are named."""
+    if tasks:
+        return recipe_for(recipe, tasks), tasks
+    held = tasks_with_subjects(cases, RECIPES[recipe], positive)
+    chosen = recipe_for(recipe, held)
+    if RECIPES[chosen].examination and held and (joined := commonly_joined(cases, held, positive)):
+        return chosen, joined
+    return recipe, []
 
 
 def _without_twins(

@@ -29,5 +29,6 @@ ACCELEROMETER = SensorKind(
         remedy_for_clipping="Set the sensor to a wider range",
         shortest_dropout_s=0.1,
         most_lasting=50,
+        most_noise=0.15,
     ),
 )

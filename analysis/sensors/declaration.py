@@ -32,6 +32,10 @@ class Limits:
     shortest_dropout_s: float
     most_lasting: float | None = None
     """The greatest median size, over all axes, that a person can produce."""
+    most_noise: float | None = None
+    """The greatest RMS, over all axes, that may be a sensor's own noise."""
+    feels_rest: bool = False
+    """Whether even a resting limb moves it by more than that noise."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -28,5 +28,7 @@ GYROSCOPE = SensorKind(
         remedy_for_clipping="Set the sensor to a wider range",
         shortest_dropout_s=0.1,
         most_lasting=2000,  # The widest range of common sensors. Degrees taken for radians pass it from 35 deg/s.
+        most_noise=1.0,
+        feels_rest=True,
     ),
 )

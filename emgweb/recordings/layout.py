@@ -96,15 +96,15 @@ class Layout:
     def meant(self, channel_map: ChannelMap) -> ChannelMap:
         """A map that was written for this layout, in terms that today's reader takes the same way.
 
-        A channel that an earlier reader left out needed no entry. Nobody checked its side or place, so it stays out.
+        Each channel keeps the kind that it had. One that was left out stays out, as nobody checked its side or place.
         """
         if not channel_map or self.version == len(SENSOR_KINDS):
             return channel_map
         entries = {entry["index"]: entry for entry in channel_map}
         for index, stated in enumerate(self.channels):
             entry = entries.get(index, {"index": index})
-            if stated.kind == "other" and not ChannelAssignment.from_json(entry).kinds:
-                entries[index] = entry | {"kind": "other"}
+            if not ChannelAssignment.from_json(entry).kinds:
+                entries[index] = entry | {"kind": stated.kind}
         return list(entries.values())
 
     @property

@@ -2,7 +2,7 @@
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from analysis.io.channels.units import find_unit
 from analysis.sensors import ANY_QUANTITY
@@ -74,10 +74,20 @@ def delete_montage(montage: Montage, *, by: Author) -> None:
 
 def delete_montages_of(subject: Subject, *, by: Author) -> None:
     """Those that fit this subject's files and nobody else's, as one does whose channel names hold the patient's."""
-    read = Analysis.objects.filter(recording__session_site=subject.site).order_by().values("fingerprint")
-    own = subject.site.montages.filter(fingerprint__in=read.filter(recording__session__subject=subject))
-    for montage in own.exclude(fingerprint__in=read.exclude(recording__session__subject=subject)):
-        delete_montage(montage, by=by)
+    read = Analysis.objects.filter(recording__session_site=subject.site).exclude(fingerprint="").order_by()
+    own, others = read.filter(recording__session__subject=subject), read.exclude(recording__session__subject=subject)
+    fitting = subject.site.montages.filter(fingerprint__in=_fingerprints(own))
+    if unshared := list(fitting.exclude(fingerprint__in=others.values("fingerprint"))):
+        shared = _fingerprints(others)
+        for montage in (each for each in unshared if each.fingerprint not in shared):
+            delete_montage(montage, by=by)
+
+
+def _fingerprints(analyses: QuerySet[Analysis]) -> set[str]:
+    """Of their layouts, also as earlier releases knew them."""
+    found = set(analyses.values_list("fingerprint", flat=True).distinct())
+    layouts = (analyses.filter(fingerprint=each).values_list("layout", flat=True).first() for each in found)
+    return found.union(*[Layout.from_json(layout).fingerprints.values() for layout in layouts if layout])
 
 
 def _answer_waiting(montage: Montage, answered: Recording, by: Author) -> None:

@@ -8,7 +8,7 @@ from django.apps import apps
 from analysis.tasks import ARRANGEMENTS, Task
 from emgweb.recordings.mapping import mapping_of
 from emgweb.recordings.models import Analysis, Montage, Recording
-from emgweb.recordings.montages import correct_and_save_montage
+from emgweb.recordings.montages import correct_and_save_montage, delete_montages_of
 from emgweb.recordings.upload import queue_analysis
 from tests.clinic import add_recording, run_jobs
 from tests.emgweb.recordings.tables import table
@@ -91,6 +91,19 @@ def test_running_an_old_recording_again_keeps_out_what_its_map_kept_out(add, inh
         recording = settled(recording)
         assert sensors(recording) == [("accelerometers", "right")]
     assert [each.taken_as.kind for each in mapping_of(recording).channels] == ["acc", "other"]
+
+
+def test_montage_outlives_the_withdrawal_of_its_first_subject_while_later_files_use_it(add, clinic, montage):
+    add()
+    Analysis.objects.update(layout=OLD_LAYOUT, fingerprint=OLD_FINGERPRINT)
+    later = clinic.a.site.subjects.create(code="later")
+    settled(add_recording(later.sessions.create(), table(*LABELS, rate_hz=100, rows=1000), task="rest"))
+
+    delete_montages_of(clinic.a.subject, by=None)
+    assert Montage.objects.exists()
+    Analysis.objects.filter(fingerprint=OLD_FINGERPRINT).update(fingerprint="")
+    delete_montages_of(later, by=None)
+    assert not Montage.objects.exists()
 
 
 def test_a_map_written_today_leaves_a_gyroscope_as_the_file_has_it(add):

@@ -76,7 +76,7 @@ def _joint_values(
     accelerometer: Sensor | None, gyroscope: Sensor, blocks: Sequence[Floats], windows_of: _WindowsOf
 ) -> Values:
     if accelerometer is None:
-        raise UndefinedError("Needs one usable accelerometer with the same place and side. Check the channel map.")
+        raise UndefinedError("Needs exactly one usable accelerometer and one gyroscope with the same place and side.")
     by_name = dict(_values(OF_BOTH, [accelerometer, gyroscope], blocks, windows_of).by_name)
     if problem := unit_problem(accelerometer, gyroscope):
         by_name |= {lever.typical.name: problem for lever in LEVERS}

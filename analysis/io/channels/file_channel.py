@@ -1,17 +1,19 @@
 """From a file's labelled numbers to channels: recognition, conversion and grouping into sensors."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
 import numpy as np
 
-from analysis.io.channels.names import recognise, without_axis
+from analysis.io.channels.names import is_a_correction, recognise, without_axis, words_of
 from analysis.io.channels.units import find_unit, is_of_other_quantity, split_unit
-from analysis.sensors import SENSOR_KINDS, has_axes
+from analysis.sensors import SENSOR_KINDS, WITH_AXES, has_axes
 from analysis.sensors.accelerometer import ACCELEROMETER
 from analysis.sensors.declaration import Unit
 from analysis.signals import Channel, Floats, Kind, Recording
+
+_TERSE_AXES = ("gx", "gy", "gz")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -32,7 +34,7 @@ def file_channel(
     file_unit = find_unit(unit)
     named, hinted = recognise(bare_name), recognise(hint)
     kind: Kind | None = named.kind or hinted.kind
-    if is_of_other_quantity(unit):
+    if is_of_other_quantity(unit) or is_a_correction(bare_name):
         kind = "other"
     elif file_unit and has_axes(file_unit.kind) and (kind != "other" or named.axis):
         kind = file_unit.kind
@@ -59,6 +61,23 @@ def other_channel(name: str, samples: Floats, *, rate_hz: float | None, unit: st
 def file_channels(recording: Recording) -> list[FileChannel]:
     """Of a recording that comes straight from a format's reader."""
     return cast(list[FileChannel], list(recording.channels))
+
+
+def with_terse_gyroscopes(channels: Sequence[FileChannel]) -> list[FileChannel]:
+    """`gx`, `gy` and `gz` together are a gyroscope. One alone may be a muscle, and so may any that is in volts."""
+
+    def terse(channel: FileChannel) -> tuple[tuple[str, ...], str] | None:
+        *stem, last = words_of(channel.name) or [""]
+        is_open = channel.file_unit is None and (channel.assumed_emg or channel.kind == "other")
+        return (tuple(stem), last) if is_open and last in _TERSE_AXES else None
+
+    names = [terse(channel) if channel.kind not in WITH_AXES else None for channel in channels]
+    return [
+        replace(channel, kind="gyro", assumed_emg=False)
+        if name and all((name[0], axis) in names for axis in _TERSE_AXES)
+        else channel
+        for channel, name in zip(channels, names, strict=True)
+    ]
 
 
 def finish(channels: Iterable[FileChannel]) -> tuple[Channel, ...]:

@@ -38,7 +38,6 @@ _PLACEMENTS = {
     "trunk": r"trunk|lumbar|sacrum|pelvis|waist|chest|sternum|lower ?back|rumpf",
     "head": r"forehead|head|kopf",
 }
-_JOINED_TO_AXIS = {key: rf"({kind.axis_prefixes})[xyz]" for key, kind in SENSOR_KINDS.items() if kind.axes}
 _AXIS_PREFIX = "|".join(kind.axis_prefixes for kind in SENSOR_KINDS.values() if kind.axes)
 _AXES: dict[Axis, str] = {axis: rf"({_AXIS_PREFIX})?{axis}|{axis}acc(el)?" for axis in get_args(Axis)}
 # A force plate's `F1X`, and phrases whose last word alone would mislead.
@@ -81,7 +80,8 @@ def recognise(name: str) -> Meaning:
     if _ANGULAR_VELOCITY.search(" ".join(words)) and _found(_AXES, words):
         kinds = ["gyro"]
     muscle = _muscle(words)
-    kinds = kinds or _found(_JOINED_TO_AXIS, words[-1:])
+    if not kinds and re.fullmatch(r"a[xyz]", words[-1] if words else ""):
+        kinds = ["acc"]
     # A sensor's axes may be named after the rotations about them.
     is_rotation = not any(map(has_axes, kinds)) and _found(_ROTATIONS, words)
     if is_rotation or _NEITHER.search(" ".join(words)):
@@ -96,6 +96,11 @@ def recognise(name: str) -> Meaning:
         placement=placement,
         axis=_only(_found(_AXES, words) or _found(_ROTATIONS if "gyro" in kinds else {}, words)),
     )
+
+
+def is_a_correction(name: str) -> bool:
+    """A gyroscope's estimated bias has its name, axes and unit, and is no movement."""
+    return bool(re.search(r"(?i)gyr.*(bias|offset|drift)|(bias|offset|drift).*gyr", name))
 
 
 def without_axis(name: str) -> str:

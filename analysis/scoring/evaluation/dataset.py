@@ -22,7 +22,7 @@ from analysis.scoring.cohort.cases import (
 )
 from analysis.scoring.cohort.columns import Column
 from analysis.scoring.cohort.table import Table
-from analysis.scoring.recipes.recipe import Recipe, row_sources
+from analysis.scoring.recipes.recipe import FEWEST_EXAMINED, Recipe, row_sources
 from analysis.tasks import Task
 from analysis.tasks.examinations import EXAMINATIONS
 
@@ -73,6 +73,21 @@ def cases_of(found: Sequence[Observation]) -> list[Case]:
 def tasks_with_subjects(cases: Sequence[Case], recipe: Recipe, positive: str) -> list[Task]:
     usable = [case for case in cases if not refusal(case.results, list(Task), recipe.versions)]
     return [task for task in recipe.tasks if _sizes(usable, positive, [task])[0] >= MIN_SUBJECTS]
+
+
+def commonly_joined(cases: Sequence[Case], tasks: Sequence[Task], positive: str) -> list[Task]:
+    """Those that give most recordings in visits that have them all. None if such visits are too few."""
+    usable = [case for case in cases if case.results.usable]
+
+    def evidence(kept: Sequence[Task]) -> tuple[bool, int]:
+        smaller, larger = _sizes(usable, positive, kept)
+        return smaller >= MIN_SUBJECTS, len(kept) * (smaller + larger)
+
+    best = kept = list(tasks)
+    while len(kept) > FEWEST_EXAMINED:
+        kept = max(([task for task in kept if task != dropped] for dropped in kept), key=evidence)
+        best = max(best, kept, key=evidence)
+    return best if evidence(best)[0] else []
 
 
 def _sizes(usable: Sequence[Case], positive: str, tasks: Sequence[Task]) -> list[int]:

@@ -55,7 +55,11 @@ class Domain:
 
     def deviations(self, values: Floats) -> Floats:
         """In standard deviations from the training mean; zero where a value is missing."""
-        return np.nan_to_num(np.abs(_logarithms(values, self.logged) - self.scaler.centre) * self.scaler.gain)
+        return np.nan_to_num(np.abs(self.offsets(values)) * self.scaler.gain)
+
+    def offsets(self, values: Floats) -> Floats:
+        """From the training mean, with their signs."""
+        return _logarithms(values, self.logged) - self.scaler.centre
 
     def distances(self, values: Floats, columns: Sequence[Column]) -> Floats:
         """Each row's root mean square deviation in its farthest block, so that sound blocks hide no faulty one."""

@@ -1,11 +1,12 @@
 """Why a fit does not score a recording: it lacks what the fit reads, or is unlike what the fit has seen."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from analysis.features.movement.definitions import LEVERS, shows_tremor
+from analysis.masks import Mask
 from analysis.scoring.cohort.cases import Observation, Refusal
 from analysis.scoring.cohort.columns import Column, slots_of, usable_sources
 from analysis.scoring.model.domain import Domain
@@ -16,6 +17,11 @@ MAX_MISSING = 0.1
 """The share of the needed features that may be filled in with the training mean."""
 
 _LEVERS = frozenset(lever.typical.name for lever in LEVERS)
+_STEADY_LEVERS = ("lever_high_tremor", "lever_fine_tremor")
+"""At 7–12 Hz, where they differ least between people."""
+_LEVER_FACTOR = 1.6
+"""Half the true rate about doubles them."""
+_LEVER_SD = 1.5
 _STRONG_TREMOR = Refusal(
     "unlike_training",
     "The recording shows a tremor that is stronger than, or unlike, any that the model was trained on, so a score "
@@ -32,12 +38,13 @@ def incomplete(required: Sequence[Column], values: Floats, observation: Observat
 
 
 def unlike(domain: Domain, columns: Sequence[Column], values: Floats, observation: Observation) -> Refusal | None:
-    """A tremor excuses any size of movement, as long as the lever arms show that the units are right."""
+    """A tremor excuses larger movement, as long as the lever arms show that the units are right."""
     if not domain.excludes(values, columns):
         return None
-    if any(shows_tremor(source.features) for case in observation for source in case.results.sensors):
-        is_lever = np.array([column.feature in _LEVERS and not column.between_sides for column in columns])
-        is_motion = np.array([has_axes(column.slot.kind) for column in columns])
+    is_lever, is_motion = _levers(columns), np.array([has_axes(column.slot.kind) for column in columns])
+    is_size = is_motion & ~is_lever & [column.declared.amplitude for column in columns]
+    is_larger = np.nansum(domain.offsets(values)[:, is_size]) > 0
+    if is_larger and any(shows_tremor(source.features) for case in observation for source in case.results.sensors):
         values = np.where(is_motion & ~is_lever, np.nan, values)
         if not domain.excludes(values, columns):
             return None if np.isfinite(values[:, is_lever]).any() else _STRONG_TREMOR
@@ -48,6 +55,26 @@ def unlike(domain: Domain, columns: Sequence[Column], values: Floats, observatio
         f"The recording is unlike those that the model was trained on (most of all in: {farthest.label}); "
         f"check its unit, sampling rate, task and {sensors}.",
     )
+
+
+def out_of_scale(domain: Domain, columns: Sequence[Column], values: Floats) -> Refusal | None:
+    """A wrong rate or gain moves a visit's lever arms alike. No one task shows that, but their median does."""
+    is_lever = _levers(columns, _STEADY_LEVERS)
+    offsets = domain.offsets(values)[:, is_lever]
+    if not (known := np.isfinite(offsets)).any():
+        return None
+    factor, sd = np.exp(np.median(offsets[known])), np.median((offsets * domain.scaler.gain[is_lever])[known])
+    if max(factor, 1 / factor) < _LEVER_FACTOR or abs(sd) < _LEVER_SD:
+        return None
+    return Refusal(
+        "unlike_training",
+        f"Throughout the examination, acceleration is {factor:.2g} times as large against rotation as in the training "
+        "data. Check the sampling rate, the units and where the sensors sat.",
+    )
+
+
+def _levers(columns: Sequence[Column], names: Collection[str] = _LEVERS) -> Mask:
+    return np.array([column.feature in names and not column.between_sides for column in columns])
 
 
 def _missing_channels(needed: Sequence[Column], observation: Observation) -> Refusal | None:

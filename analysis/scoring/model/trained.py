@@ -13,7 +13,6 @@ from analysis.scoring.cohort.cases import (
     Observation,
     Refusal,
     Versions,
-    grouped,
     observations,
     refusal,
     task_names,
@@ -21,6 +20,7 @@ from analysis.scoring.cohort.cases import (
 from analysis.scoring.cohort.sides import best_side, on_side
 from analysis.scoring.model import storage
 from analysis.scoring.model.accuracy import accuracy_of
+from analysis.scoring.model.examined import examined
 from analysis.scoring.model.needs import Needs
 from analysis.scoring.model.panel import Panel, families_in
 from analysis.scoring.model.pooling import Estimate, Peers, pool, task_weight
@@ -190,12 +190,12 @@ class Model:
         parts, recipe = [], RECIPES[self.recipe]
         for panel in panels:
             scored, estimates = [], []
-            tasks = panel.tasks
             if recipe.examination:
-                refused |= {case.id: why for case in usable if (why := panel.refusal(recipe, (case,)))}
-                usable = [case for case in usable if case.id not in refused]
-                tasks = _fullest_visit(usable, tasks)
-            for observation in observations(usable, tasks) if tasks else ():
+                found, passed_over = examined(panel, recipe, usable)
+                refused |= passed_over
+            else:
+                found = observations(usable, panel.tasks)
+            for observation in found:
                 outcome = panel.log_odds(recipe, observation)
                 if isinstance(outcome, Refusal):
                     refused |= {case.id: outcome for case in observation}
@@ -226,13 +226,6 @@ class Model:
         """Raises `UnreadableModelError` for anything but a model that this release can score with."""
         facts, panels, one_side = storage.load(data)
         return cls(**facts, _panels=panels, _one_side=one_side)
-
-
-def _fullest_visit(cases: Sequence[Case], tasks: Sequence[Task]) -> tuple[Task, ...]:
-    """Those of the tasks that the visit with most of them has."""
-    held = ({case.results.task for case in visit} for visit in grouped(cases, lambda case: case.session))
-    most: set[Task] = max(held, key=len, default=set())
-    return tuple(task for task in tasks if task in most)
 
 
 def _of_one_subject(cases: Iterable[Case]) -> list[Case]:

@@ -31,7 +31,9 @@ def test_angular_velocity_is_known_by_name_or_unit_and_converted(load, name, axi
     assert channel.samples[1] == pytest.approx(0.8415 * factor)
 
 
-@pytest.mark.parametrize("name", ["Knee velocity (deg/s)", "Gyro angle X (deg)", "Angular acc X (rad/s^2)", "Yaw"])
+@pytest.mark.parametrize(
+    "name", ["Knee velocity (deg/s)", "Gyro angle X (deg)", "Angular acc X (rad/s^2)", "Yaw", "Gyro bias X (deg/s)"]
+)
 def test_other_angles_are_no_gyroscope(load, name):
     assert load(table("TA (uV)", name)).channels[1].kind == "other"
 
@@ -43,6 +45,11 @@ def test_axes_of_one_place_are_two_sensors_and_an_unknown_unit_is_asked_for(load
     assert [channel.sensor for channel in recording.channels] == ["right wrist", "right wrist gyroscope"] * 3
     assert [channel.unit for channel in recording.channels] == ["m/s²", None] * 3
     assert recording.needs == ("unit",)
+
+
+@pytest.mark.parametrize("names", [["Left GX"], ["GX (mV)", "GY (mV)", "GZ (mV)"]])
+def test_a_terse_name_is_no_gyroscope_alone_or_in_volts(load, names):
+    assert {channel.kind for channel in load(table(*names)).channels} == {"emg"}
 
 
 def test_a_map_makes_a_gyroscope_by_kind_or_by_unit(load):

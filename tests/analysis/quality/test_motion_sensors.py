@@ -46,6 +46,17 @@ def test_degrees_taken_for_radians_fail_in_a_movement():
     assert "implausible_amplitude" in codes(sensor("gyro", np.degrees(60 * sway(0))), "finger_nose")
 
 
+@pytest.mark.parametrize(
+    ("kind", "sd", "task", "expected"),
+    [("gyro", 0.1, "rest", True), ("acc", 0.02, "drink", True), ("acc", 0.02, "rest", False)],
+)
+def test_a_sensor_that_shows_only_noise_is_not_worn_unless_a_resting_limb_could_look_so(kind, sd, task, expected):
+    noise = np.random.default_rng(0).normal(0, sd, (3, 1000))
+
+    assert ("not_worn" in codes(sensor(kind, noise), task)) == expected
+    assert codes(sensor(kind, noise + 2 * sd * sway(0)), task) == []
+
+
 def test_a_gyroscope_at_the_end_of_its_range_is_clipped():
     assert "clipped" in codes(sensor("gyro", (200 * sway(0)).clip(-250, 250)), "pronation_supination")
 

@@ -3,9 +3,12 @@
 import json
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from analysis.scoring import Model, Score, train
+from analysis.scoring.model.refusals import out_of_scale
+from analysis.scoring.recipes import RECIPES
 from tests.analysis.wrists import TASKS, examined
 
 GROUPS = ["pd"] * 12 + ["control"] * 12
@@ -123,6 +126,54 @@ def test_a_wrong_unit_is_withheld_with_or_without_a_large_tremor(model, kind, fa
     assert score.withheld_code == "unlike_training"
     assert "check its unit" in score.withheld
     assert "electrodes" not in score.withheld
+
+
+def test_a_tremor_does_not_excuse_movement_that_is_far_too_small(model):
+    score = model.score(
+        examined(100, "pd", tremor_deg_s=20, change=lambda each: replace(each, samples=each.samples / 1e3))
+    )
+
+    assert score.withheld_code == "unlike_training"
+
+
+def test_a_gain_that_no_one_task_shows_is_found_over_the_whole_visit(model):
+    (panel,) = model._panels
+    usual = examined(101, "control")
+    values = RECIPES["examination"].rows(panel.columns, tuple(usual))
+    is_lever = [column.feature.startswith("lever") and column.declared.amplitude for column in panel.columns]
+
+    assert out_of_scale(panel.final.domain, panel.columns, values) is None
+    assert (
+        "Check the sampling rate"
+        in out_of_scale(panel.final.domain, panel.columns, values + np.log(2) * np.array(is_lever)).message
+    )
+
+
+def test_two_tasks_that_are_unlike_the_training_data_withhold_the_rest_too(model):
+    def weak(channel):
+        return replace(channel, samples=channel.samples / 57.3) if channel.kind == "gyro" else channel
+
+    sound, faulty = examined(100, "pd"), examined(100, "pd", change=weak)
+
+    assert model.score([faulty[0], *sound[1:]]).probability > 0.5
+    assert model.score([*faulty[:2], sound[2]]).withheld_code == "unlike_training"
+
+
+def test_a_short_recording_and_one_signal_under_two_tasks_are_passed_over(model):
+    whole = examined(100, "pd")
+    short = examined(100, "pd", change=lambda each: replace(each, samples=each.samples[:600]))
+    copy = replace(whole[1], results=replace(whole[0].results, task=whole[1].results.task))
+
+    assert [each.code for each in model.score([short[0], *whole[1:]]).passed_over] == ["too_short"]
+    copied = model.score([whole[0], copy, whole[2]])
+    assert (copied.probability, [each.code for each in copied.passed_over]) == (None, ["duplicate_signal"] * 2)
+
+
+def test_a_task_that_few_did_is_dropped_instead_of_the_subjects(cohort):
+    few = {f"S{number}" for number in (*range(5), *range(12, 17))}
+    model = train(case for case in cohort if case.results.task != "drink" or case.subject in few)
+
+    assert (model.recipe, model.tasks, len(model.subjects)) == ("examination", TASKS[:2], 24)
 
 
 def test_without_gyroscopes_a_large_tremor_is_named_as_the_reason():
