@@ -7,11 +7,10 @@ from analysis.quality.inspection import Inspection
 from analysis.results import Finding
 from analysis.tasks.declaration import Activity
 
-_LIMB_HZ = slice(1, 12)
-_NOISE_HZ = slice(14, 20)
+_BAND_HZ = slice(1, 20)
 _LEAST_RATE_HZ = 45
-_LEAST_EXCESS = 1.5
-"""Of the limb's band over the noise's. Noise has 1, and the stillest wrists in PADS have over 2."""
+_MOST_UNEVEN = 3.7
+"""The highest bin over the lowest. Over 10 s, white noise stays below 3, and the stillest wrists in PADS exceed 5."""
 _SHORTEST_S = 4
 
 
@@ -29,7 +28,7 @@ def not_worn(inspection: Inspection) -> Finding | None:
     if sum(map(len, blocks)) < 2 * _SHORTEST_S * sensor.samples.shape[1]:
         return None
     power = np.sum([block.sum(axis=0) for block in blocks], axis=0)
-    if power[_LIMB_HZ].mean() > _LEAST_EXCESS * power[_NOISE_HZ].mean():
+    if power[_BAND_HZ].max() > _MOST_UNEVEN * power[_BAND_HZ].min():
         return None
     message = "The sensor shows only its own noise, as if it lay on a table. Check that it is worn, then repeat."
     return Finding("not_worn", "fail", message)

@@ -23,12 +23,13 @@ class Measure:
 
 
 def key_measures(results: Results) -> list[Measure]:
-    """None of an unusable recording or sensor."""
+    """None of an unusable recording or sensor, and none that takes a kind of sensor that was not worn."""
     if not results.usable:
         return []
     usable = list(results.usable_values())
     measures = []
-    for wanted in results.task.declared.key_measures:
+    attempted = {name for source in results.sources for name in source.features}
+    for wanted in (name for name in results.task.declared.key_measures if name in attempted):
         found = [(source, value) for source, name, value in usable if name == wanted]
         # The whole body's value comes from its sides', and is not a third beside them.
         whole = [(source, value) for source, value in found if source.kind == "body" and not source.side]

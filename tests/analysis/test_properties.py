@@ -13,6 +13,7 @@ from scipy import signal
 from analysis import Task
 from analysis.features.catalogue import FEATURES
 from analysis.pipeline import analyze
+from analysis.sensors import SENSOR_KINDS
 from analysis.simulation import simulate
 
 TASKS = (Task.FREE_WALK, Task.WALK_10M, Task.ELBOW_HOLD, Task.FINGER_LIFT)
@@ -29,7 +30,7 @@ def original(task):
     return changed(recording, lambda samples: signal.sosfiltfilt(sections, samples), kinds=("emg",))
 
 
-def changed(recording, change, *, kinds=("emg", "acc"), **fields):
+def changed(recording, change, *, kinds=SENSOR_KINDS, **fields):
     channels = (
         replace(each, samples=change(each.samples), **fields) if each.kind in kinds else each
         for each in recording.channels
@@ -69,7 +70,9 @@ def test_scaling_changes_the_amplitude_features_and_no_other(task, factor):
     found = values(changed(original(task), lambda samples: factor * samples), task)
     moved = {key for key, value in expected(task).items() if not near(found[key], value, rel=1e-6, abs=1e-9)}
 
-    assert moved == {key for key, value in expected(task).items() if value and FEATURES[key[1]].amplitude}
+    # A lever arm is the ratio of two sensors' amplitudes, which both grew.
+    sizes = {key for key, value in expected(task).items() if value and FEATURES[key[1]].amplitude}
+    assert moved == {key for key in sizes if not key[1].startswith("lever_")}
 
 
 @pytest.mark.parametrize("task", TASKS)

@@ -44,4 +44,4 @@ def test_interrupted_wrist_study_is_completed_trained_and_scored_with_nothing_tw
     staff = User.objects.get(username=demo_wrist.STAFF)
     for visit in visits:
         [score] = session_scores(visit, staff)
-        assert 0 < score["probability"] < 1, score["withheld"]
+        assert 0 < score.probability < 1, score.withheld

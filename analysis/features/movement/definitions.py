@@ -153,10 +153,10 @@ OF_ROTATION = (
     _measure(
         "gyro_smoothness",
         "Smoothness of movement",
-        "%",
-        f"Power of the rotation at {_hz(VOLUNTARY_HZ)}, relative to that at {_hz((LOWEST_HZ, HIGHEST_HZ))}.",
+        "",
+        f"Power of the rotation at {_hz(VOLUNTARY_HZ)}, over that at {_hz((LOWEST_HZ, HIGHEST_HZ))}.",
         _SPEED,
-        partial(_percent, VOLUNTARY_HZ),
+        lambda windows: _percent(VOLUNTARY_HZ, windows) / 100,
     ),
     *_of_sensor(GYROSCOPE, "Rotation"),
 )

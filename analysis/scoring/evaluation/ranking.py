@@ -29,6 +29,7 @@ def rank_features(datasets: Sequence[Dataset], validations: Sequence[Validation]
         {
             "feature": column.feature,
             "label": column.label,
+            "unit": column.declared.unit,
             "task": str(column.slot.task),
             "kind": column.slot.kind,
             "places": list(column.slot.places),

@@ -16,6 +16,8 @@ from analysis.tasks.declaration import Activity
 
 MOST_EACH_WAY = 4
 LEAST_LOG_ODDS = 0.01
+LEAST_OF_A_SIGN = 0.1
+"""Below it, the dozens of features behind a sign all but cancel, and its direction means nothing."""
 _WHEN = {Activity.REST: "at rest", Activity.POSTURE: "in a held posture"}
 _AT_ONCE = 256
 """Columns. An examination has thousands, and each takes a row of them all."""
@@ -52,6 +54,7 @@ def reasons_for(recipe: Recipe, fit: Fit, columns: Sequence[Column], rows: Float
 
 def strongest(reasons: Iterable[Reason]) -> tuple[Reason, ...]:
     ranked = sorted(reasons, key=lambda reason: -abs(reason.log_odds))
+    ranked = [reason for reason in ranked if not reason.sign or abs(reason.log_odds) >= LEAST_OF_A_SIGN]
     up = [reason for reason in ranked if reason.log_odds >= LEAST_LOG_ODDS][:MOST_EACH_WAY]
     down = [reason for reason in ranked if reason.log_odds <= -LEAST_LOG_ODDS][:MOST_EACH_WAY]
     return tuple(reason for reason in ranked if reason in up or reason in down)

@@ -55,6 +55,7 @@ def test_a_sensor_that_shows_only_noise_is_not_worn_unless_a_resting_limb_could_
 
     assert ("not_worn" in codes(sensor(kind, noise), task)) == expected
     assert codes(sensor(kind, noise + 2 * sd * sway(0)), task) == []
+    assert codes(sensor(kind, noise + sd * np.sin(2 * np.pi * 16 * np.arange(1000) / 100)), task) == []
 
 
 def test_a_gyroscope_at_the_end_of_its_range_is_clipped():
