@@ -58,5 +58,5 @@ def test_whole_body_is_not_ranked_against_its_own_sides():
     sources = tuple(
         Source(kind="body", name="", side=side, features={"stride_time_cv": values[side]}) for side in values
     )
-    variability = key_measures(Results(task=Task.WALK_10M, duration_s=20, sources=(muscle("a", 5), *sources)))[1]
+    variability = key_measures(Results(task=Task.WALK_10M, duration_s=20, sources=(muscle("a", 5), *sources)))[0]
     assert (variability.values, variability.is_range) == ([("", 5)], False)
