@@ -3,7 +3,7 @@ import os
 import pytest
 from hypothesis import settings
 
-from tests.slow import is_slow
+from tests.slow import is_in_slow_path, is_slow
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
@@ -34,6 +34,11 @@ def _flushable_audit_trail():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(BaseDatabaseOperations, "execute_sql_flush", lifted)
         yield
+
+
+def pytest_ignore_collect(collection_path, config):
+    """Merely importing the slow tests takes seconds."""
+    return (config.option.markexpr == "not slow" and is_in_slow_path(collection_path)) or None
 
 
 def pytest_itemcollected(item):
