@@ -15,6 +15,7 @@ from analysis.scoring import Case, Model, train
 from analysis.scoring.cohort.cases import CONTROL, grouped
 from analysis.scoring.cohort.sides import on_side
 from analysis.scoring.evaluation.external import external_test
+from analysis.scoring.model.metrics import auc
 from analysis.sensors.accelerometer import STANDARD_GRAVITY
 from analysis.tasks.declaration import Activity
 from emgweb.cli.manifests import analysed_cases, cores
@@ -63,13 +64,10 @@ def run_altered(folder: Path) -> Table:
         altered = [list(filter(None, map(change, visit))) for visit in visits]
         found = _probabilities(model, altered)
         accuracy, filled = model.score(altered[0], explain=False).accuracy, np.nan_to_num(found, nan=0.5)
-        auc, quoted = (
-            np.mean(filled[is_patient, None] > filled[~is_patient]),
-            accuracy.auc if accuracy else model.report["auc"],
-        )
-        table.append(
-            (label, f"{auc:.2f}", f"{quoted:.2f}", f"{np.nanmax(abs(found - usual)):.2f}", str(np.isnan(found).sum()))
-        )
+        measured = auc(filled[is_patient], filled[~is_patient])
+        quoted = accuracy.auc if accuracy else model.report["auc"]
+        moved = np.nanmax(abs(found - usual))
+        table.append((label, f"{measured:.2f}", f"{quoted:.2f}", f"{moved:.2f}", str(np.isnan(found).sum())))
     return table
 
 
