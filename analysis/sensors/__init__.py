@@ -3,19 +3,25 @@
 from collections.abc import Iterable, Mapping
 
 from analysis.sensors.accelerometer import ACCELEROMETER
-from analysis.sensors.declaration import SensorKind
+from analysis.sensors.declaration import SensorKind, Unit
 from analysis.sensors.emg import EMG
 from analysis.sensors.gyroscope import GYROSCOPE
-from analysis.signals import OTHER, Kind
+from analysis.signals import OTHER, Channel, Kind
 
 SENSOR_KINDS: Mapping[Kind, SensorKind] = {kind.key: kind for kind in (EMG, ACCELEROMETER, GYROSCOPE)}
 CHANNEL_KINDS: tuple[Kind, ...] = (*SENSOR_KINDS, OTHER)
 WITH_AXES: tuple[Kind, ...] = tuple(key for key, kind in SENSOR_KINDS.items() if kind.axes)
+KNOWN_UNITS: tuple[Unit, ...] = tuple(unit for kind in SENSOR_KINDS.values() for unit in kind.units)
 
 
 def has_axes(kind: str | None) -> bool:
     """Whether a channel of this kind has a placement and an axis, and so no muscle."""
     return kind in WITH_AXES
+
+
+def ascii_unit(channel: Channel) -> str:
+    """As a file's header spells it. Empty where the unit is not known."""
+    return next((kind.ascii_unit for kind in SENSOR_KINDS.values() if kind.unit == channel.unit), "")
 
 
 def one_of(words: Iterable[str]) -> str:

@@ -20,7 +20,7 @@ def heel_acceleration(
     up += 0.3 * limb.tremor * np.sin(limb.tremor_phase)
     forward, up = turned(forward, up, foot.pitch_rad)
     left, up = turned(np.zeros_like(up), up, foot.roll_rad)
-    axes = np.array([np.interp(times_s, limb.times_s, axis) for axis in (forward, left, up)])
+    axes = limb.sampled((forward, left, up), times_s)
 
     tilt = draw_tilt(mount)
     ring_hz = np.array([[21], [29], [25]]) * spread(mount, 0.12)
@@ -46,7 +46,7 @@ def wrist_acceleration(limb: Limb, times_s: Floats, *, mount: np.random.Generato
         axis += 0.035 * unsteadiness * rhythm(rng, length, band_hz=(8, 12), rate_hz=DRIVE_RATE_HZ)
         axis += 0.02 * rhythm(rng, length, band_hz=(0.3, 2), rate_hz=DRIVE_RATE_HZ)
     axes[2] += constants.g
-    sampled = np.array([np.interp(times_s, limb.times_s, axis) for axis in tilt @ axes])
+    sampled = limb.sampled(tilt @ axes, times_s)
     return sampled + rng.normal(0, 0.008, sampled.shape)
 
 

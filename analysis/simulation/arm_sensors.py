@@ -33,7 +33,7 @@ def arm_readings(arm: ArmMotion, limb: Limb, times_s: Floats, *, place: str, ana
 
     mount = Rotation.from_quat(anatomy.rng(place, "mount").standard_normal(4)).as_matrix()
     rng = limb.take.rng(place, "noise")
-    sampled = _sampled(mount @ acceleration, limb, times_s)
+    sampled = limb.sampled(mount @ acceleration, times_s)
     sampled += rng.normal(0, _ACCELEROMETER_NOISE, sampled.shape)
     return sampled, _gyroscope(mount @ turning, limb, times_s, rng)
 
@@ -79,12 +79,8 @@ def _tremor_rad(limb: Limb, habit: np.random.Generator) -> Floats:
 
 
 def _gyroscope(turning_rad_s: Floats, limb: Limb, times_s: Floats, rng: np.random.Generator) -> Floats:
-    sampled = np.degrees(_sampled(turning_rad_s, limb, times_s))
+    sampled = np.degrees(limb.sampled(turning_rad_s, times_s))
     return sampled + rng.normal(0, _GYROSCOPE_BIAS, (3, 1)) + rng.normal(0, _GYROSCOPE_NOISE, sampled.shape)
-
-
-def _sampled(axes: Floats, limb: Limb, times_s: Floats) -> Floats:
-    return np.array([np.interp(times_s, limb.times_s, axis) for axis in axes])
 
 
 def _rate(axes: Floats) -> Floats:

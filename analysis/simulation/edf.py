@@ -10,10 +10,9 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.io.formats.edf import SIMULATOR
-from analysis.sensors import SENSOR_KINDS
+from analysis.sensors import ascii_unit
 from analysis.signals import Channel, Recording
 
-_ASCII_UNITS: dict[str | None, str] = {kind.unit: kind.ascii_unit for kind in SENSOR_KINDS.values()}
 _RECORD_DURATIONS_S = (1, 0.5, 0.25, 0.2, 0.125, 0.1, *range(2, 31))
 _HEADROOM = 1.25
 
@@ -64,7 +63,7 @@ def _signal(channel: Channel, rate_hz: float, length: int) -> edfio.EdfSignal:
     samples = channel.samples[:length]
     # A peak at the very end of the range would read as clipping.
     limit = max(1, math.ceil(_HEADROOM * np.abs(samples).max()))
-    unit = _ASCII_UNITS.get(channel.unit, "")
+    unit = ascii_unit(channel)
     return edfio.EdfSignal(
         samples, rate_hz, label=channel.name, physical_dimension=unit, physical_range=(-limit, limit)
     )

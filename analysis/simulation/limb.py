@@ -1,5 +1,6 @@
 """The neural input that all muscles of one side share: severity, tremor, common drive and synchronising volleys."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,6 +32,10 @@ class Limb:
     volleys_s: Floats
     common_drive: Floats
     """A factor near 1 on every firing rate."""
+
+    def sampled(self, axes: Iterable[Floats], at_s: Floats) -> Floats:
+        """Rows that follow `times_s`, at a sensor's own times."""
+        return np.array([np.interp(at_s, self.times_s, axis) for axis in axes])
 
 
 def drive_times(duration_s: float) -> Floats:

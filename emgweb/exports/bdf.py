@@ -12,19 +12,14 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.io.formats.edf import SIMULATOR
-from analysis.sensors import SENSOR_KINDS
+from analysis.sensors import ascii_unit
 from analysis.signals import Channel, Floats
 
-_ASCII_UNITS: dict[str | None, str] = {kind.unit: kind.ascii_unit for kind in SENSOR_KINDS.values()}
 _FIELD = 8
 """The characters that the header has for a number."""
 _HEADROOM = 0.05
 _LONGEST_RECORD_S = 20
 _EXACT = 1e-10
-
-
-def ascii_unit(channel: Channel) -> str:
-    return _ASCII_UNITS.get(channel.unit, "")
 
 
 def to_bdf(channels: Sequence[Channel], *, simulated: bool) -> bytes:

@@ -11,10 +11,10 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.masks import runs
 from analysis.quality.exclusions import Exclusion
-from analysis.sensors import SENSOR_KINDS
+from analysis.sensors import SENSOR_KINDS, ascii_unit
 from analysis.signals import Channel, Recording
 from analysis.tasks import Task
-from emgweb.exports.bdf import ascii_unit, to_bdf
+from emgweb.exports.bdf import to_bdf
 from emgweb.exports.columns import Row
 from emgweb.exports.disclosure import Deidentified, Identified
 from emgweb.exports.writers import as_text

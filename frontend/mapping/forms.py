@@ -12,7 +12,7 @@ from django.utils.safestring import SafeString
 
 from analysis.anatomy import MUSCLES, PLACEMENTS
 from analysis.io.channels.units import require_unit
-from analysis.sensors import ANY_QUANTITY, SENSOR_KINDS, has_axes
+from analysis.sensors import ANY_QUANTITY, KNOWN_UNITS, SENSOR_KINDS, has_axes
 from analysis.tasks import Task
 from emgweb.recordings.layout import Traits
 from emgweb.recordings.mapping import MappedChannel, Mapping, proposal
@@ -24,8 +24,7 @@ from frontend.parts.conflicts import VersionedForm
 from frontend.parts.forms import posted
 
 UNKNOWN = {"": "Not known"}
-_UNITS = [unit for kind in SENSOR_KINDS.values() for unit in kind.units]
-UNITS = {unit.symbol: unit.symbol for unit in _UNITS}
+UNITS = {unit.symbol: unit.symbol for unit in KNOWN_UNITS}
 KINDS = {key: kind.title for key, kind in SENSOR_KINDS.items()} | {"other": "Leave out"}
 CHOICES = {
     "kind": KINDS,
@@ -61,7 +60,7 @@ class Row:
 
 class MappingForm(VersionedForm, forms.Form):
     save_montage = forms.BooleanField(required=False, initial=True)
-    units = _UNITS
+    units = KNOWN_UNITS
 
     def __init__(self, request: HttpRequest, recording: Recording, mapping: Mapping) -> None:
         super().__init__(posted(request))

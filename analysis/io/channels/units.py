@@ -5,10 +5,9 @@ import unicodedata
 from functools import lru_cache
 
 from analysis.errors import InputError
-from analysis.sensors import SENSOR_KINDS, one_of
+from analysis.sensors import KNOWN_UNITS, SENSOR_KINDS, one_of
 from analysis.sensors.declaration import Unit
 
-_UNITS = [unit for kind in SENSOR_KINDS.values() for unit in kind.units]
 UNIT_ADVICE = "Use {}.".format(
     "; ".join(
         f"{one_of([kind.ascii_unit, *(unit.symbol for unit in kind.units[1:3])])} for {kind.quantity}"
@@ -35,7 +34,7 @@ def _fold(text: str) -> str:
 @lru_cache(maxsize=256)
 def find_unit(text: str) -> Unit | None:
     folded = _fold(text)
-    return next((unit for unit in _UNITS if re.fullmatch(unit.spellings, folded)), None)
+    return next((unit for unit in KNOWN_UNITS if re.fullmatch(unit.spellings, folded)), None)
 
 
 def require_unit(text: str) -> Unit:
