@@ -158,9 +158,10 @@ class _Planner:
                 "started_at": start.at,
                 "rate_hz": row.rate_hz,
                 "unit": row.unit or "",
+                "own_task": self.own_tasks.get(row.own_task or ""),
             }
-            said["own_task"] = self.own_tasks.get(row.own_task or "")
-            self.uploads.add(at, Recording(session=session, **said, **_corrections(member)), member, str(row.file))
+            said |= _corrections(_settings(member))
+            self.uploads.add(at, Recording(session=session, **said), member, str(row.file))
 
     def _add_dataset(self, dataset: BidsTables) -> None:
         self.plan.note_faults(dataset.faults)
@@ -191,19 +192,20 @@ class _Planner:
         self.drafts.complete(at, session, medication_state=visit.medication_state, **stated)
         for scan, member in dataset.scans[participant, visit.id]:
             with self.plan.noting(at := Place(scan.table, scan.line)):
+                task, settings = scan.task or Task.OTHER, _settings(member)
                 recording = Recording(
                     session=session,
-                    task=scan.task or Task.OTHER,
-                    own_task=self._own_task_of(at, member, scan.task or Task.OTHER),
+                    task=task,
+                    own_task=self._own_task_of(at, settings, task),
                     started_at=self.drafts.start(scan.started_at, subject.site).at,
-                    **_corrections(member),
+                    **_corrections(settings),
                 )
                 self.uploads.add(at, recording, member, scan.file)
                 if scan.task is None:
                     self.plan.warn(at, f"Its task is none that emgweb knows, and is taken as “{Task.OTHER.label}”.")
 
-    def _own_task_of(self, at: Place, member: Member, base: Task) -> OwnTask | None:
-        if not (name := _settings(member).get("EmgwebOwnTask")):
+    def _own_task_of(self, at: Place, settings: Mapping[str, Any], base: Task) -> OwnTask | None:
+        if not (name := settings.get("EmgwebOwnTask")):
             return None
         for own in self.own_tasks.values():
             if (task_key(own.name), own.base) == (task_key(str(name)), base):
@@ -217,9 +219,8 @@ def _settings(member: Member) -> Mapping[str, Any]:
     return settings_of(companions, "The recording") if is_data_file(companions.own_name) else {}
 
 
-def _corrections(member: Member) -> dict[str, Any]:
+def _corrections(settings: Mapping[str, Any]) -> dict[str, Any]:
     """The channel map and the exclusions that an EMG-BIDS file's sidecar keeps, as a recording's fields."""
-    settings = _settings(member)
     return {"channel_map": settings.get("EmgwebChannelMap") or [], "exclusions": settings.get("EmgwebExclusions") or []}
 
 

@@ -77,7 +77,7 @@ class Layout:
 
     @property
     def fingerprint(self) -> str:
-        return self.fingerprints[self.version]
+        return self._fingerprint(self.version)
 
     @property
     def fingerprints(self) -> dict[int, str]:

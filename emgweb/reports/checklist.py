@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from django.db.models import QuerySet
 
@@ -59,14 +60,13 @@ class Checklist:
     def __len__(self) -> int:
         return len(self.steps)
 
-    @property
+    @cached_property
     def sections(self) -> list[Section]:
         examinations = examinations_of(step.task for step in self.steps)
         found: dict[Examination | None, list[Step]] = {}
         for step in self.steps:
-            found.setdefault(next((each for each in examinations if step.task.base in each.tasks), None), []).append(
-                step
-            )
+            examination = next((each for each in examinations if step.task.base in each.tasks), None)
+            found.setdefault(examination, []).append(step)
         return [Section(*each) for each in found.items()]
 
     @property
