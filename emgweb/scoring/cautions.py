@@ -12,6 +12,11 @@ from emgweb.scoring.shown import ScoreCaution
 from emgweb.studies.models import MedicationState, Session
 
 
+def data_notices(model: Model) -> list[str]:
+    """What has happened since to the data that it learned from. Show them wherever it is chosen or its score read."""
+    return [notice for notice in (model.withdrawal_notice, changes_notice(model)) if notice]
+
+
 def changes_notice(model: Model) -> str | None:
     same = Q(subject__group=F("group"), analysis__current_for__isnull=False)
     changed = (
