@@ -4,6 +4,7 @@ from django.conf import settings
 from django.db import models
 from django.db.models import Q
 
+from analysis.scoring.cohort.cases import CONTROL
 from emgweb.base.record import Record
 from emgweb.celery import TRAINING_QUEUE
 from emgweb.jobs.models import Job
@@ -13,8 +14,17 @@ from emgweb.studies.models import TASK_CHOICES, MedicationState, Session, Site, 
 _HEADLINE = ("subjects", "auc", "auc_ci", "sensitivity", "sensitivity_ci", "specificity", "specificity_ci", "warnings")
 
 
+class Origin(models.TextChoices):
+    TRAINED = "trained", "Trained in this study"
+    UPLOADED = "uploaded", "Uploaded"
+    REFERENCE = "reference", "Reference model"
+
+
 class Model(Job):
-    """A request to train, and then the trained model. Once trained, only a subject's withdrawal changes it."""
+    """A request to train, and then the trained model. Once trained, only a subject's withdrawal changes it.
+
+    One that was trained elsewhere is done from the start, and has no sites, subjects or training recordings.
+    """
 
     study_lookup = "study"
     unblinds = True
@@ -23,19 +33,26 @@ class Model(Job):
     study = models.ForeignKey(Study, models.PROTECT, related_name="models")
     version = models.PositiveIntegerField(editable=False, help_text="Counts from 1 within the study.")
     recipe = models.CharField(max_length=32, default="auto")
-    positive = models.CharField(max_length=32, default="pd", help_text="The group that is told from controls.")
+    positive = models.CharField(max_length=32, default="pd", help_text="The group whose likelihood it gives.")
+    negative = models.CharField(max_length=32, default=CONTROL, help_text="The group that it is told from.")
     tasks = models.JSONField(help_text="The tasks that it is trained on and scores.")
     sites = models.ManyToManyField(Site, blank=True, related_name="+", help_text="The cohort's sites. Empty for all.")
     medication_state = models.CharField(
         max_length=8, choices=MedicationState, blank=True, help_text="Of the patients' sessions. Empty for any."
     )
     excluded_subjects = models.ManyToManyField(Subject, blank=True, related_name="+", help_text="Those to leave out.")
+    excluded_findings = models.JSONField(
+        default=list, blank=True, help_text="Recordings with a quality finding of one of these codes are left out."
+    )
     seed = models.PositiveIntegerField(default=0)
     permutations = models.PositiveIntegerField(default=0, help_text="Rounds of the permutation test. 0 for none.")
     activate_when_trained = models.BooleanField(default=False)
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, editable=False)
 
+    origin = models.CharField(max_length=12, choices=Origin, default=Origin.TRAINED, editable=False)
+    credit = models.JSONField(null=True, editable=False, help_text="Its data's title, source, terms and limits.")
     file = models.FileField(upload_to="models", blank=True, editable=False)
+    sha256 = models.CharField(max_length=64, blank=True, editable=False, help_text="The file's. Empty in old models.")
     report = models.JSONField(null=True, editable=False, help_text="Its evaluation, as `emgweb evaluate` gives it.")
     simulated = models.BooleanField(default=False, editable=False, help_text="It was trained on simulated data.")
     code_version = models.CharField(max_length=32, blank=True, editable=False)

@@ -89,7 +89,7 @@ def _judge(model: Model, session: Session, analyses: Sequence[Analysis]) -> scor
         why = f"{model} learned from this very file under another subject, so its score would be biased upwards."
         return _withheld("learned_under_another", f"{why} Remove the copy that is misfiled, and train a new version.")
     try:
-        trained = _load(model.file.name)
+        trained = loaded(model)
     except (InputError, FileNotFoundError) as error:
         cause = "Its file is missing." if isinstance(error, FileNotFoundError) else error
         return _withheld(UNREADABLE, f"{model} cannot be loaded. {cause}")
@@ -103,6 +103,11 @@ def _judge(model: Model, session: Session, analyses: Sequence[Analysis]) -> scor
 
 def _withheld(code: str, why: str) -> scoring.Score:
     return scoring.Score(withheld=why, withheld_code=code)
+
+
+def loaded(model: Model) -> scoring.Model:
+    """Raises `FileNotFoundError` if its file is missing, and `InputError` if this release cannot read it."""
+    return _load(model.file.name)
 
 
 @lru_cache(maxsize=8)
