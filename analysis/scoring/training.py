@@ -6,7 +6,7 @@ from itertools import count
 from analysis.errors import InputError
 from analysis.features.catalogue import current_versions
 from analysis.results import SHARED_VERSION
-from analysis.scoring.cohort.cases import CONTROL, Case, Refusal, screen
+from analysis.scoring.cohort.cases import CONTROL, Case, Groups, Refusal, screen
 from analysis.scoring.cohort.sides import alternate_sides
 from analysis.scoring.cohort.splits import OUTER_FOLDS
 from analysis.scoring.cohort.twins import DUPLICATE, twins
@@ -28,27 +28,29 @@ def train(
     *,
     recipe: str = "auto",
     positive: str = "pd",
+    negative: str = CONTROL,
     tasks: Iterable[Task | str] | None = None,
     seed: int = 0,
     permutations: int = 0,
     progress: Callable[[float], object] | None = None,
     threads: int = 1,
 ) -> Model:
-    """A model of the group `positive` against `control`, with its nested validation as `report`.
+    """A model of the group `positive` against the group `negative`, with its nested validation as `report`.
 
     Without `tasks`, it takes those that have enough subjects. If they are of the wrist examination, `auto` becomes
     `examination`. The same cases and seed give the same model, in whatever order they come. Each of the `permutations`
     repeats the validation with shuffled groups. `progress` is called with the fraction done, from 0 to 1. `threads`
     fit that many folds at once, which changes no figure.
     """
-    check_options(recipe=recipe, positive=positive, seed=seed, permutations=permutations)
+    check_options(recipe=recipe, positive=positive, negative=negative, seed=seed, permutations=permutations)
+    groups = Groups(positive, negative)
     tell = progress or (lambda fraction: None)
     tell(0.0)
     ordered = sorted(cases, key=lambda case: (case.subject, case.id))
-    recipe, wanted = _settled(ordered, recipe, positive, _known_tasks(tasks or ()))
-    datasets, left_out, duplicates = _without_twins(ordered, RECIPES[recipe], positive, wanted)
+    recipe, wanted = _settled(ordered, recipe, groups, _known_tasks(tasks or ()))
+    datasets, left_out, duplicates = _without_twins(ordered, RECIPES[recipe], groups, wanted)
     used = [case for dataset in datasets for case in cases_of(dataset.observations)]
-    one_sided = _one_sided(datasets, used, RECIPES[recipe], positive)
+    one_sided = _one_sided(datasets, used, RECIPES[recipe], groups)
     validator = Validator(recipe=RECIPES[recipe], seed=seed, pools=len(datasets) > 1, threads=threads)
     planned, omitted = experiments(datasets)
     narrowed = [dataset for each in planned for dataset in each.datasets if dataset not in datasets]
@@ -73,7 +75,7 @@ def train(
     report = build_report(
         Run(
             recipe=recipe,
-            positive=positive,
+            groups=groups,
             seed=seed,
             calibrated=validator.calibrates,
             cases=used,
@@ -86,7 +88,7 @@ def train(
             duplicates=duplicates,
         )
     )
-    report["leave_one_site_out"] = leave_one_site_out(validator, datasets, used, tick)
+    report["leave_one_site_out"] = leave_one_site_out(validator, datasets, used, negative, tick)
     report["permutation"] = permutation_test(
         validator, datasets, observed_auc=report["auc"], count=permutations, tick=tick
     )
@@ -94,6 +96,7 @@ def train(
     return Model(
         recipe=recipe,
         positive=positive,
+        negative=negative,
         feature_version=SHARED_VERSION,
         family_versions=current_versions(families_in(panels.values())),
         simulated=report["simulated"],
@@ -103,7 +106,7 @@ def train(
     )
 
 
-def check_options(*, recipe: str, positive: str, seed: int, permutations: int) -> None:
+def check_options(*, recipe: str, positive: str, seed: int, permutations: int, negative: str = CONTROL) -> None:
     """For callers that would refuse before a long analysis, not after it."""
     if recipe not in RECIPES:
         raise InputError(f"There is no recipe '{recipe}'; choose one of {', '.join(RECIPES)}.")
@@ -113,29 +116,31 @@ def check_options(*, recipe: str, positive: str, seed: int, permutations: int) -
         raise InputError(f"{permutations} permutations were asked for; give a number from 0 to {MAX_PERMUTATIONS}.")
     if positive == CONTROL:
         raise InputError(f"The positive group cannot be '{CONTROL}'; name the patients' group, such as 'pd'.")
+    if positive == negative:
+        raise InputError(f"The group '{positive}' cannot be told from itself; name another to compare it with.")
 
 
-def _settled(cases: Sequence[Case], recipe: str, positive: str, tasks: list[Task]) -> tuple[str, list[Task]]:
+def _settled(cases: Sequence[Case], recipe: str, groups: Groups, tasks: list[Task]) -> tuple[str, list[Task]]:
     """The recipe that `auto` stands for, and an examination's tasks where none are named."""
     if tasks:
         return recipe_for(recipe, tasks), tasks
-    held = tasks_with_subjects(cases, RECIPES[recipe], positive)
+    held = tasks_with_subjects(cases, RECIPES[recipe], groups)
     chosen = recipe_for(recipe, held)
-    if RECIPES[chosen].examination and held and (joined := commonly_joined(cases, held, positive)):
+    if RECIPES[chosen].examination and held and (joined := commonly_joined(cases, held, groups)):
         return chosen, joined
     return recipe, []
 
 
 def _without_twins(
-    cases: Sequence[Case], recipe: Recipe, positive: str, tasks: Sequence[Task]
+    cases: Sequence[Case], recipe: Recipe, groups: Groups, tasks: Sequence[Task]
 ) -> tuple[list[Dataset], dict[str, Refusal], list[list[Case]]]:
     """Every copy of a signal that two subjects share is left out, as nothing tells whose it is."""
-    refused = screen(cases, positive, tasks or recipe.tasks, recipe.versions)
+    refused = screen(cases, groups, tasks or recipe.tasks, recipe.versions)
     usable = [case for case in cases if case.id not in refused]
     duplicates = [[usable[position] for position in each] for each in twins(usable)]
     copies = {case.id: DUPLICATE for each in duplicates for case in each}
     try:
-        datasets, left_out = assemble([case for case in cases if case.id not in copies], recipe, positive, tasks)
+        datasets, left_out = assemble([case for case in cases if case.id not in copies], recipe, groups, tasks)
     except InputError as error:
         if not copies:
             raise
@@ -144,12 +149,12 @@ def _without_twins(
     return datasets, left_out | copies, duplicates
 
 
-def _one_sided(datasets: Sequence[Dataset], used: Sequence[Case], recipe: Recipe, positive: str) -> list[Dataset]:
+def _one_sided(datasets: Sequence[Dataset], used: Sequence[Case], recipe: Recipe, groups: Groups) -> list[Dataset]:
     """For an examination that compares the sides, its tasks again with one side of each subject."""
     if not any(column.between_sides for dataset in datasets for column in dataset.columns):
         return []
     try:
-        return assemble(alternate_sides(used), recipe, positive, [task for each in datasets for task in each.tasks])[0]
+        return assemble(alternate_sides(used), recipe, groups, [task for each in datasets for task in each.tasks])[0]
     except InputError:  # Too few are left. The model then withholds a score of one side.
         return []
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from analysis.errors import InputError
 from analysis.features.catalogue import FAMILIES, current_versions
@@ -27,6 +28,14 @@ class Case:
     device: str | None = None
     age: float | None = None
     sex: str | None = None
+    medication_state: str | None = None
+
+
+class Groups(NamedTuple):
+    """The two that a model tells apart. Code and reports call them patients and controls, whatever they are."""
+
+    positive: str
+    negative: str = CONTROL
 
 
 @dataclass(frozen=True)
@@ -82,13 +91,14 @@ def refusal(results: Results, tasks: Sequence[Task], versions: Versions) -> Refu
     return None
 
 
-def screen(cases: Sequence[Case], positive: str, tasks: Sequence[Task], versions: Versions) -> dict[str, Refusal]:
+def screen(cases: Sequence[Case], groups: Groups, tasks: Sequence[Task], versions: Versions) -> dict[str, Refusal]:
     """By id, the cases that cannot be trained or tested on."""
     _require_consistency(cases)
     refused = {}
     for case in cases:
-        if case.group not in (positive, CONTROL):
-            refused[case.id] = Refusal("group", f"The group '{case.group}' is neither '{positive}' nor '{CONTROL}'.")
+        if case.group not in groups:
+            why = f"The group '{case.group}' is neither '{groups.positive}' nor '{groups.negative}'."
+            refused[case.id] = Refusal("group", why)
         elif reason := refusal(case.results, tasks, versions):
             refused[case.id] = reason
     return refused
@@ -109,13 +119,14 @@ def count_subjects(cases: Iterable[Case], group: str) -> int:
     return len({case.subject for case in cases if case.group == group})
 
 
-def require_subjects(cases: Sequence[Case], positive: str, tasks: Sequence[Task]) -> None:
-    counts = {group: count_subjects(cases, group) for group in (positive, CONTROL)}
+def require_subjects(cases: Sequence[Case], groups: Groups, tasks: Sequence[Task]) -> None:
+    counts = {group: count_subjects(cases, group) for group in groups}
     short = [f"{MIN_SUBJECTS - count} more in '{group}'" for group, count in counts.items() if count < MIN_SUBJECTS]
     if short:
+        held = " and ".join(f"'{group}' has {count}" for group, count in counts.items())
         raise InputError(
             f"Training needs {MIN_SUBJECTS} subjects in each group with usable recordings of {task_names(tasks)}, "
-            f"but '{positive}' has {counts[positive]} and '{CONTROL}' has {counts[CONTROL]}; add {' and '.join(short)}."
+            f"but {held}; add {' and '.join(short)}."
         )
 
 

@@ -6,6 +6,7 @@ Site staff may read the messages, so none names a site, a device or a subject.
 from collections.abc import Callable, Mapping
 from functools import partial
 
+from analysis.scoring.cohort.cases import CONTROL
 from analysis.scoring.evaluation.confounds import predicts_group
 from analysis.scoring.model.report import Notice, Report
 
@@ -55,8 +56,9 @@ def _age_mismatch(report: Report) -> str | None:
     age = report["demographics"]["age"]
     if not predicts_group(age):
         return None
-    medians = f"The median age is {age['median_positive']:.0f} in patients and {age['median_control']:.0f} in controls."
-    return f"{medians} {_baseline(report)}"
+    first, second = _names(report)
+    medians = f"{age['median_positive']:.0f} in {first} and {age['median_control']:.0f} in {second}"
+    return f"The median age is {medians}. {_baseline(report)}"
 
 
 def _sex_mismatch(report: Report) -> str | None:
@@ -66,9 +68,28 @@ def _sex_mismatch(report: Report) -> str | None:
 
 
 def _baseline(report: Report) -> str:
+    advice = "controls who match the patients" if _against_controls(report) else "groups that match"
     return (
         f"Age and sex alone give an AUC of {report['demographics']['auc']:.2f}, against the model's "
-        f"{report['auc']:.2f}. Recruit controls who match the patients."
+        f"{report['auc']:.2f}. Recruit {advice}."
+    )
+
+
+def _against_controls(report: Report) -> bool:
+    return report.get("negative", CONTROL) == CONTROL
+
+
+def _names(report: Report, usual: tuple[str, str] = ("patients", "controls")) -> tuple[str, str]:
+    return usual if _against_controls(report) else (f"'{report['positive']}'", f"'{report['negative']}'")
+
+
+def _medication_pooled(report: Report) -> str | None:
+    states = report.get("medication_states", {})
+    if not states.keys() >= {"off", "on"}:
+        return None
+    return (
+        f"OFF and ON visits are pooled: {states['off']} patients were recorded OFF and {states['on']} ON. Medication "
+        "changes the signal, so the figures and medians are of that mixture. For either state, train on it alone."
     )
 
 
@@ -77,8 +98,9 @@ def _unequal_recordings(report: Report) -> str | None:
         return None
     recordings, subjects = report["recordings"], report["subjects"]
     patients, controls = recordings["positive"] / subjects["positive"], recordings["control"] / subjects["control"]
+    first, second = _names(report, ("a patient", "a control"))
     return (
-        f"The number of recordings differs: on average {patients:.1f} for a patient and {controls:.1f} for a control. "
+        f"The number of recordings differs: on average {patients:.1f} for {first} and {controls:.1f} for {second}. "
         "Every subject weighs the same, but check that both groups were measured in the same way."
     )
 
@@ -101,6 +123,7 @@ CAUTIONS: Mapping[str, Callable[[Report], str | None]] = {
     "quality_confounded": partial(_confounded, "quality_confounded", "Train again without the affected recordings."),
     "age_mismatch": _age_mismatch,
     "sex_mismatch": _sex_mismatch,
+    "medication_pooled": _medication_pooled,
     "unequal_recordings": _unequal_recordings,
     "duplicate_signal": _duplicate_signal,
     "recordings_left_out": _left_out,

@@ -20,15 +20,15 @@ SHUFFLES = 1999
 _UNSTATED = "Not stated"
 
 
-def confounds(cases: Sequence[Case], seed: int) -> list[dict[str, Any]]:
+def confounds(cases: Sequence[Case], seed: int, negative: str = CONTROL) -> list[dict[str, Any]]:
     """The factors that predict the group, each with the code of its warning."""
     found = [
-        {"code": code, "factor": factor, "label": label, **association(cases, level, seed)}
+        {"code": code, "factor": factor, "label": label, **association(cases, level, seed, negative)}
         for factor, (code, label, level) in _FACTORS.items()
     ]
     codes = sorted({code for case in cases for code in _findings(case)})
     for code in codes:
-        figures = association(cases, partial(_has_finding, code), seed)
+        figures = association(cases, partial(_has_finding, code), seed, negative)
         figures["p_value"] = min(1.0, figures["p_value"] * len(codes))
         label = f"the quality finding '{code.replace('_', ' ')}'"
         found.append({"code": "quality_confounded", "factor": "quality", "label": label, **figures})
@@ -39,7 +39,9 @@ def predicts_group(figures: Mapping[str, Any] | None) -> bool:
     return figures is not None and figures["auc"] >= MIN_AUC and figures["p_value"] < MAX_P
 
 
-def association(cases: Sequence[Case], level: Callable[[Case], str], seed: int) -> dict[str, Any]:
+def association(
+    cases: Sequence[Case], level: Callable[[Case], str], seed: int, negative: str = CONTROL
+) -> dict[str, Any]:
     """The AUC of knowing only one recording's level, with a p-value from shuffling the subjects' groups.
 
     A subject's recordings share one vote, so having more of them changes nothing.
@@ -48,7 +50,7 @@ def association(cases: Sequence[Case], level: Callable[[Case], str], seed: int) 
     tallies = [Counter(map(level, own)) for own in subjects]
     names = sorted({name for tally in tallies for name in tally})
     shares = np.array([[tally[name] / tally.total() for name in names] for tally in tallies])
-    patients = np.array([own[0].group != CONTROL for own in subjects])
+    patients = np.array([own[0].group != negative for own in subjects])
     shuffled = np.random.default_rng(seed).permuted(np.tile(patients, (SHUFFLES, 1)), axis=1)
     aucs = _best_aucs(shares, np.vstack([patients, shuffled]))
     return {
@@ -72,9 +74,9 @@ def difference(patients: Floats, controls: Floats) -> dict[str, float]:
     }
 
 
-def recordings_per_subject(cases: Sequence[Case]) -> dict[str, float]:
-    patients = Counter(case.subject for case in cases if case.group != CONTROL)
-    controls = Counter(case.subject for case in cases if case.group == CONTROL)
+def recordings_per_subject(cases: Sequence[Case], negative: str = CONTROL) -> dict[str, float]:
+    patients = Counter(case.subject for case in cases if case.group != negative)
+    controls = Counter(case.subject for case in cases if case.group == negative)
     return difference(*(np.array(list(counts.values()), dtype=float) for counts in (patients, controls)))
 
 

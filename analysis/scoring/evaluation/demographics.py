@@ -15,9 +15,9 @@ MIN_KNOWN = 3
 """The subjects in each group whose age, or sex, must be stated."""
 
 
-def demographics(cases: Sequence[Case], seed: int) -> dict[str, Any]:
+def demographics(cases: Sequence[Case], seed: int, negative: str = CONTROL) -> dict[str, Any]:
     subjects = grouped(cases, lambda case: case.subject)
-    patients = np.array([own[0].group != CONTROL for own in subjects])
+    patients = np.array([own[0].group != negative for own in subjects])
     ages = np.array([np.mean([case.age for case in own if case.age is not None] or [np.nan]) for own in subjects])
     sexes = [next((case.sex for case in own if case.sex), "") for own in subjects]
 
@@ -31,7 +31,7 @@ def demographics(cases: Sequence[Case], seed: int) -> dict[str, Any]:
         columns.append(ages)
     if enough(known := np.array(sexes) != ""):
         stated = [case for case in cases if case.sex]
-        report["sex"] = {"known": int(known.sum()), **association(stated, lambda case: str(case.sex), seed)}
+        report["sex"] = {"known": int(known.sum()), **association(stated, lambda case: str(case.sex), seed, negative)}
         columns += [np.where(known, np.array(sexes) == sex, np.nan) for sex in sorted(set(sexes) - {""})]
     if columns:
         report["auc"] = _held_out_auc(Table(np.column_stack(columns), np.arange(len(subjects)), patients), seed)

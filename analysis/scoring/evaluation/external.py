@@ -6,7 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from analysis.errors import InputError
-from analysis.scoring.cohort.cases import CONTROL, Case, Refusal, grouped, screen
+from analysis.scoring.cohort.cases import Case, Refusal, grouped, screen
 from analysis.scoring.cohort.twins import twins
 from analysis.scoring.model.metrics import by_group, performance, reliability, roc
 from analysis.scoring.model.trained import Model
@@ -18,13 +18,13 @@ _UNRANKED = Refusal("missing_features", "The subject's recordings lack the model
 def external_test(model: Model, cases: Sequence[Case], *, training: Sequence[Case], seed: int) -> dict[str, Any]:
     """Subjects whose score would be withheld are ranked too: dropping the hard ones would flatter the model."""
     cases = sorted(cases, key=lambda case: (case.subject, case.id))
-    refused = screen(cases, model.positive, model.tasks, model.versions)
+    refused = screen(cases, model.groups, model.tasks, model.versions)
     seen = _seen(cases, training)
     log_odds, withheld = {}, Counter[str]()
     left_out = {}
     for own in grouped(cases, lambda case: case.subject):
         subject = own[0].subject
-        if own[0].group not in (model.positive, CONTROL):
+        if own[0].group not in model.groups:
             left_out[subject] = refused[own[0].id]
         elif subject in seen:
             left_out[subject] = _SEEN
@@ -39,7 +39,7 @@ def external_test(model: Model, cases: Sequence[Case], *, training: Sequence[Cas
     if not (len(patients) and len(controls)):
         raise InputError(
             f"The test needs subjects of both groups, but {len(patients)} of '{model.positive}' and {len(controls)} "
-            f"of '{CONTROL}' can be scored{f', and {len(seen)} are in the training cohort' * bool(seen)}; "
+            f"of '{model.negative}' can be scored{f', and {len(seen)} are in the training cohort' * bool(seen)}; "
             "list other subjects, with the model's tasks and channels."
         )
     return {

@@ -1,6 +1,6 @@
 """Features by how often the folds chose them, each with a test between the groups."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,6 +10,8 @@ from scipy.stats import mannwhitneyu
 from analysis.scoring.cohort.columns import Column
 from analysis.scoring.evaluation.dataset import Dataset
 from analysis.scoring.evaluation.validation import Validation
+from analysis.scoring.model.metrics import by_group
+from analysis.typical import typical_value
 
 
 def rank_features(datasets: Sequence[Dataset], validations: Sequence[Validation], limit: int) -> list[dict[str, Any]]:
@@ -42,16 +44,20 @@ def rank_features(datasets: Sequence[Dataset], validations: Sequence[Validation]
 
 
 def _compare(dataset: Dataset, column: Column, tests: int) -> dict[str, float]:
-    """Mann–Whitney on each subject's first value: a mean would differ in spread with the number of recordings.
+    """Mann–Whitney on each subject's typical value, as in a comparison of groups.
 
     The feature was picked because it differs, so only the p-value corrected for all `tests` candidates is evidence.
     """
-    index = dataset.columns.index(column)
-    table = dataset.table.rows(~np.isnan(dataset.table.values[:, index]))
-    first = np.unique(table.subjects, return_index=True)[1]
-    values = np.exp(table.values[first, index]) if column.logarithmic else table.values[first, index]
-    patients, controls = values[table.positive[first]], values[~table.positive[first]]
-    p_value = float(mannwhitneyu(patients, controls).pvalue) if np.ptp(values) else 1.0
+    index, table = dataset.columns.index(column), dataset.table
+    visits: dict[str, dict[str | None, list[float]]] = defaultdict(lambda: defaultdict(list))
+    is_patient = {}
+    for (case, *_), value, positive in zip(dataset.observations, table.values[:, index], table.positive, strict=True):
+        if not np.isnan(value):
+            visits[case.subject][case.session].append(np.exp(value) if column.logarithmic else value)
+            is_patient[case.subject] = positive
+    typical = {subject: typical_value(own.values()) for subject, own in visits.items()}
+    patients, controls = by_group(typical, {subject for subject in typical if is_patient[subject]})
+    p_value = float(mannwhitneyu(patients, controls).pvalue) if len(set(typical.values())) > 1 else 1.0
     return {
         "median_positive": float(np.median(patients)),
         "median_control": float(np.median(controls)),

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from analysis.scoring.cohort.cases import CONTROL, MIN_SUBJECTS, Case, Refusal, count_subjects
+from analysis.scoring.cohort.cases import MIN_SUBJECTS, Case, Groups, Refusal, count_subjects
 from analysis.scoring.evaluation.cautions import cautions
 from analysis.scoring.evaluation.confounds import confounds, recordings_per_subject
 from analysis.scoring.evaluation.dataset import Dataset
@@ -33,7 +33,7 @@ _OPTIMISTIC = "Optimistic: the winner of the search, scored on the subjects that
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Run:
     recipe: str
-    positive: str
+    groups: Groups
     seed: int
     calibrated: bool
     """Whether the validations' estimates are log-odds, or the scores of a lone panel's classifiers."""
@@ -50,19 +50,25 @@ class Run:
     left_out: Mapping[str, Refusal]
     duplicates: Sequence[Sequence[Case]]
 
+    @property
+    def patients(self) -> set[str]:
+        return {case.subject for case in self.cases if case.group == self.groups.positive}
+
 
 def build_report(run: Run) -> Report:
     """Without the two tests that run the validation again."""
     datasets, cases = list(run.panels), run.cases
-    scores = _by_group([run.validations[each].estimates for each in datasets], cases)
-    patients = sum(case.group == run.positive for case in cases)
+    positive, negative = run.groups
+    scores = _by_group([run.validations[each].estimates for each in datasets], run)
+    patients = sum(case.group == positive for case in cases)
     report: Report = {
         "recipe": run.recipe,
-        "positive": run.positive,
+        "positive": positive,
+        "negative": negative,
         "tasks": [str(task) for dataset in datasets for task in dataset.tasks],
         "seed": run.seed,
         "simulated": any(case.results.simulated for case in cases),
-        "subjects": Counts(positive=count_subjects(cases, run.positive), control=count_subjects(cases, CONTROL)),
+        "subjects": Counts(positive=count_subjects(cases, positive), control=count_subjects(cases, negative)),
         "recordings": Counts(positive=patients, control=len(cases) - patients),
         "n_features": sum(len(dataset.columns) for dataset in datasets),
         "validation": _scheme(list(run.panels.values())),
@@ -74,15 +80,16 @@ def build_report(run: Run) -> Report:
         "read_outs": _read_outs([run.validations[each] for each in datasets]),
         "withheld": _withheld(run),
         "features": rank_features(datasets, [run.validations[each] for each in datasets], TOP_FEATURES),
-        "by_muscle": [_experiment(run, each, cases) for each in run.experiments if each.by == "muscle"],
-        "by_task": [_experiment(run, each, cases) for each in run.experiments if each.by == "task"],
-        "one_side": _figures(run, run.one_sided, cases) if run.one_sided else None,
+        "by_muscle": [_experiment(run, each) for each in run.experiments if each.by == "muscle"],
+        "by_task": [_experiment(run, each) for each in run.experiments if each.by == "task"],
+        "one_side": _figures(run, run.one_sided) if run.one_sided else None,
         "by_sex": _by_sex(run),
         "experiments_omitted": list(run.omitted),
-        "sites": site_counts(cases),
-        "confounds": confounds(cases, run.seed),
-        "demographics": demographics(cases, run.seed),
-        "recordings_per_subject": recordings_per_subject(cases),
+        "sites": site_counts(cases, negative),
+        "confounds": confounds(cases, run.seed, negative),
+        "demographics": demographics(cases, run.seed, negative),
+        "recordings_per_subject": recordings_per_subject(cases, negative),
+        "medication_states": _medication_states(run),
         "duplicates": [
             {"ids": [case.id for case in each], "subjects": sorted({case.subject for case in each})}
             for each in run.duplicates
@@ -96,6 +103,12 @@ def build_report(run: Run) -> Report:
     return report
 
 
+def _medication_states(run: Run) -> dict[str, int]:
+    """How many patients have a visit in each state."""
+    held = {(case.subject, case.medication_state) for case in run.cases if case.group == run.groups.positive}
+    return dict(sorted(Counter(state or "unknown" for _, state in held).items()))
+
+
 def _scheme(panels: Sequence[Panel]) -> dict[str, Any]:
     grouped = [len(panel.folds) for panel in panels if len(panel.folds) < len(panel.fold_of)]
     if grouped:
@@ -104,8 +117,8 @@ def _scheme(panels: Sequence[Panel]) -> dict[str, Any]:
     return {"scheme": "leave_one_subject_out", "folds": folds, "label": "Nested, leave one subject out"}
 
 
-def _by_group(parts: Sequence[Mapping[str, Estimate]], cases: Sequence[Case]) -> tuple[Floats, Floats]:
-    return by_group(pool_by_subject(parts), {case.subject for case in cases if case.group != CONTROL})
+def _by_group(parts: Sequence[Mapping[str, Estimate]], run: Run) -> tuple[Floats, Floats]:
+    return by_group(pool_by_subject(parts), run.patients)
 
 
 def _log_odds(run: Run) -> tuple[Floats, Floats]:
@@ -113,7 +126,7 @@ def _log_odds(run: Run) -> tuple[Floats, Floats]:
         {name: panel.fit_for(name).estimate(score.value) for name, score in run.validations[dataset].estimates.items()}
         for dataset, panel in run.panels.items()
     ]
-    return _by_group(parts, run.cases)
+    return _by_group(parts, run)
 
 
 def _best_of_search(run: Run) -> dict[str, Any] | None:
@@ -121,7 +134,7 @@ def _best_of_search(run: Run) -> dict[str, Any] | None:
     searches = {each: search for each, panel in run.panels.items() if (search := panel.final.classifier.learned.search)}
     if not searches:
         return None
-    scores = _by_group([_searched(run, dataset, search) for dataset, search in searches.items()], run.cases)
+    scores = _by_group([_searched(run, dataset, search) for dataset, search in searches.items()], run)
     figures = dict(performance(*scores, run.seed))
     choices = Counter(choice for dataset in searches for choice in run.validations[dataset].choices)
     return {
@@ -158,30 +171,29 @@ def _withheld(run: Run) -> dict[str, float]:
     return {code: count / len(outcomes) for code, count in codes.items()}
 
 
-def _figures(run: Run, datasets: Sequence[Dataset], cases: Sequence[Case]) -> Performance:
-    return performance(*_by_group([run.validations[each].estimates for each in datasets], cases), run.seed)
+def _figures(run: Run, datasets: Sequence[Dataset]) -> Performance:
+    return performance(*_by_group([run.validations[each].estimates for each in datasets], run), run.seed)
 
 
 def _by_sex(run: Run) -> list[dict[str, Any]]:
     """Where the groups differ in sex, a model that reads sex from the signal does worse within each."""
     scores = pool_by_subject([run.validations[each].estimates for each in run.panels])
-    patients = {case.subject for case in run.cases if case.group != CONTROL}
     rows = []
     for sex in sorted({case.sex for case in run.cases if case.sex}):
         own = {case.subject: scores[case.subject] for case in run.cases if case.sex == sex}
-        ill, well = by_group(own, patients)
+        ill, well = by_group(own, run.patients)
         if min(len(ill), len(well)) >= MIN_SUBJECTS:
             subjects = {"positive": len(ill), "control": len(well)}
             rows.append({"sex": sex, "subjects": subjects, **performance(ill, well, run.seed)})
     return rows
 
 
-def _experiment(run: Run, experiment: Experiment, cases: Sequence[Case]) -> dict[str, Any]:
+def _experiment(run: Run, experiment: Experiment) -> dict[str, Any]:
     validations = [run.validations[each] for each in experiment.datasets]
     best = rank_features(experiment.datasets, validations, 1)
     return {
         experiment.by: experiment.name,
         "label": experiment.label,
-        **_figures(run, experiment.datasets, cases),
+        **_figures(run, experiment.datasets),
         "best_feature": best[0] if best else None,
     }

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from analysis.scoring.cohort.cases import CONTROL, MIN_SUBJECTS, Case
+from analysis.scoring.cohort.cases import MIN_SUBJECTS, Case
 from analysis.scoring.cohort.splits import Split
 from analysis.scoring.evaluation.dataset import Dataset
 from analysis.scoring.evaluation.validation import Tick, Validator
@@ -24,8 +24,8 @@ def subjects_by_site(cases: Sequence[Case]) -> dict[str, set[str]]:
     return dict(sorted(sites.items()))
 
 
-def site_counts(cases: Sequence[Case]) -> list[dict[str, Any]]:
-    controls = {case.subject for case in cases if case.group == CONTROL}
+def site_counts(cases: Sequence[Case], negative: str) -> list[dict[str, Any]]:
+    controls = {case.subject for case in cases if case.group == negative}
     return [
         {"site": site, "positive": len(subjects - controls), "control": len(subjects & controls)}
         for site, subjects in subjects_by_site(cases).items()
@@ -33,13 +33,13 @@ def site_counts(cases: Sequence[Case]) -> list[dict[str, Any]]:
 
 
 def leave_one_site_out(
-    validator: Validator, datasets: Sequence[Dataset], cases: Sequence[Case], tick: Tick
+    validator: Validator, datasets: Sequence[Dataset], cases: Sequence[Case], negative: str, tick: Tick
 ) -> dict[str, Any] | None:
     """None with fewer than two sites. A subject seen at two is held out, whole, with each."""
     sites = subjects_by_site(cases)
     if len(sites) < 2:
         return None
-    patients = {case.subject for case in cases if case.group != CONTROL}
+    patients = {case.subject for case in cases if case.group != negative}
     scores = {}
     for site, subjects in sites.items():
         scores[site] = pool_by_subject([_held_out(validator, dataset, subjects) for dataset in datasets])
@@ -48,7 +48,7 @@ def leave_one_site_out(
     return {
         **(performance(ill, well, validator.seed) if len(ill) and len(well) else UNMEASURED),
         "subjects": {"positive": len(ill), "control": len(well)},
-        "sites": [counts | _figures(scores[counts["site"]], patients) for counts in site_counts(cases)],
+        "sites": [counts | _figures(scores[counts["site"]], patients) for counts in site_counts(cases, negative)],
     }
 
 

@@ -37,6 +37,8 @@ class Notice(TypedDict):
 class Report(Performance, Reliability):
     recipe: str
     positive: str
+    negative: NotRequired[str]
+    """Absent where it is `control` in an earlier format. Keys that are named `control` speak of this group."""
     tasks: list[str]
     seed: int
     simulated: bool
@@ -60,6 +62,8 @@ class Report(Performance, Reliability):
     confounds: list[Row]
     demographics: Row
     recordings_per_subject: dict[str, float]
+    medication_states: NotRequired[dict[str, int]]
+    other_groups: NotRequired[list[Row]]
     duplicates: list[Row]
     left_out: list[Row]
     warnings: list[Notice]

@@ -49,6 +49,14 @@ class PassedOver:
     message: str
 
 
+@dataclass(frozen=True)
+class Caution:
+    """A reason to trust a probability less than the model's figures suggest."""
+
+    code: str
+    message: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class TaskScore:
     """What one task, or one set of joined tasks, gives by itself."""
@@ -73,7 +81,7 @@ class Accuracy:
 @dataclass(frozen=True, kw_only=True)
 class Score:
     probability: float | None = None
-    """Of the model's positive group against controls, where `prevalence` of those tested belong to it."""
+    """Of the model's positive group against its comparator, where `prevalence` of those tested belong to it."""
     withheld: str | None = None
     """Why there is no probability."""
     withheld_code: str | None = None
@@ -89,6 +97,7 @@ class Score:
     reasons: tuple[Reason, ...] = ()
     accuracy: Accuracy | None = None
     """Where tasks or a side are missing, so that the model's own figure does not hold."""
+    cautions: tuple[Caution, ...] = ()
 
     def __post_init__(self) -> None:
         if (self.probability is None) == (self.withheld is None):
@@ -107,7 +116,7 @@ class Score:
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Score":
-        parts = {"passed_over": PassedOver, "by_task": TaskScore, "reasons": Reason}
+        parts = {"passed_over": PassedOver, "by_task": TaskScore, "reasons": Reason, "cautions": Caution}
         nested = {name: [kind(**_tupled(each)) for each in data.get(name, ())] for name, kind in parts.items()}
         accuracy = Accuracy(**_tupled(data["accuracy"])) if data.get("accuracy") else None
         return cls(**_tupled({**data, **nested, "accuracy": accuracy}))

@@ -14,6 +14,7 @@ from zipfile import ZIP_DEFLATED
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.scoring.cohort.cases import CONTROL
 from analysis.scoring.cohort.columns import Column, Slot
 from analysis.scoring.cohort.table import Scaler
 from analysis.scoring.model.calibration import Calibration
@@ -27,8 +28,8 @@ from analysis.scoring.recipes.recipe import Learned
 from analysis.signals import Floats
 from analysis.tasks import Task
 
-FORMAT_VERSION = 2
-FACTS = ("recipe", "positive", "feature_version", "family_versions", "simulated", "report")
+FORMAT_VERSION = 3
+FACTS = ("recipe", "positive", "negative", "feature_version", "family_versions", "simulated", "report")
 
 
 class UnreadableModelError(InputError):
@@ -58,7 +59,7 @@ def load(data: bytes) -> tuple[dict[str, Any], tuple[Panel, ...], tuple[Panel, .
         archive = skops.io.loads(bytes(data), trusted=[])  # No type beyond those that skops itself trusts.
         if archive["format_version"] > FORMAT_VERSION:
             raise UnreadableModelError("The model was stored by a later release of emgweb; upgrade to use it.")
-        model = {"family_versions": {}, "one_side": []} | json.loads(archive["model"])
+        model = {"negative": CONTROL, "family_versions": {}, "one_side": []} | json.loads(archive["model"])
         if model["recipe"] not in RECIPES:
             raise UnreadableModelError(f"This release of emgweb has no recipe '{model['recipe']}'; upgrade to use it.")
         arrays = _unpacked(archive["arrays"], model["shapes"]) if "shapes" in model else archive["arrays"]

@@ -9,7 +9,9 @@ from scipy.special import expit
 
 from analysis.errors import InputError
 from analysis.scoring.cohort.cases import (
+    CONTROL,
     Case,
+    Groups,
     Observation,
     Refusal,
     Versions,
@@ -70,6 +72,8 @@ class _Attempt:
 class Model:
     recipe: str
     positive: str
+    negative: str = CONTROL
+    """The comparator. A score tells these two groups apart, and says nothing of any other."""
     feature_version: int
     family_versions: Mapping[str, int] = field(default_factory=dict)
     """Of the families that it reads. A model from before families had versions lists none, and reads the first."""
@@ -83,6 +87,10 @@ class Model:
     @property
     def tasks(self) -> tuple[Task, ...]:
         return tuple(task for panel in self._panels for task in panel.tasks)
+
+    @property
+    def groups(self) -> Groups:
+        return Groups(self.positive, self.negative)
 
     @property
     def subjects(self) -> tuple[str, ...]:

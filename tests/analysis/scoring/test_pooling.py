@@ -5,7 +5,7 @@ import pytest
 from scipy.special import expit, logit
 
 from analysis.scoring import Model, train
-from analysis.scoring.cohort.cases import grouped
+from analysis.scoring.cohort.cases import Groups, grouped
 from analysis.scoring.evaluation.dataset import assemble
 from analysis.scoring.evaluation.validation import Validator
 from analysis.scoring.model.metrics import auc, by_group
@@ -29,7 +29,9 @@ def sessions(cases):
 
 def validated(cases):
     validator = Validator(recipe=AUTO, seed=0, pools=True)
-    return pool_by_subject([validator.validate(each).estimates for each in assemble(cases, AUTO, "pd", None)[0]])
+    return pool_by_subject(
+        [validator.validate(each).estimates for each in assemble(cases, AUTO, Groups("pd"), None)[0]]
+    )
 
 
 @pytest.fixture(scope="module")

@@ -13,6 +13,7 @@ from analysis.features.wavelet.frames import PUBLISHED
 from analysis.pipeline import analyze
 from analysis.results import Results, Source
 from analysis.scoring import Case, Model, train
+from analysis.scoring.cohort.cases import Groups
 from analysis.scoring.evaluation.dataset import assemble
 from analysis.scoring.model.fitting import Classifier
 from analysis.scoring.recipes import RECIPES
@@ -57,7 +58,7 @@ def simulated(task, number):
 
 
 def table_of(cases, name):
-    (dataset,), _ = assemble(cases, RECIPES[name], "pd", None)
+    (dataset,), _ = assemble(cases, RECIPES[name], Groups("pd"), None)
     return dataset.table
 
 

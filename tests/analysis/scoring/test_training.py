@@ -7,6 +7,7 @@ import pytest
 from analysis.errors import InputError
 from analysis.results import Finding
 from analysis.scoring import train
+from analysis.scoring.cohort.cases import Groups
 from analysis.scoring.evaluation.dataset import assemble
 from analysis.scoring.evaluation.validation import Validator
 from analysis.scoring.model.metrics import auc, auc_interval
@@ -17,7 +18,7 @@ from tests.analysis.scoring.cohorts import LEGS, MUSCLES, case, cohort, with_fea
 
 
 def held_out_auc(cases, recipe):
-    (dataset,), _ = assemble(cases, RECIPES[recipe], "pd", None)
+    (dataset,), _ = assemble(cases, RECIPES[recipe], Groups("pd"), None)
     scores = Validator(recipe=RECIPES[recipe], seed=0, pools=False).validate(dataset).estimates
     groups = [{each.subject for each in cases if each.group == group} for group in ("pd", "control")]
     return auc(*(np.array([scores[subject].value for subject in group]) for group in groups))
