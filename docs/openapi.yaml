@@ -1907,7 +1907,7 @@ paths:
     post:
       operationId: models_activate_create
       description: Score the study's recordings of its tasks with this model, earlier
-        ones too.
+        ones too. See `standing.replaced`.
       parameters:
       - in: path
         name: id
@@ -6501,7 +6501,12 @@ components:
         positive:
           type: string
           minLength: 1
-          description: The group that is told from controls.
+          description: The group whose likelihood it gives.
+          maxLength: 32
+        negative:
+          type: string
+          minLength: 1
+          description: The group that it is told from.
           maxLength: 32
         tasks:
           type: array
@@ -6531,6 +6536,12 @@ components:
             type: string
             format: uuid
           description: Those to leave out.
+        excluded_findings:
+          type: array
+          items:
+            $ref: '#/components/schemas/ExcludedFindingsEnum'
+          description: A recording that has one of these quality findings, on any
+            sensor, is left out.
       required:
       - study
     ComparedFeature:
@@ -6826,6 +6837,46 @@ components:
       description: |-
         * `gait_tests` - Standardised gait tests
         * `wrist` - Wrist examination
+    ExcludedFindingsEnum:
+      enum:
+      - hum
+      - clipped
+      - motion_artefact
+      - spike
+      - dropout
+      - detached
+      - low_snr
+      - low_rate
+      - implausible_amplitude
+      - envelope
+      - flat
+      - flat_axis
+      - not_worn
+      - too_short
+      - too_few_steps
+      - not_a_walk
+      - no_usable_sensor
+      - excluded
+      type: string
+      description: |-
+        * `hum` - Mains hum
+        * `clipped` - Clipping
+        * `motion_artefact` - Motion artefact
+        * `spike` - Spikes
+        * `dropout` - Dropouts
+        * `detached` - Detached electrode
+        * `low_snr` - Low signal-to-noise ratio
+        * `low_rate` - Low sampling rate
+        * `implausible_amplitude` - Implausible amplitude
+        * `envelope` - Envelope instead of raw EMG
+        * `flat` - Flat signal
+        * `flat_axis` - Flat axis
+        * `not_worn` - Sensor not worn
+        * `too_short` - Too short
+        * `too_few_steps` - Too few steps
+        * `not_a_walk` - Not a walk
+        * `no_usable_sensor` - No usable sensor
+        * `excluded` - Partly excluded by a reviewer
     Exclusion:
       type: object
       description: A stretch of all channels, a stretch of one, or a whole channel.
@@ -7124,6 +7175,26 @@ components:
       - see_session
       - withheld
       - withheld_code
+    Handover:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+        version:
+          type: integer
+        name:
+          type: string
+        tasks:
+          type: array
+          items:
+            $ref: '#/components/schemas/Task'
+          description: Those that change hands.
+      required:
+      - id
+      - name
+      - tasks
+      - version
     HeelStrikes:
       type: object
       properties:
@@ -7618,7 +7689,11 @@ components:
           $ref: '#/components/schemas/RecipeEnum'
         positive:
           type: string
-          description: The group that is told from controls.
+          description: The group whose likelihood it gives.
+          maxLength: 32
+        negative:
+          type: string
+          description: The group that it is told from.
           maxLength: 32
         tasks:
           type: array
@@ -7636,6 +7711,12 @@ components:
           oneOf:
           - $ref: '#/components/schemas/MedicationStateEnum'
           - $ref: '#/components/schemas/BlankEnum'
+        excluded_findings:
+          type: array
+          items:
+            $ref: '#/components/schemas/ExcludedFindingsEnum'
+          description: A recording that has one of these quality findings, on any
+            sensor, is left out.
         seed:
           type: integer
           maximum: 2147483647
@@ -7693,16 +7774,41 @@ components:
           type: string
           nullable: true
           readOnly: true
+        standing:
+          allOf:
+          - $ref: '#/components/schemas/Standing'
+          readOnly: true
+          description: Whether it is or was in use, and in whose place.
+        notices:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
+          readOnly: true
+          description: What to know before choosing it, the gravest first.
+        origin:
+          allOf:
+          - $ref: '#/components/schemas/OriginEnum'
+          readOnly: true
+        credit:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          nullable: true
+          description: Its data's title, source, terms and limits, as its file states.
       required:
       - active
       - code_version
       - created_at
+      - credit
       - finished_at
       - headline
       - id
       - message
+      - notices
+      - origin
       - progress
       - simulated
+      - standing
       - status
       - study
       - version
@@ -7726,7 +7832,11 @@ components:
           $ref: '#/components/schemas/RecipeEnum'
         positive:
           type: string
-          description: The group that is told from controls.
+          description: The group whose likelihood it gives.
+          maxLength: 32
+        negative:
+          type: string
+          description: The group that it is told from.
           maxLength: 32
         tasks:
           type: array
@@ -7744,6 +7854,12 @@ components:
           oneOf:
           - $ref: '#/components/schemas/MedicationStateEnum'
           - $ref: '#/components/schemas/BlankEnum'
+        excluded_findings:
+          type: array
+          items:
+            $ref: '#/components/schemas/ExcludedFindingsEnum'
+          description: A recording that has one of these quality findings, on any
+            sensor, is left out.
         seed:
           type: integer
           maximum: 2147483647
@@ -7801,6 +7917,27 @@ components:
           type: string
           nullable: true
           readOnly: true
+        standing:
+          allOf:
+          - $ref: '#/components/schemas/Standing'
+          readOnly: true
+          description: Whether it is or was in use, and in whose place.
+        notices:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
+          readOnly: true
+          description: What to know before choosing it, the gravest first.
+        origin:
+          allOf:
+          - $ref: '#/components/schemas/OriginEnum'
+          readOnly: true
+        credit:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          nullable: true
+          description: Its data's title, source, terms and limits, as its file states.
         changes_notice:
           type: string
           nullable: true
@@ -7811,26 +7948,30 @@ components:
           additionalProperties: {}
           nullable: true
           readOnly: true
-          description: The evaluation. Null unless you see all sites.
+          description: The evaluation. Null if it names sites that you do not see.
         card:
           allOf:
           - $ref: '#/components/schemas/Card'
           nullable: true
           readOnly: true
-          description: Its cohort, needs and versions. Null unless you see all sites.
+          description: Its cohort, needs and versions. Null where `report` is hidden.
       required:
       - active
       - card
       - changes_notice
       - code_version
       - created_at
+      - credit
       - finished_at
       - headline
       - id
       - message
+      - notices
+      - origin
       - progress
       - report
       - simulated
+      - standing
       - status
       - study
       - version
@@ -7847,7 +7988,12 @@ components:
         positive:
           type: string
           minLength: 1
-          description: The group that is told from controls.
+          description: The group whose likelihood it gives.
+          maxLength: 32
+        negative:
+          type: string
+          minLength: 1
+          description: The group that it is told from.
           maxLength: 32
         tasks:
           type: array
@@ -7881,6 +8027,12 @@ components:
             writeOnly: true
           writeOnly: true
           description: Those to leave out.
+        excluded_findings:
+          type: array
+          items:
+            $ref: '#/components/schemas/ExcludedFindingsEnum'
+          description: A recording that has one of these quality findings, on any
+            sensor, is left out.
         seed:
           type: integer
           maximum: 2147483647
@@ -7894,6 +8046,18 @@ components:
           type: boolean
       required:
       - study
+    ModelState:
+      enum:
+      - active
+      - replaced
+      - retired
+      - never_used
+      type: string
+      description: |-
+        * `active` - Active
+        * `replaced` - Replaced
+        * `retired` - Retired
+        * `never_used` - Never used
     Montage:
       type: object
       properties:
@@ -8374,9 +8538,29 @@ components:
       - id
       - name
       - token
+    Notice:
+      type: object
+      properties:
+        code:
+          type: string
+        message:
+          type: string
+      required:
+      - code
+      - message
     NullEnum:
       enum:
       - null
+    OriginEnum:
+      enum:
+      - trained
+      - uploaded
+      - reference
+      type: string
+      description: |-
+        * `trained` - Trained in this study
+        * `uploaded` - Uploaded
+        * `reference` - Reference model
     OutcomeEnum:
       enum:
       - improved
@@ -10347,6 +10531,36 @@ components:
         * `done` - Imported
         * `failed` - Failed
         * `discarded` - Discarded
+    Standing:
+      type: object
+      properties:
+        state:
+          $ref: '#/components/schemas/ModelState'
+        since:
+          type: string
+          format: date-time
+          nullable: true
+        replaced:
+          type: array
+          items:
+            $ref: '#/components/schemas/Handover'
+          description: The models that its last activation took tasks from.
+        replaced_by:
+          type: array
+          items:
+            $ref: '#/components/schemas/Handover'
+          description: Those that have taken tasks from it since.
+        would_replace:
+          type: array
+          items:
+            $ref: '#/components/schemas/Handover'
+          description: Those that activating it now would take tasks from.
+      required:
+      - replaced
+      - replaced_by
+      - since
+      - state
+      - would_replace
     Statement:
       type: object
       properties:
@@ -10636,8 +10850,13 @@ components:
           items:
             $ref: '#/components/schemas/Tally'
           description: One for each task, or one for all where the recipe joins them.
+        unsuited:
+          type: string
+          nullable: true
+          description: Why the recipe would be refused, and which would suit.
       required:
       - counts
+      - unsuited
     Tally:
       type: object
       properties:
@@ -10650,6 +10869,7 @@ components:
           description: Subjects with a usable recording.
         control:
           type: integer
+          description: The same of `negative`, whichever group that is.
         shortfall:
           type: string
           nullable: true

@@ -1,6 +1,10 @@
 """Training and activating models."""
 
+from collections.abc import Callable
+from dataclasses import asdict
+from functools import cache, cached_property
 from typing import Any
+from uuid import UUID
 
 from django.db.models import QuerySet
 from django_filters import rest_framework as filters
@@ -10,18 +14,24 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from analysis.quality.codes import FINDING_LABELS
 from analysis.scoring.recipes import RECIPES
 from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, RecordSerializer, validated
 from emgweb.jobs.models import Status
 from emgweb.scoring import activation
 from emgweb.scoring.cautions import changes_notice
+from emgweb.scoring.choosing import may_read_report, notices_of
 from emgweb.scoring.cohort import choose_cohort
 from emgweb.scoring.models import Model
+from emgweb.scoring.standing import Standing, State, standings
 from emgweb.scoring.training import request_training
-from emgweb.studies.access import Right, require, sees_all_sites
+from emgweb.studies.access import Right, require
 from emgweb.studies.models import TASK_CHOICES
 
-_COHORT = ("study", "recipe", "positive", "tasks", "sites", "medication_state", "excluded_subjects")
+_COHORT = (
+    *("study", "recipe", "positive", "negative", "tasks", "sites", "medication_state"),
+    *("excluded_subjects", "excluded_findings"),
+)
 
 
 class CohortSerializer(RecordSerializer):
@@ -30,6 +40,11 @@ class CohortSerializer(RecordSerializer):
         child=serializers.ChoiceField(TASK_CHOICES),
         required=False,
         help_text="Left out, the study's only task or its examination.",
+    )
+    excluded_findings = serializers.ListField(
+        child=serializers.ChoiceField(list(FINDING_LABELS.items())),
+        required=False,
+        help_text="A recording that has one of these quality findings, on any sensor, is left out.",
     )
 
     class Meta:
@@ -40,25 +55,65 @@ class CohortSerializer(RecordSerializer):
 class TallySerializer(serializers.Serializer):
     tasks = serializers.ListField(child=serializers.ChoiceField(TASK_CHOICES))
     positive = serializers.IntegerField(help_text="Subjects with a usable recording.")
-    control = serializers.IntegerField()
+    control = serializers.IntegerField(help_text="The same of `negative`, whichever group that is.")
     shortfall = serializers.CharField(allow_null=True, help_text="Why training would be refused.")
 
 
 class TalliesSerializer(serializers.Serializer):
     counts = TallySerializer(many=True, help_text="One for each task, or one for all where the recipe joins them.")
+    unsuited = serializers.CharField(
+        allow_null=True, help_text="Why the recipe would be refused, and which would suit."
+    )
+
+
+class HandoverSerializer(serializers.Serializer):
+    id = serializers.UUIDField(source="model.pk")
+    version = serializers.IntegerField(source="model.version")
+    name = serializers.CharField(source="model")
+    tasks = serializers.ListField(child=serializers.ChoiceField(TASK_CHOICES), help_text="Those that change hands.")
+
+
+class StandingSerializer(serializers.Serializer):
+    state = serializers.ChoiceField(State.choices)
+    since = serializers.DateTimeField(allow_null=True)
+    replaced = HandoverSerializer(many=True, help_text="The models that its last activation took tasks from.")
+    replaced_by = HandoverSerializer(many=True, help_text="Those that have taken tasks from it since.")
+    would_replace = HandoverSerializer(many=True, help_text="Those that activating it now would take tasks from.")
+
+
+class NoticeSerializer(serializers.Serializer):
+    code = serializers.CharField()
+    message = serializers.CharField()
 
 
 class ModelSerializer(CohortSerializer):
     active = serializers.BooleanField(read_only=True)
     headline = serializers.DictField(read_only=True, allow_null=True, help_text="The main figures and the warnings.")
+    standing = serializers.SerializerMethodField(help_text="Whether it is or was in use, and in whose place.")
+    notices = serializers.SerializerMethodField(help_text="What to know before choosing it, the gravest first.")
+    credit = serializers.DictField(
+        read_only=True, allow_null=True, help_text="Its data's title, source, terms and limits, as its file states."
+    )
 
     class Meta(CohortSerializer.Meta):
         fields: tuple[str, ...] = (
             *("id", "version", *_COHORT, "seed", "permutations", "activate_when_trained", "status", "message"),
             *("progress", "active", "simulated", "headline", "code_version", "created_at", "finished_at"),
-            *("withdrawn_subjects", "withdrawal_notice"),
+            *("withdrawn_subjects", "withdrawal_notice", "standing", "notices", "origin", "credit"),
         )
         extra_kwargs = {"sites": {"write_only": True}, "excluded_subjects": {"write_only": True}}
+
+    @cached_property
+    def _standings(self) -> Callable[[UUID], dict[UUID, Standing]]:
+        return cache(standings)
+
+    @extend_schema_field(StandingSerializer)
+    def get_standing(self, model: Model) -> dict[str, Any]:
+        return StandingSerializer(self._standings(model.study_id)[model.pk]).data
+
+    @extend_schema_field(NoticeSerializer(many=True))
+    def get_notices(self, model: Model) -> list[dict[str, str]]:
+        return list(map(asdict, notices_of(model)))
 
 
 def _ids() -> serializers.Field:
@@ -74,8 +129,8 @@ class CardSerializer(serializers.Serializer):
 
 
 class ModelDetailSerializer(ModelSerializer):
-    report = serializers.SerializerMethodField(help_text="The evaluation. Null unless you see all sites.")
-    card = serializers.SerializerMethodField(help_text="Its cohort, needs and versions. Null unless you see all sites.")
+    report = serializers.SerializerMethodField(help_text="The evaluation. Null if it names sites that you do not see.")
+    card = serializers.SerializerMethodField(help_text="Its cohort, needs and versions. Null where `report` is hidden.")
     changes_notice = serializers.SerializerMethodField(help_text="Set once data that it learned from have changed.")
 
     class Meta(ModelSerializer.Meta):
@@ -85,11 +140,11 @@ class ModelDetailSerializer(ModelSerializer):
         return changes_notice(model)
 
     def get_report(self, model: Model) -> dict[str, Any] | None:
-        return model.report if sees_all_sites(self.context["request"].user, model.study) else None
+        return model.report if may_read_report(self.context["request"].user, model) else None
 
     @extend_schema_field(CardSerializer(allow_null=True))
     def get_card(self, model: Model) -> dict[str, Any] | None:
-        return CardSerializer(model).data if sees_all_sites(self.context["request"].user, model.study) else None
+        return CardSerializer(model).data if may_read_report(self.context["request"].user, model) else None
 
 
 class ModelFilter(OfStudyFilter):
@@ -121,12 +176,13 @@ class ModelViewSet(ReadableViewSet):
         """Count the subjects that such a model would learn from. Nothing is trained."""
         choice = validated(CohortSerializer, request)
         require(request.user, Right.TRAIN, choice["study"])
-        return Response(TalliesSerializer({"counts": choose_cohort(**choice).tallies()}).data)
+        cohort = choose_cohort(**choice)
+        return Response(TalliesSerializer({"counts": cohort.tallies(), "unsuited": cohort.unsuited()}).data)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def activate(self, request: Request, **_: Any) -> Response:
-        """Score the study's recordings of its tasks with this model, earlier ones too."""
+        """Score the study's recordings of its tasks with this model, earlier ones too. See `standing.replaced`."""
         activation.activate(self.get_object(), by=request.user)
         return self.retrieve(request)
 

@@ -28,6 +28,7 @@ SPECTACULAR_SETTINGS = {
     "POSTPROCESSING_HOOKS": ["drf_spectacular.hooks.postprocess_schema_enums", "emgweb.api.schema.add_errors"],
     "ENUM_NAME_OVERRIDES": {
         "Task": "emgweb.studies.models.TASK_CHOICES",
+        "ModelState": "emgweb.scoring.standing.State",
         "Status": "emgweb.jobs.models.Status",
     },
     "SWAGGER_UI_DIST": "SIDECAR",

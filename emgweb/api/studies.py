@@ -15,7 +15,6 @@ from rest_framework.response import Response
 
 from emgweb.api.motor_indices import ReadingsSerializer
 from emgweb.api.protocols import ProtocolSerializer
-from emgweb.api.results import SessionScoreSerializer
 from emgweb.api.scoped import (
     EditableViewSet,
     OfStudyFilter,
@@ -25,6 +24,7 @@ from emgweb.api.scoped import (
     SitesStudyFilter,
     validated,
 )
+from emgweb.api.session_scores import SessionScoresMixin
 from emgweb.api.timelines import (
     DrugQuery,
     MedicationResponseSerializer,
@@ -34,10 +34,8 @@ from emgweb.api.timelines import (
     WalkSerializer,
 )
 from emgweb.recordings.walks import walk_of, walks_of
-from emgweb.scoring.current import session_scores
 from emgweb.scoring.readings import readings_of
 from emgweb.scoring.responses import responses_of
-from emgweb.scoring.shown import ShownScore
 from emgweb.scoring.timeline import timeline_of
 from emgweb.studies.access import blinded_studies
 from emgweb.studies.blinding import refuse_group
@@ -189,7 +187,7 @@ class SessionFilter(OfSubjectFilter):
 
 
 @extend_schema_view(list=extend_schema(parameters=[DrugQuery]), retrieve=extend_schema(parameters=[DrugQuery]))
-class SessionViewSet(mixins.DestroyModelMixin, EditableViewSet):
+class SessionViewSet(SessionScoresMixin, mixins.DestroyModelMixin, EditableViewSet):
     """Visits. Only one without recordings can be deleted."""
 
     model = Session
@@ -202,14 +200,6 @@ class SessionViewSet(mixins.DestroyModelMixin, EditableViewSet):
 
     def perform_destroy(self, instance: Session) -> None:
         remove_session(instance, by=self.request.user)
-
-    @extend_schema(responses=SessionScoreSerializer)
-    @action(detail=True)
-    def score(self, request: Request, **_: Any) -> Response:
-        """The summary of the session's recordings, by the active model that covers most of them."""
-        none = ShownScore.none("no_model", "The session has no recording of a task for which a model is active.")
-        first, *others = session_scores(self.get_object(), request.user) or [none]
-        return Response(first.to_json() | {"others": [each.to_json() for each in others]})
 
     @extend_schema(responses=ReadingsSerializer)
     @action(detail=True, url_path="motor-index")

@@ -11,6 +11,7 @@ from emgweb.jobs.publishing import publish_on_commit
 from emgweb.scoring.cases import current_analyses
 from emgweb.scoring.models import Activation, ActiveModel, Model
 from emgweb.scoring.scores import UNREADABLE, lock_study, score_session
+from emgweb.scoring.standing import standing_of
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author
 from emgweb.studies.models import Session
@@ -24,9 +25,10 @@ def activate(model: Model, *, by: Author) -> Activation:
     if model.status != Status.DONE:
         raise ValidationError("Only a model whose training is done can be activated.")
     lock_study(model.study)
-    displaced = ActiveModel.objects.filter(study=model.study, task__in=model.tasks).values_list("model", flat=True)
-    Model.objects.filter(pk__in=[model.pk, *displaced]).update(updated_at=timezone.now())
-    record_on(model, "activated", by=by, version=model.version, tasks=model.tasks)
+    displaced = [each.model for each in standing_of(model).would_replace]
+    Model.objects.filter(pk__in=[each.pk for each in (model, *displaced)]).update(updated_at=timezone.now())
+    replaced = {"replaced": list(map(str, displaced))} if displaced else {}
+    record_on(model, "activated", by=by, version=model.version, tasks=model.tasks, **replaced)
     for task in model.tasks:
         ActiveModel.objects.update_or_create(study=model.study, task=task, defaults={"model": model})
     activation = Activation.objects.create(model=model, created_by_id=by.pk if by else None)
@@ -39,6 +41,7 @@ def retire(model: Model, *, by: Author) -> None:
     """Its scores are kept."""
     if by is not None:
         require(by, Right.TRAIN, model)
+    lock_study(model.study)
     if model.active_for.all().delete()[0]:
         Model.objects.filter(pk=model.pk).update(updated_at=timezone.now())
         record_on(model, "retired", by=by, version=model.version)

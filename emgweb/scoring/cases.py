@@ -30,4 +30,5 @@ def case_of(analysis: Analysis, *, with_series: bool = False) -> Case:
         device=analysis.description["format"] if analysis.description else None,
         age=session.age,
         sex=session.subject.sex or None,
+        medication_state=session.medication_state,
     )

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Recording
-from emgweb.scoring.models import Model
+from emgweb.scoring.models import Model, Origin
 from emgweb.scoring.scores import lock_study
 from emgweb.studies.models import Subject
 
@@ -20,7 +20,7 @@ def forget_subject(subject: Subject, *, recordings: Collection[str]) -> list[str
         _start_again(study.models.all())
     lock_study(study)
 
-    for model in study.models.filter(report__isnull=False):
+    for model in study.models.filter(report__isnull=False, origin=Origin.TRAINED):
         report = _without(model.report, {str(subject.pk), *recordings})
         if trained_on := model.subject_aliases.pop(str(subject.pk), None):
             model.withdrawn_subjects += 1

@@ -1,6 +1,8 @@
+from hashlib import sha256
 from typing import Any
 
 from django.conf import settings
+from django.core.files.base import ContentFile
 from django.db import models
 from django.db.models import Q
 
@@ -50,6 +52,7 @@ class Model(Job):
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, editable=False)
 
     origin = models.CharField(max_length=12, choices=Origin, default=Origin.TRAINED, editable=False)
+    shipped_as = models.CharField(max_length=32, blank=True, editable=False, help_text="A reference model's name.")
     credit = models.JSONField(null=True, editable=False, help_text="Its data's title, source, terms and limits.")
     file = models.FileField(upload_to="models", blank=True, editable=False)
     sha256 = models.CharField(max_length=64, blank=True, editable=False, help_text="The file's. Empty in old models.")
@@ -72,21 +75,39 @@ class Model(Job):
         ]
 
     def __str__(self) -> str:
-        traits = [self.recipe]
+        traits = [f"{self.shipped_as} reference" if self.shipped_as else self.recipe]
+        if self.origin == Origin.UPLOADED:
+            traits.append("uploaded")
+        if self.negative != CONTROL:
+            traits.append(f"{self.positive} against {self.negative}")
         if self.medication_state in (MedicationState.OFF, MedicationState.ON):
             traits.append(f"{self.get_medication_state_display()} visits")
         if self.simulated:
             traits.append("simulated data")
         return f"Model {self.version} ({', '.join(traits)})"
 
+    def store(self, content: bytes) -> None:
+        """Writes its file. The row is still to be saved."""
+        self.sha256 = sha256(content).hexdigest()
+        self.file.save(f"{self.pk}.skops", ContentFile(content), save=False)
+
+    @property
+    def trained_here(self) -> bool:
+        return self.origin == Origin.TRAINED
+
     @property
     def withdrawal_notice(self) -> str | None:
         if not self.withdrawn_subjects:
             return None
         return (
-            f"{self.withdrawn_subjects} of the subjects that it was trained on withdrew afterwards. It still reflects "
-            "their data, and some recipes keep training subjects' features in the model's file. Train a new version."
+            f"{self.withdrawn_subjects} of the subjects that the model was trained on withdrew afterwards. It still "
+            "reflects their data, and some recipes keep training subjects' features in its file. Train a new version."
         )
+
+    @property
+    def beats_chance(self) -> bool | None:
+        """Whether its validation showed that. None until it is trained."""
+        return self.report["auc_ci"][0] > 0.5 if self.report else None
 
     @property
     def active(self) -> bool:
@@ -209,7 +230,7 @@ class IndexBasis(Record):
         if not self.withdrawn_subjects:
             return None
         return (
-            f"{self.withdrawn_subjects} of the subjects that it was fitted on withdrew afterwards. "
+            f"{self.withdrawn_subjects} of the subjects that the motor index was fitted on withdrew afterwards. "
             "It still reflects their data. Fit a new version."
         )
 

@@ -1,28 +1,31 @@
 """Training a study's model from its stored features."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import partial
 from importlib.metadata import version
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.core.files.base import ContentFile
 from django.db import transaction
 from django.db.models import Max
 
 from analysis import scoring
 from analysis.errors import InputError
+from analysis.quality.codes import FINDING_LABELS
+from analysis.scoring.cohort.cases import Refusal
+from analysis.scoring.evaluation.cautions import cautions
 from analysis.scoring.evaluation.permutation import MAX_PERMUTATIONS
 from analysis.scoring.recipes import RECIPES
 from emgweb import VERSION
 from emgweb.audit.changes import changes_between
 from emgweb.audit.trail import record_on
 from emgweb.jobs.life_cycle import finishing, report_progress
+from emgweb.jobs.models import Status
 from emgweb.jobs.publishing import publish_on_commit
 from emgweb.scoring.activation import activate
 from emgweb.scoring.cases import case_of
-from emgweb.scoring.cohort import choose_cohort
+from emgweb.scoring.cohort import Cohort, choose_cohort
 from emgweb.scoring.models import Model, TrainingRecording
 from emgweb.scoring.scores import lock_study
 from emgweb.studies.access import Right, require
@@ -30,9 +33,13 @@ from emgweb.studies.editing import Author
 from emgweb.studies.models import Study
 
 _LIBRARIES = ("numpy", "scipy", "scikit-learn", "numba", "skops")
+_NOT_ANALYSED = Refusal("not_analysed", "It had not been analysed yet when training began.")
+_UNFINISHED: Mapping[str, Refusal] = {
+    Status.FAILED: Refusal("failed", "Its analysis had failed."),
+    Status.NEEDS_INPUT: Refusal("needs_input", "It was waiting for an answer about its rate, unit or channels."),
+}
 
 
-@transaction.atomic
 def request_training(
     study: Study,
     *,
@@ -42,7 +49,7 @@ def request_training(
     activate_when_trained: bool = False,
     **choice: Any,
 ) -> Model:
-    """Queue the next version, unless it has too few subjects. `choice` is what `choose_cohort` takes."""
+    """Queue the next version, unless its cohort is too small or unsuited. `choice` is what `choose_cohort` takes."""
     if by is not None:
         require(by, Right.TRAIN, study)
     if permutations > MAX_PERMUTATIONS:
@@ -50,18 +57,25 @@ def request_training(
     cohort = choose_cohort(study, **choice)
     if shortfalls := [tally.shortfall for tally in cohort.tallies() if tally.shortfall]:
         raise ValidationError(shortfalls)
-    lock_study(study)
+    if unsuited := cohort.unsuited():
+        raise ValidationError({"recipe": unsuited})
+    return _queued(cohort, by=by, seed=seed, permutations=permutations, activate_when_trained=activate_when_trained)
+
+
+@transaction.atomic
+def _queued(cohort: Cohort, *, by: Author, **options: Any) -> Model:
+    study = cohort.study
     model = Model(
         study=study,
-        version=(study.models.aggregate(last=Max("version"))["last"] or 0) + 1,
+        version=next_version(study),
         tasks=list(map(str, cohort.tasks)),
         recipe=cohort.recipe,
         positive=cohort.positive,
+        negative=cohort.negative,
+        excluded_findings=list(cohort.excluded_findings),
         medication_state=cohort.medication_state,
-        seed=seed,
-        permutations=permutations,
-        activate_when_trained=activate_when_trained,
         created_by_id=by.pk if by else None,
+        **options,
     )
     model.full_clean(exclude=[field.name for field in Model._meta.fields if not field.editable])
     model.save()
@@ -73,8 +87,21 @@ def request_training(
     return model
 
 
+def next_version(study: Study) -> int:
+    """Call it in the transaction that saves the model."""
+    lock_study(study)
+    return (study.models.aggregate(last=Max("version"))["last"] or 0) + 1
+
+
+def choice_of(model: Model) -> dict[str, Any]:
+    """What `choose_cohort` was given for it."""
+    plain = ("recipe", "positive", "negative", "tasks", "medication_state", "excluded_findings")
+    related = {"sites": list(model.sites.all()), "excluded_subjects": list(model.excluded_subjects.all())}
+    return {name: getattr(model, name) for name in plain} | related
+
+
 def train_model(model: Model) -> None:
-    cases, inputs = _cases(model)
+    cases, inputs, unread = _cases(model)
     # The folds follow the order of the names. Ids are random, so the same data imported anew would give another model.
     subjects = _aliases((case.subject for case in cases), "s")
     recordings = _aliases((case.id for case in cases), "r")
@@ -82,6 +109,7 @@ def train_model(model: Model) -> None:
         [replace(case, id=recordings[case.id], subject=subjects[case.subject]) for case in cases],
         recipe=model.recipe,
         positive=model.positive,
+        negative=model.negative,
         tasks=model.tasks,
         seed=model.seed,
         permutations=model.permutations,
@@ -89,11 +117,12 @@ def train_model(model: Model) -> None:
     )
     learned_from = set(trained.subjects)
     model.subject_aliases = {pk: alias for pk, alias in subjects.items() if alias in learned_from}
-    model.report = _with_ids(trained.report, {alias: pk for pk, alias in (subjects | recordings).items()})
+    ids = {alias: pk for pk, alias in (subjects | recordings).items()}
+    model.report = _accounted(_with_ids(trained.report, ids), unread)
     model.needs = trained.needs.to_json()
     model.code_version, model.library_versions = VERSION, {name: version(name) for name in _LIBRARIES}
     model.simulated = trained.simulated or model.study.simulated
-    model.file.save(f"{model.pk}.skops", ContentFile(trained.to_bytes()), save=False)
+    model.store(trained.to_bytes())
     left_out = {each["id"] for each in model.report["left_out"]}
     with finishing(model):
         model.subjects.set(list(model.subject_aliases))
@@ -103,36 +132,43 @@ def train_model(model: Model) -> None:
             activate(model, by=None)
 
 
-def _cases(model: Model) -> tuple[list[scoring.Case], dict[str, TrainingRecording]]:
-    """In an order that depends on the data alone; and by a case's id, what to keep of it."""
-    cohort = choose_cohort(
-        model.study,
-        recipe=model.recipe,
-        positive=model.positive,
-        tasks=model.tasks,
-        sites=model.sites.all(),
-        medication_state=model.medication_state,
-        excluded_subjects=model.excluded_subjects.all(),
+def _cases(model: Model) -> tuple[list[scoring.Case], dict[str, TrainingRecording], dict[str, Refusal]]:
+    """In an order that depends on the data alone. Then by a recording's id, what to keep of it or why it is no case."""
+    cohort = choose_cohort(model.study, **choice_of(model))
+    # One query, so that an analysis that ends meanwhile is either a case or left out.
+    recordings = (
+        cohort.recordings()
+        .select_related("analysis", "session__subject__site")
+        .defer("analysis__features", "analysis__layout")
+        .order_by("session__subject__code", "session__subject__site__name", "sha256", "session__placed_at", "start_s")
     )
-    subject = "recording__session__subject"
-    analyses = cohort.analyses().order_by(
-        f"{subject}__code",
-        f"{subject}__site__name",
-        "recording__sha256",
-        "recording__session__placed_at",
-        "recording__start_s",
-    )
-    cases, inputs = [], {}
-    for each in analyses.iterator(200):
+    cases, inputs, left_out = [], {}, {}
+    for recording in recordings.iterator(200):
+        analysis = recording.analysis
+        if analysis is None or analysis.status != Status.DONE:
+            left_out[str(recording.pk)] = _UNFINISHED.get(analysis.status if analysis else "", _NOT_ANALYSED)
+            continue
+        analysis.recording = recording
         try:
-            case = case_of(each, with_series=RECIPES[model.recipe].needs_series)
+            case = case_of(analysis, with_series=RECIPES[model.recipe].needs_series)
         except FileNotFoundError:
             raise InputError("A recording's stored curves are missing. Restore the files from a backup.") from None
+        if case.results.usable and (codes := cohort.unwanted(case.results)):
+            named = ", ".join(FINDING_LABELS[code].lower() for code in codes)
+            left_out[case.id] = Refusal("finding", f"It was left out by choice, for its quality finding: {named}.")
+            continue
         cases.append(case)
         inputs[case.id] = TrainingRecording(
-            model=model, subject_id=case.subject, group=case.group, analysis_id=each.pk, sha256=each.recording.sha256
+            model=model, subject_id=case.subject, group=case.group, analysis_id=analysis.pk, sha256=recording.sha256
         )
-    return cases, inputs
+    return cases, inputs, left_out
+
+
+def _accounted(report: Any, unread: Mapping[str, Refusal]) -> dict[str, Any]:
+    """With the recordings that the library was never given. `cohort_recordings` marks a report that lists them all."""
+    left_out = [*report["left_out"], *({"id": pk, **asdict(why)} for pk, why in unread.items())]
+    report = report | {"left_out": left_out, "cohort_recordings": sum(report["recordings"].values()) + len(left_out)}
+    return report | {"warnings": cautions(report)}
 
 
 def _aliases(ids: Iterable[str], prefix: str) -> dict[str, str]:

@@ -49,6 +49,11 @@ class Migration(migrations.Migration):
                 blank=True, editable=False, help_text="The file's. Empty in old models.", max_length=64
             ),
         ),
+        migrations.AddField(
+            model_name="model",
+            name="shipped_as",
+            field=models.CharField(blank=True, editable=False, help_text="A reference model's name.", max_length=32),
+        ),
         migrations.AlterField(
             model_name="model",
             name="positive",
