@@ -12,6 +12,7 @@ from analysis.scoring.cohort.splits import OUTER_FOLDS
 from analysis.scoring.cohort.twins import DUPLICATE, twins
 from analysis.scoring.evaluation.dataset import Dataset, assemble, cases_of, commonly_joined, tasks_with_subjects
 from analysis.scoring.evaluation.experiments import experiments
+from analysis.scoring.evaluation.other_groups import other_groups
 from analysis.scoring.evaluation.permutation import MAX_PERMUTATIONS, permutation_test
 from analysis.scoring.evaluation.report import Run, build_report
 from analysis.scoring.evaluation.sites import leave_one_site_out, subjects_by_site
@@ -92,8 +93,7 @@ def train(
     report["permutation"] = permutation_test(
         validator, datasets, observed_auc=report["auc"], count=permutations, tick=tick
     )
-    tick()
-    return Model(
+    model = Model(
         recipe=recipe,
         positive=positive,
         negative=negative,
@@ -104,6 +104,9 @@ def train(
         _panels=tuple(panels.values()),
         _one_side=tuple(one_side.values()),
     )
+    report["other_groups"] = other_groups(model, ordered)
+    tick()
+    return model
 
 
 def check_options(*, recipe: str, positive: str, seed: int, permutations: int, negative: str = CONTROL) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from analysis.scoring.cohort.cases import MIN_SUBJECTS
-from analysis.scoring.model.metrics import auc, auc_interval
+from analysis.scoring.model.metrics import auc, auc_score_interval
 from analysis.scoring.model.pooling import Peers, summed
 from analysis.scoring.model.score import Accuracy
 from analysis.tasks import Task
@@ -14,7 +14,7 @@ def accuracy_of(held_out: Mapping[Task, Peers], *, one_side: bool) -> Accuracy |
     patients, controls = summed(list(held_out.values()))
     if min(len(patients), len(controls)) < MIN_SUBJECTS:
         return None
-    low, high = auc_interval(patients, controls, seed=0)
+    low, high = auc_score_interval(patients, controls).tolist()
     return Accuracy(
         tasks=tuple(map(str, held_out)),
         one_side=one_side,

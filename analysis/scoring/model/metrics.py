@@ -38,11 +38,14 @@ def auc(patients: Floats, controls: Floats) -> Floats:
 
 
 def auc_interval(patients: Floats, controls: Floats, seed: int) -> list[float]:
-    """Widened to Newcombe's score interval."""
+    return _interval(auc(*_resampled(patients, controls, seed)), auc_score_interval(patients, controls))
+
+
+def auc_score_interval(patients: Floats, controls: Floats) -> Floats:
+    """Newcombe's."""
     true = np.linspace(0, 1, 10001)
     margin = Z_95 * np.sqrt(auc_variance(true, len(patients), len(controls)))
-    plausible = true[np.abs(true - auc(patients, controls)) <= margin]
-    return _interval(auc(*_resampled(patients, controls, seed)), plausible)
+    return true[np.abs(true - auc(patients, controls)) <= margin][[0, -1]]
 
 
 def performance(patients: Floats, controls: Floats, seed: int) -> Performance:

@@ -11,6 +11,7 @@ from analysis.scoring.cohort.cases import Observation, Refusal
 from analysis.scoring.cohort.columns import Column
 from analysis.scoring.model.calibration import Calibration, jackknife_variance
 from analysis.scoring.model.fitting import Fit
+from analysis.scoring.model.parts import Tasks
 from analysis.scoring.model.pooling import Peers, calibration_of_sum
 from analysis.scoring.model.refusals import incomplete, unlike
 from analysis.scoring.recipes.recipe import Recipe, row_sources
@@ -28,6 +29,8 @@ class Panel:
     """For each training subject, the fold that never saw them."""
     held_out: Mapping[Task, Peers] = field(default_factory=dict)
     """What each task added to their score in that fold. Empty where no task can be missing, and in the first format."""
+    part_calibrations: Mapping[Tasks, Calibration] = field(default_factory=dict)
+    """Of an examination that has left its study, and so has neither folds nor subjects to work them out from."""
 
     def fit_for(self, subject: str) -> Fit:
         return self.folds[self.fold_of[subject]] if subject in self.fold_of else self.final
@@ -45,11 +48,16 @@ class Panel:
         return self.calibration(recipe, observation).log_odds(score, self._variance(recipe, fit, observation, values))
 
     def calibration(self, recipe: Recipe, observation: Observation) -> Calibration:
+        tasks = tuple(case.results.task for case in observation)
+        return self.calibration_of(recipe, self.fit_for(observation[0].subject), tasks)
+
+    def calibration_of(self, recipe: Recipe, fit: Fit, tasks: Tasks) -> Calibration:
         """A part of an examination gives smaller scores than the whole, and has a scale of its own."""
-        fit = self.fit_for(observation[0].subject)
-        if len(observation) == len(self.tasks):
+        if len(tasks) == len(self.tasks):
             return fit.calibration
-        own = calibration_of_sum([fit.task_peers[case.results.task] for case in observation], leaning=True)
+        if self.part_calibrations:
+            return self.part_calibrations[tasks]
+        own = calibration_of_sum([fit.task_peers[task] for task in tasks], leaning=True)
         assert own, "Every training subject has every task."
         return replace(own, centre=own.centre + fit.classifier.baseline(recipe))
 
@@ -77,9 +85,9 @@ class Panel:
         return float(fit.classifier.scores(recipe, values, sources).mean())
 
     def _variance(self, recipe: Recipe, fit: Fit, observation: Observation, values: Floats) -> float:
-        """From the folds' disagreement on this recording, unless they were trained on its subject."""
-        if fit is not self.final:
-            return fit.typical_variance
+        """From the folds' disagreement on this recording, unless they were trained on its subject or are not kept."""
+        if fit is not self.final or not self.folds:
+            return fit.typical_variance * len(observation) / len(self.tasks)
         scores = np.array([self._score(recipe, fold, observation, values) for fold in self.folds])
         return float(jackknife_variance(scores, kept=self.folds[0].n_subjects, of=fit.n_subjects))
 

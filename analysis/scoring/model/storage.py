@@ -1,84 +1,113 @@
-"""The stored form of a model: a skops archive of one JSON text and plain arrays.
+"""The stored form of a model, as JSON that refers to plain arrays.
 
 It names no class of ours and no estimator, so neither renaming code nor upgrading scikit-learn affects it. Every name
-below is part of the format: a change raises FORMAT_VERSION, and `load` goes on reading the earlier versions.
+below is part of the format: a change raises `archive.FORMAT_VERSION`, and `load` goes on reading the earlier versions.
 """
 
-import json
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import astuple
 from functools import cache
 from typing import Any
-from zipfile import ZIP_DEFLATED
 
 import numpy as np
 
-from analysis.errors import InputError
 from analysis.scoring.cohort.cases import CONTROL
 from analysis.scoring.cohort.columns import Column, Slot
+from analysis.scoring.cohort.ranges import Range
 from analysis.scoring.cohort.table import Scaler
+from analysis.scoring.model import archive
+from analysis.scoring.model.archive import UnreadableModelError
 from analysis.scoring.model.calibration import Calibration
 from analysis.scoring.model.controls import Controls
+from analysis.scoring.model.credit import Credit
 from analysis.scoring.model.domain import Domain
 from analysis.scoring.model.fitting import Classifier, Fit
 from analysis.scoring.model.panel import Panel
+from analysis.scoring.model.parts import PartFigures, Tasks
 from analysis.scoring.model.pooling import Peers
+from analysis.scoring.model.score import Accuracy
 from analysis.scoring.recipes import RECIPES
 from analysis.scoring.recipes.recipe import Learned
 from analysis.signals import Floats
 from analysis.tasks import Task
 
-FORMAT_VERSION = 3
-FACTS = ("recipe", "positive", "negative", "feature_version", "family_versions", "simulated", "report")
+_FACTS = ("recipe", "positive", "negative", "feature_version", "family_versions", "simulated", "report")
+_ADDED_SINCE_THE_FIRST_FORMAT: Mapping[str, Any] = {
+    "negative": CONTROL,
+    "family_versions": {},
+    "one_side": [],
+    "credit": None,
+    "control_ranges": [],
+    "parts": {"weights": [], "accuracies": []},
+}
 
 
-class UnreadableModelError(InputError):
-    """The bytes are not a model that this release can score with."""
-
-
-def dump(facts: Mapping[str, Any], panels: Sequence[Panel], one_side: Sequence[Panel]) -> bytes:
-    import skops.io  # It imports all of scikit-learn, which only those who store models should wait for.
-
+def dump(model: Mapping[str, Any]) -> bytes:
+    """From a model's fields."""
     arrays: list[Floats] = []
-    sets = {"panels": panels, "one_side": one_side}
-    model = {**facts, **{name: [_panel_to_json(panel, arrays) for panel in each] for name, each in sets.items()}}
-    # As one array for each type: skops is slow to write and read many.
-    model["shapes"] = [[array.dtype.name, *array.shape] for array in arrays]
-    packed = {
-        name: np.concatenate([array.ravel() for array in arrays if array.dtype.name == name])
-        for name in sorted({array.dtype.name for array in arrays})
+    content = {
+        **{name: model[name] for name in _FACTS},
+        "credit": model["credit"] and model["credit"].to_json(),
+        "control_ranges": [[*key, *astuple(each)] for key, each in model["control_ranges"].items()],
+        "panels": [_panel_to_json(panel, arrays) for panel in model["_panels"]],
+        "one_side": [_panel_to_json(panel, arrays) for panel in model["_one_side"]],
+        "parts": _parts_to_json(model["_parts"]),
     }
-    archive = {"format_version": FORMAT_VERSION, "model": json.dumps(model, allow_nan=False), "arrays": packed}
-    return skops.io.dumps(archive, compression=ZIP_DEFLATED, compresslevel=1)
+    return archive.pack(content, arrays)
 
 
-def load(data: bytes) -> tuple[dict[str, Any], tuple[Panel, ...], tuple[Panel, ...]]:
-    import skops.io
+def load(data: bytes) -> dict[str, Any]:
+    """To a model's fields."""
+    with errors_as_unreadable("The file is damaged or is not an emgweb model; restore or retrain it."):
+        return from_content(*archive.unpack(bytes(data)))
 
+
+def from_content(content: Mapping[str, Any], arrays: Sequence[Floats]) -> dict[str, Any]:
+    content = {**_ADDED_SINCE_THE_FIRST_FORMAT, **content}
+    require_recipe(content["recipe"])
+    return {
+        **{name: content[name] for name in _FACTS},
+        "credit": content["credit"] and Credit.from_json(content["credit"]),
+        "control_ranges": {
+            tuple(key): Range(low=low, high=high, controls=controls, logarithmic=logarithmic)
+            for *key, low, high, controls, logarithmic in content["control_ranges"]
+        },
+        "_panels": tuple(_panel_from_json(each, arrays) for each in content["panels"]),
+        "_one_side": tuple(_panel_from_json(each, arrays) for each in content["one_side"]),
+        "_parts": _parts_from_json(content["parts"]),
+    }
+
+
+def require_recipe(name: str) -> None:
+    if name not in RECIPES:
+        raise UnreadableModelError(f"This release of emgweb has no recipe {name[:40]!r}; upgrade to use it.")
+
+
+@contextmanager
+def errors_as_unreadable(message: str) -> Iterator[None]:
     try:
-        archive = skops.io.loads(bytes(data), trusted=[])  # No type beyond those that skops itself trusts.
-        if archive["format_version"] > FORMAT_VERSION:
-            raise UnreadableModelError("The model was stored by a later release of emgweb; upgrade to use it.")
-        model = {"negative": CONTROL, "family_versions": {}, "one_side": []} | json.loads(archive["model"])
-        if model["recipe"] not in RECIPES:
-            raise UnreadableModelError(f"This release of emgweb has no recipe '{model['recipe']}'; upgrade to use it.")
-        arrays = _unpacked(archive["arrays"], model["shapes"]) if "shapes" in model else archive["arrays"]
-        panels, one_side = (
-            tuple(_panel_from_json(each, arrays) for each in model[key]) for key in ("panels", "one_side")
-        )
-        return {name: model[name] for name in FACTS}, panels, one_side
+        yield
     except (UnreadableModelError, MemoryError):
         raise
     except Exception as error:  # zipfile, zlib, json, NumPy and skops each have their own for a damaged archive
-        raise UnreadableModelError("The file is damaged or is not an emgweb model; restore or retrain it.") from error
+        raise UnreadableModelError(message) from error
 
 
-def _unpacked(packed: Mapping[str, Floats], shapes: Sequence[Sequence[Any]]) -> list[Floats]:
-    arrays, ends = [], dict.fromkeys(packed, 0)
-    for name, *shape in shapes:
-        start, ends[name] = ends[name], ends[name] + math.prod(shape)
-        arrays.append(packed[name][start : ends[name]].reshape(shape))
-    return arrays
+def _tasks(names: Sequence[str]) -> Tasks:
+    return tuple(map(Task, names))
+
+
+def _parts_to_json(parts: PartFigures) -> dict[str, Any]:
+    return {"weights": list(parts.weights.items()), "accuracies": list(map(astuple, parts.accuracies.values()))}
+
+
+def _parts_from_json(data: Mapping[str, Any]) -> PartFigures:
+    accuracies = {
+        (_tasks(names), side): Accuracy(tasks=tuple(names), one_side=side, auc=auc, auc_ci=(low, high), subjects=count)
+        for names, side, auc, (low, high), count in data["accuracies"]
+    }
+    return PartFigures({_tasks(names): weight for names, weight in data["weights"]}, accuracies)
 
 
 def _panel_to_json(panel: Panel, arrays: list[Floats]) -> dict[str, Any]:
@@ -100,13 +129,14 @@ def _panel_to_json(panel: Panel, arrays: list[Floats]) -> dict[str, Any]:
         "folds": [_fit_to_json(fit, arrays) for fit in panel.folds],
         "fold_of": dict(panel.fold_of),
         "held_out": _by_task_to_json(panel.held_out),
+        "part_calibrations": [[tasks, astuple(each)] for tasks, each in panel.part_calibrations.items()],
     }
 
 
 def _panel_from_json(data: Mapping[str, Any], arrays: Sequence[Floats]) -> Panel:
     slot_of = cache(Slot)  # Columns that share one object are quicker to group.
     return Panel(
-        tasks=tuple(map(Task, data["tasks"])),
+        tasks=_tasks(data["tasks"]),
         columns=tuple(
             Column(slot_of(Task(task), kind, tuple(places), side), *rest)
             for task, kind, places, side, *rest in data["columns"]
@@ -115,6 +145,7 @@ def _panel_from_json(data: Mapping[str, Any], arrays: Sequence[Floats]) -> Panel
         folds=tuple(_fit_from_json(fit, arrays) for fit in data["folds"]),
         fold_of=data["fold_of"],
         held_out=_by_task_from_json(data.get("held_out", {})),
+        part_calibrations={_tasks(names): Calibration(*each) for names, each in data.get("part_calibrations", ())},
     )
 
 
@@ -125,13 +156,13 @@ def _fit_to_json(fit: Fit, arrays: list[Floats]) -> dict[str, Any]:
         arrays.append(array)
         return len(arrays) - 1
 
-    scaler, learned, calibration = fit.classifier.scaler, fit.classifier.learned, fit.calibration
+    scaler, learned = fit.classifier.scaler, fit.classifier.learned
     return {
         "scaler": put(np.stack([scaler.centre, scaler.gain])),
         "arrays": {name: put(array) for name, array in learned.arrays.items()},
         "chosen": learned.chosen.tolist(),
         "needed": learned.needed.tolist(),
-        "calibration": [calibration.slope, calibration.slope_variance, calibration.offset_variance, calibration.centre],
+        "calibration": astuple(fit.calibration),
         "domain": {
             "logged": fit.domain.logged.tolist(),
             "scaler": put(np.stack([fit.domain.scaler.centre, fit.domain.scaler.gain])),

@@ -19,13 +19,16 @@ from analysis.scoring.cohort.cases import (
     refusal,
     task_names,
 )
+from analysis.scoring.cohort.ranges import Range, RangeKey
 from analysis.scoring.cohort.sides import best_side, on_side
 from analysis.scoring.model import storage
 from analysis.scoring.model.accuracy import accuracy_of
+from analysis.scoring.model.credit import Credit
 from analysis.scoring.model.examined import examined
 from analysis.scoring.model.needs import Needs
 from analysis.scoring.model.panel import Panel, families_in
-from analysis.scoring.model.pooling import Estimate, Peers, pool, task_weight
+from analysis.scoring.model.parts import PartFigures
+from analysis.scoring.model.pooling import Peers, task_weight
 from analysis.scoring.model.reasons import reasons_for, strongest
 from analysis.scoring.model.report import Report
 from analysis.scoring.model.score import Accuracy, PassedOver, Reason, Score, TaskScore
@@ -80,9 +83,13 @@ class Model:
     simulated: bool
     """Whether any training recording was simulated."""
     report: Report = field(repr=False)
+    credit: Credit | None = None
+    control_ranges: Mapping[RangeKey, Range] = field(default_factory=dict, repr=False)
+    """Of a reference model only."""
     _panels: tuple[Panel, ...] = field(repr=False)
     _one_side: tuple[Panel, ...] = field(default=(), repr=False)
     """Of an examination: the same tasks again, for a subject with sensors on one side only."""
+    _parts: PartFigures = field(default_factory=PartFigures, repr=False)
 
     @property
     def tasks(self) -> tuple[Task, ...]:
@@ -94,6 +101,7 @@ class Model:
 
     @property
     def subjects(self) -> tuple[str, ...]:
+        """Those that it learned from. Empty once it has left its study."""
         return tuple(sorted({subject for panel in self._panels for subject in panel.fold_of}))
 
     @cached_property
@@ -138,7 +146,7 @@ class Model:
         if too_little := self._too_little(attempt):
             return Score(withheld=too_little, withheld_code=incomplete.code, passed_over=passed_over)
         subject = cases[0].subject
-        weight = task_weight([part.panel.fit_for(subject).peers for part in parts])
+        weight = self._weight([part.panel for part in parts], subject)
         probability, low, high = expit(weight * np.sum([part.log_odds for part in parts], axis=0)).tolist()
         return Score(
             probability=probability,
@@ -159,14 +167,20 @@ class Model:
         cases = _of_one_subject(cases)
         subject = cases[0].subject
         if parts := self._best_attempt(cases).parts:
-            return pool([Estimate(float(part.log_odds[0]), part.panel.fit_for(subject).peers) for part in parts])
+            return self._weight([part.panel for part in parts], subject) * sum(
+                float(part.log_odds[0]) for part in parts
+            )
         current = [case for case in cases if not self.versions.mismatch(case.results)]
-        by_panel = []
+        by_panel = {}
         for panel in self._panels:
             forced = (panel.forced_log_odds(RECIPES[self.recipe], each) for each in observations(current, panel.tasks))
             if estimates := [each for each in forced if each is not None]:
-                by_panel.append(Estimate(float(np.mean(estimates)), panel.fit_for(subject).peers))
-        return pool(by_panel) if by_panel else None
+                by_panel[panel] = float(np.mean(estimates))
+        return self._weight(list(by_panel), subject) * sum(by_panel.values()) if by_panel else None
+
+    def _weight(self, panels: Sequence[Panel], subject: str) -> float:
+        tasks = tuple(task for panel in panels for task in panel.tasks)
+        return self._parts.weights.get(tasks) or task_weight([panel.fit_for(subject).peers for panel in panels])
 
     def _best_attempt(self, cases: Sequence[Case]) -> _Attempt:
         """With both sides, unless one is missing so often that the other alone is the more accurate."""
@@ -215,7 +229,10 @@ class Model:
         one_side = panels is not self._panels
         held_out = {task: part.panel.held_out.get(task, Peers()) for part in parts for task in part.tasks}
         is_whole = len(held_out) == len(self.tasks) and not one_side
-        accuracy = accuracy_of(held_out, one_side=one_side) if parts and not is_whole else None
+        accuracy = None
+        if parts and not is_whole:
+            kept = self._parts.accuracies.get((tuple(held_out), one_side))
+            accuracy = kept or accuracy_of(held_out, one_side=one_side)
         return _Attempt(parts, refused, accuracy, is_whole)
 
     def _reasons(self, parts: Sequence[_Part], subject: str, weight: float) -> Iterator[Reason]:
@@ -227,13 +244,12 @@ class Model:
             yield from reasons_for(recipe, part.panel.fit_for(subject), columns, rows, slope=slope)
 
     def to_bytes(self) -> bytes:
-        return storage.dump({name: getattr(self, name) for name in storage.FACTS}, self._panels, self._one_side)
+        return storage.dump(vars(self))
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Model":
         """Raises `UnreadableModelError` for anything but a model that this release can score with."""
-        facts, panels, one_side = storage.load(data)
-        return cls(**facts, _panels=panels, _one_side=one_side)
+        return cls(**storage.load(data))
 
 
 def _of_one_subject(cases: Iterable[Case]) -> list[Case]:

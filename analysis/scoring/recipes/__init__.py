@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from analysis.scoring.recipes.auto import AUTO
+from analysis.scoring.recipes.auto import AUTO, LINEAR
 from analysis.scoring.recipes.complexity import COMPLEXITY
 from analysis.scoring.recipes.examination import EXAMINATION
 from analysis.scoring.recipes.gait_svm import GAIT_SVM
@@ -12,6 +12,7 @@ from analysis.tasks import Task
 
 RECIPES: Mapping[str, Recipe] = {
     "auto": AUTO,
+    "linear": LINEAR,
     "gait-svm": GAIT_SVM,
     "wavelet-ann": WAVELET_ANN,
     "wavelet-ann-search": WAVELET_ANN_SEARCH,

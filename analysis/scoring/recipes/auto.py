@@ -3,9 +3,12 @@
 One is linear in all features, for many weak signs; one is linear in the few that differ most, for a few strong ones;
 one has a Gaussian kernel, for patients who depart from the controls in either direction. Nothing is tuned, as a search
 on a few dozen subjects adds more noise than it removes. Columns that repeat one another share one column's weight.
+
+The kernel keeps the training rows. `linear` is the first two alone, for a model that is to leave its study.
 """
 
 import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -22,6 +25,20 @@ KERNEL_RIDGE = 0.5
 
 
 def learn(table: Table, scaler: Scaler, seed: int) -> Learned:
+    linear = learn_linear(table, scaler, seed)
+    rows = scaler.standardise(table.values) * linear.arrays["scales"]
+    dual, kernel_offset = _kernel_ridge(_gaussian(rows, rows), table, KERNEL_RIDGE)
+    arrays = {
+        "scales": linear.arrays["scales"],
+        "coefficients": 2 * linear.arrays["coefficients"] / 3,
+        "support": rows,
+        "dual": dual / 3,
+        "offset": (2 * linear.arrays["offset"] + kernel_offset) / 3,
+    }
+    return replace(linear, arrays=arrays)
+
+
+def learn_linear(table: Table, scaler: Scaler, seed: int) -> Learned:
     rows = scaler.standardise(table.values)
     shares = 1 / copies(rows, table)
     scales = np.sqrt(shares / shares.mean())
@@ -32,21 +49,17 @@ def learn(table: Table, scaler: Scaler, seed: int) -> Learned:
     coefficients, offset = _ridge(rows, table)
     sparse, sparse_offset = _ridge(rows[:, strongest], table)
     coefficients[strongest] += sparse
-    dual, kernel_offset = _kernel_ridge(_gaussian(rows, rows), table, KERNEL_RIDGE)
-    arrays = {
-        "scales": scales,
-        "coefficients": coefficients / 3,
-        "support": rows,
-        "dual": dual / 3,
-        "offset": np.array([offset + sparse_offset + kernel_offset]) / 3,
-    }
+    arrays = {"scales": scales, "coefficients": coefficients / 2, "offset": np.array([offset + sparse_offset]) / 2}
     return Learned(arrays=arrays, chosen=strongest, needed=np.arange(width))
 
 
 def decide(learned: Learned, rows: Floats) -> Floats:
     arrays = learned.arrays
-    rows = rows * arrays["scales"]
-    return rows @ arrays["coefficients"] + _gaussian(rows, arrays["support"]) @ arrays["dual"] + arrays["offset"]
+    return decide_linear(learned, rows) + _gaussian(rows * arrays["scales"], arrays["support"]) @ arrays["dual"]
+
+
+def decide_linear(learned: Learned, rows: Floats) -> Floats:
+    return rows * learned.arrays["scales"] @ learned.arrays["coefficients"] + learned.arrays["offset"]
 
 
 def _ridge(rows: Floats, table: Table) -> tuple[Floats, float]:
@@ -80,3 +93,4 @@ AUTO = Recipe(
     learn=learn,
     decide=decide,
 )
+LINEAR = replace(AUTO, label="All features, weights only", learn=learn_linear, decide=decide_linear, keeps_rows=False)

@@ -49,4 +49,5 @@ EXAMINATION = Recipe(
     joins_tasks=True,
     families=_FAMILIES,
     examination=WRIST,
+    keeps_rows=False,
 )

@@ -54,4 +54,5 @@ GAIT_SVM = Recipe(
     decide=decide,
     joins_tasks=True,
     families=("gait",),
+    keeps_rows=False,
 )

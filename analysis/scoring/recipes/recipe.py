@@ -76,6 +76,10 @@ class Recipe:
     """Those whose features it reads."""
     examination: Examination | None = None
     """The one that it scores. Its score must be a sum over tasks, so that some tasks, or a side, may be missing."""
+    keeps_rows: bool = True
+    """Whether what it learns may hold a subject's own values. Its models then cannot leave their study."""
+    check: Callable[[Learned], object] = lambda learned: None
+    """Raises `ValueError` for arrays from a file that it could not have learned, where trying `decide` would not."""
 
     @property
     def tasks(self) -> tuple[Task, ...]:

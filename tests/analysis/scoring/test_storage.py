@@ -8,6 +8,7 @@ import skops.io
 from analysis.results import Results
 from analysis.scoring import Case, Model, UnreadableModelError, train
 from analysis.scoring.cohort.sides import on_side
+from analysis.scoring.model import archive
 from tests.analysis.scoring.cohorts import cohort
 
 STORED = Path(__file__).with_name("stored")
@@ -52,14 +53,14 @@ def test_a_stored_examination_gives_the_scores_that_it_gave_then():
 
 
 def test_damaged_and_foreign_files_are_refused(data):
-    untrusted = skops.io.dumps(skops.io.loads(data) | {"extra": Fraction})
+    untrusted = skops.io.dumps(skops.io.loads((STORED / "auto-1.skops").read_bytes()) | {"extra": Fraction})
     for bad in (b"", b"a,b\n1,2\n", data[: len(data) // 2], skops.io.dumps([1]), untrusted):
         with pytest.raises(UnreadableModelError, match="damaged or is not an emgweb model"):
             Model.from_bytes(bad)
 
 
 def test_a_model_of_a_later_release_asks_for_an_upgrade(data):
-    archive = skops.io.loads(data)
-    for change in ({"format_version": 99}, {"model": archive["model"].replace('"auto"', '"future"')}):
+    content, arrays = archive.unpack(data)
+    for change in ({"format_version": 99}, {"recipe": "future"}):
         with pytest.raises(UnreadableModelError, match="upgrade"):
-            Model.from_bytes(skops.io.dumps(archive | change))
+            Model.from_bytes(archive.pack(content | change, arrays))
