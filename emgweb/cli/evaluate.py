@@ -9,12 +9,14 @@ from tqdm import tqdm
 
 from analysis.errors import InputError
 from analysis.io import ManifestRow
-from analysis.scoring import Case, train
+from analysis.scoring import Case, Model, train
 from analysis.scoring.cohort.cases import CONTROL
 from analysis.scoring.evaluation.external import external_test
+from analysis.scoring.model.sharing import shareable, why_not_shareable
 from analysis.scoring.recipes import RECIPES
 from analysis.scoring.training import check_options
 from emgweb.cli.manifests import add_manifest, analysed_cases, cores, read_rows, visits_of
+from emgweb.cli.model_files import require_writable
 from emgweb.cli.options import TASKS, add_json, print_json, print_table
 
 Printed = Mapping[str, Any]
@@ -26,18 +28,22 @@ _LISTED = 10
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_manifest(parser)
-    parser.add_argument("--positive", default="pd", type=str.lower, metavar="GROUP", help="to tell from controls")
+    parser.add_argument("--positive", default="pd", type=str.lower, metavar="GROUP", help="default: %(default)s")
+    parser.add_argument("--negative", default=CONTROL, type=str.lower, metavar="GROUP", help="default: %(default)s")
     parser.add_argument("--recipe", default="auto", choices=RECIPES)
     parser.add_argument("--task", action="append", default=[], choices=TASKS, help="repeat it to combine tasks")
     parser.add_argument("--test", type=Path, metavar="MANIFEST", help="other subjects, to test the finished model on")
     parser.add_argument("--permutations", type=int, default=0, metavar="N", help="validate N times on shuffled groups")
+    parser.add_argument("--save", type=Path, metavar="FILE", help="write the fitted model, for `score` or an upload")
     parser.add_argument("--seed", type=int, default=0)
     add_json(parser)
 
 
 def run(options: Namespace) -> None:
-    settings = {name: getattr(options, name) for name in ("recipe", "positive", "seed", "permutations")}
+    settings = {name: getattr(options, name) for name in ("recipe", "positive", "negative", "seed", "permutations")}
     check_options(**settings)
+    if options.save:
+        require_writable(options.save)
     rows, passed_over = _rows(options.manifest, options)
     test_rows, also_passed_over = _rows(options.test, options) if options.test else ([], [])
     # Named together, so that a code means the same subject in both manifests.
@@ -55,6 +61,8 @@ def run(options: Namespace) -> None:
         )
     report: dict[str, Any] = dict(model.report)
     report["warnings"] = [*report["warnings"], *passed_over, *also_passed_over]
+    if options.save:
+        report["warnings"] += _save(model, options.save)
     if options.test:
         report["test"] = external_test(model, test_cases, training=cases, seed=options.seed)
         report["warnings"] = report["warnings"] + _test_warnings(report["test"])
@@ -64,16 +72,28 @@ def run(options: Namespace) -> None:
         _print_report(report)
 
 
+def _save(model: Model, path: Path) -> list[dict[str, str]]:
+    """In the form that may be shared, where the recipe allows. Else whole, with a warning."""
+    why = why_not_shareable(model)
+    path.write_bytes((model if why else shareable(model)).to_bytes())
+    message = f"{path.name} holds the subjects' codes and features, so keep it with the study's data. {why}"
+    return [{"code": "holds_subjects", "message": message}] if why else []
+
+
 def _rows(manifest: Path, options: Namespace) -> tuple[list[ManifestRow], list[dict[str, str]]]:
     """Those of the wanted groups and tasks, and a warning of other groups, one of which may be a misspelling."""
     listed = [row for row in read_rows(manifest, options) if not options.task or row.task in options.task]
     groups = sorted({row.group for row in listed})
     if not listed:
         raise InputError(f"{manifest.name} lists no recording of {' or '.join(options.task)}; choose another --task.")
-    for group, advice in ((CONTROL, "add controls"), (options.positive, "name the patients' group with --positive")):
+    wanted = {
+        options.negative: f"{'add controls, or ' * (options.negative == CONTROL)}name the comparator with --negative",
+        options.positive: "name the patients' group with --positive",
+    }
+    for group, advice in wanted.items():
         if group not in groups:
             raise InputError(f"{manifest.name} has no group '{group}', only {', '.join(groups)}; {advice}.")
-    others = Counter(row.group for row in listed if row.group not in (options.positive, CONTROL))
+    others = Counter(row.group for row in listed if row.group not in wanted)
     counts = ", ".join(f"{count} of '{group}'" for group, count in others.items())
     warning = {"code": "other_groups", "message": f"{manifest.name}: rows of other groups are passed over ({counts})."}
     return [row for row in listed if row.group not in others], [warning] if others else []
@@ -97,8 +117,8 @@ def _test_warnings(test: Printed) -> list[dict[str, str]]:
 def _print_report(report: Printed) -> None:
     print(
         f"{report['recipe']} on {', '.join(report['tasks'])}{', simulated' * report['simulated']}: "
-        f"{report['subjects']['positive']} {report['positive']} and {report['subjects']['control']} control subjects, "
-        f"{report['n_features']} features. In brackets, 95% intervals."
+        f"{report['subjects']['positive']} {report['positive']} and {report['subjects']['control']} "
+        f"{report['negative']} subjects, {report['n_features']} features. In brackets, 95% intervals."
     )
     rows = [(report["validation"]["label"], report), ("Best of search (optimistic)", report["best_of_search"])]
     rows.append(("Leave one site out", report["leave_one_site_out"]))

@@ -11,7 +11,9 @@ from pathlib import Path
 from tqdm import tqdm
 
 from analysis.errors import InputError, NeedsInputError
-from analysis.io import ManifestRow, read, read_manifest
+from analysis.io import ManifestRow, read
+from analysis.io.input_file import InputFile
+from analysis.io.lists.manifest import check_manifest
 from analysis.pipeline import analyze
 from analysis.results import Results
 from analysis.scoring import Case
@@ -29,8 +31,10 @@ def add_manifest(parser: ArgumentParser) -> None:
     parser.add_argument("--date-order", choices=("day-first", "month-first"), help="for dates such as 03/04/2025")
 
 
-def read_rows(path: Path, options: Namespace) -> list[ManifestRow]:
-    return read_manifest(path, day_first=options.date_order and options.date_order == "day-first")
+def read_rows(path: Path, options: Namespace, *, needs_group: bool = True) -> list[ManifestRow]:
+    day_first = options.date_order and options.date_order == "day-first"
+    folder = path.absolute().parent
+    return check_manifest(InputFile.open(path), folder=folder, day_first=day_first, needs_group=needs_group).whole()
 
 
 def row_error(manifest: Path, row: ManifestRow, complaint: str) -> InputError:
@@ -59,6 +63,7 @@ def analysed_cases(rows: Sequence[ManifestRow], *, manifest: Path) -> list[Case]
                     device=device,
                     age=row.age,
                     sex=row.sex,
+                    medication_state=row.medication_state,
                 )
             )
             progress.update()
