@@ -40,6 +40,27 @@ def worst(findings: "tuple[Finding, ...]") -> Verdict:
     return max((finding.verdict for finding in findings), key=_VERDICTS.index, default="pass")
 
 
+@dataclass(frozen=True, kw_only=True)
+class RollOff:
+    """The steepest octave at one end of a spectrum, and where that slope begins. Only a steep one is a filter's."""
+
+    edge_hz: float
+    db_per_octave: int
+    end_db: int
+    """The density at that end, against 1 unit²/Hz."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Passband:
+    """What a signal shows of its equipment's filters."""
+
+    high_pass: RollOff | None
+    """None where the task's movement would hide it."""
+    low_pass: RollOff
+    notches_db: Mapping[int, int] = field(default_factory=dict)
+    """Of EMG: how far the spectrum dips at each mains frequency. Hum makes it negative."""
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Source:
     """Something that has features: a sensor, a pair of them, or the body as a whole."""
@@ -64,6 +85,8 @@ class Source:
     """Curves and frame tables. Too long for JSON, they are stored beside it."""
     not_measured: str | None = None
     """Why the task takes nothing from this sensor."""
+    passband: Passband | None = None
+    """None for a sensor that failed or is too brief, and in results from before it was measured."""
 
     @property
     def verdict(self) -> Verdict:
@@ -182,6 +205,18 @@ def _finding_from_json(data: Mapping[str, Any]) -> Finding:
     return Finding(data["code"], data["verdict"], data["message"], _spans_from_json(data["spans_s"]))
 
 
+def _passband_to_json(passband: Passband) -> dict[str, Any]:
+    return asdict(passband) | {"notches_db": {str(hz): depth for hz, depth in passband.notches_db.items()}}
+
+
+def _passband_from_json(data: Mapping[str, Any]) -> Passband:
+    return Passband(
+        high_pass=RollOff(**data["high_pass"]) if data["high_pass"] else None,
+        low_pass=RollOff(**data["low_pass"]),
+        notches_db={int(hz): depth for hz, depth in data["notches_db"].items()},
+    )
+
+
 def _place_key(kind: SourceKind) -> str:
     return "muscle" if kind == "emg" else "place"
 
@@ -199,6 +234,7 @@ def _source_to_json(source: Source) -> dict[str, Any]:
         "features": dict(source.features),
         "missing": dict(source.missing),
         "not_measured": source.not_measured,
+        "passband": _passband_to_json(source.passband) if source.passband else None,
         "quality": {"verdict": source.verdict, "findings": [_finding_to_json(each) for each in source.findings]},
     }
 
@@ -217,5 +253,6 @@ def _source_from_json(kind: SourceKind, data: Mapping[str, Any]) -> Source:
         features=data["features"],
         missing=data["missing"],
         not_measured=data.get("not_measured"),
+        passband=_passband_from_json(data["passband"]) if data.get("passband") else None,
         findings=tuple(map(_finding_from_json, data["quality"]["findings"])),
     )

@@ -8390,6 +8390,11 @@ components:
           type: string
           nullable: true
           description: Why the task takes nothing from this sensor.
+        passband:
+          allOf:
+          - $ref: '#/components/schemas/Passband'
+          nullable: true
+          description: What the signal shows of the equipment's filters.
         quality:
           $ref: '#/components/schemas/Quality'
         muscle:
@@ -8403,6 +8408,7 @@ components:
       - muscle
       - name
       - not_measured
+      - passband
       - quality
       - rate_hz
       - side
@@ -9145,6 +9151,24 @@ components:
             $ref: '#/components/schemas/Recording'
       required:
       - parts
+    Passband:
+      type: object
+      properties:
+        high_pass:
+          allOf:
+          - $ref: '#/components/schemas/RollOff'
+          nullable: true
+        low_pass:
+          $ref: '#/components/schemas/RollOff'
+        notches_db:
+          type: object
+          additionalProperties:
+            type: integer
+          description: 'Of EMG: the spectrum''s dip at 50 and at 60 Hz.'
+      required:
+      - high_pass
+      - low_pass
+      - notches_db
     PassedOver:
       type: object
       properties:
@@ -9459,6 +9483,11 @@ components:
           type: string
           nullable: true
           description: Why the task takes nothing from this sensor.
+        passband:
+          allOf:
+          - $ref: '#/components/schemas/Passband'
+          nullable: true
+          description: What the signal shows of the equipment's filters.
         quality:
           $ref: '#/components/schemas/Quality'
         place:
@@ -9471,6 +9500,7 @@ components:
       - missing
       - name
       - not_measured
+      - passband
       - place
       - quality
       - rate_hz
@@ -10062,6 +10092,25 @@ components:
         * `investigator` - Investigator
         * `staff` - Site staff
         * `monitor` - Monitor
+    RollOff:
+      type: object
+      properties:
+        edge_hz:
+          type: number
+          format: double
+          description: Roughly where the slope begins.
+        db_per_octave:
+          type: integer
+          description: In the steepest octave. The body alone seldom gives more than
+            25.
+        end_db:
+          type: integer
+          description: The spectral density at that end of the spectrum, against 1
+            unit²/Hz.
+      required:
+      - db_per_octave
+      - edge_hz
+      - end_db
     Score:
       type: object
       properties:

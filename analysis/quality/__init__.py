@@ -9,6 +9,7 @@ from analysis.grouping import Sensor
 from analysis.quality import amplitude, clipping, dropouts, envelope, flat, hum, motion, noise, rate, spikes, unworn
 from analysis.quality.exclusions import noted
 from analysis.quality.inspection import Inspection
+from analysis.quality.passband import passband_of
 from analysis.results import Finding, SourceKind
 from analysis.sensors import SENSOR_KINDS, WITH_AXES
 from analysis.signals import Floats, Span
@@ -50,7 +51,7 @@ CHECKS = (
 def checked(
     sensor: Sensor, *, task: Task, excluded: tuple[Span, ...] = (), heel_strikes_s: Floats | None = None
 ) -> Sensor:
-    """The sensor with its findings, and with NaN wherever it must not be measured. Its input stays as it is."""
+    """The sensor with its findings and passband, and NaN wherever it must not be measured. Its input stays as is."""
     given = sensor.samples
     if excluded:
         sensor = _blanked(noted(sensor, excluded), excluded, given)
@@ -59,11 +60,11 @@ def checked(
         if sensor.source.kind in check.kinds and (finding := check.find(inspection)):
             sensor = _with(sensor, finding)
             if finding.verdict == "fail":
-                break
+                return sensor
             if check.blanks and finding.spans:
                 sensor = _blanked(sensor, finding.spans, given)
                 inspection = Inspection(sensor, task.activity, heel_strikes_s, inspection.blanked + finding.spans)
-    return sensor
+    return replace(sensor, source=replace(sensor.source, passband=passband_of(sensor, task.activity)))
 
 
 def _with(sensor: Sensor, finding: Finding) -> Sensor:

@@ -26,6 +26,18 @@ class QualitySerializer(s.Serializer):
     findings = FindingSerializer(many=True)
 
 
+class RollOffSerializer(s.Serializer):
+    edge_hz = s.FloatField(help_text="Roughly where the slope begins.")
+    db_per_octave = s.IntegerField(help_text="In the steepest octave. The body alone seldom gives more than 25.")
+    end_db = s.IntegerField(help_text="The spectral density at that end of the spectrum, against 1 unit²/Hz.")
+
+
+class PassbandSerializer(s.Serializer):
+    high_pass = RollOffSerializer(allow_null=True)
+    low_pass = RollOffSerializer()
+    notches_db = s.DictField(child=s.IntegerField(), help_text="Of EMG: the spectrum's dip at 50 and at 60 Hz.")
+
+
 class _SourceSerializer(s.Serializer):
     name = s.CharField()
     side = s.CharField(allow_null=True)
@@ -37,6 +49,7 @@ class _SourceSerializer(s.Serializer):
     features = s.DictField(child=s.FloatField(allow_null=True))
     missing = s.DictField(child=s.CharField(), help_text="For each null feature, the reason.")
     not_measured = s.CharField(allow_null=True, help_text="Why the task takes nothing from this sensor.")
+    passband = PassbandSerializer(allow_null=True, help_text="What the signal shows of the equipment's filters.")
     quality = QualitySerializer()
 
 

@@ -1,7 +1,7 @@
 """What tells the groups apart without being the disease: site, equipment, signal quality, number of recordings."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -9,13 +9,19 @@ import numpy as np
 from scipy.stats import mannwhitneyu
 
 from analysis.scoring.cohort.cases import CONTROL, Case, grouped
+from analysis.scoring.cohort.filters import RATE, TRAITS, Reading, Trait, typical
 from analysis.scoring.model.metrics import auc
+from analysis.sensors import SENSOR_KINDS
 from analysis.signals import Floats
 
 MIN_AUC = 0.6
 MAX_P = 0.05
 """A factor is a confound if it tells the groups apart this well, and chance would rarely make it so."""
 SHUFFLES = 1999
+_FEWEST_FILTERED = 0.05
+"""The share of the recordings on either side, from which two settings of a filter are taken to have been used."""
+_MOST_BETWEEN = 1 / 3
+"""With more between the sides, they are the tails of one gentle filter, which shows better in some people."""
 
 _UNSTATED = "Not stated"
 
@@ -26,6 +32,7 @@ def confounds(cases: Sequence[Case], seed: int, negative: str = CONTROL) -> list
         {"code": code, "factor": factor, "label": label, **association(cases, level, seed, negative)}
         for factor, (code, label, level) in _FACTORS.items()
     ]
+    found += _by_filter(cases, seed, negative)
     codes = sorted({code for case in cases for code in _findings(case)})
     for code in codes:
         figures = association(cases, partial(_has_finding, code), seed, negative)
@@ -86,6 +93,44 @@ def _best_aucs(shares: Floats, patients: np.ndarray) -> Floats:
     order = np.argsort(ill / (ill + well), axis=1)
     ill, well = (np.take_along_axis(each, order, axis=1) for each in (ill, well))
     return np.minimum((ill * (well.cumsum(axis=1) - well / 2)).sum(axis=1), 1.0)
+
+
+def _by_filter(cases: Sequence[Case], seed: int, negative: str) -> Iterator[dict[str, Any]]:
+    """Among the recordings whose signal shows on which side they are. That it does not may be due to the disease."""
+    for kind in SENSOR_KINDS.values():
+        for key, trait in TRAITS.items():
+            readings = {case.id: typical(found) for case in cases if (found := trait.readings([case], kind.key))}
+            levels = _two_settings(readings, trait) if key != RATE else {}
+            told = [case for case in cases if case.id in levels]
+            if len({case.group == negative for case in told}) == 2:
+                figures = association(told, partial(_level_in, levels), seed, negative)
+                label = f"the {trait.label} that shows in the {kind.quantity}"
+                yield {"code": "device_confounded", "factor": "filter", "label": label, **figures}
+
+
+def _level_in(levels: Mapping[str, str], case: Case) -> str:
+    return levels[case.id]
+
+
+def _two_settings(readings: Mapping[str, Reading], trait: Trait) -> dict[str, str]:
+    """By id, the lower or the higher setting. The split is the most even one, and knows nothing of the groups."""
+
+    def split(at_hz: float) -> list[list[str]]:
+        cut = Reading(at_hz, at_hz)
+        lower = [name for name, each in readings.items() if each.most_hz <= at_hz]
+        return [lower, [name for name, each in readings.items() if trait.is_below(cut, each)]]
+
+    splits = map(split, sorted({each.most_hz for each in readings.values()}))
+    sides = max(splits, key=lambda sides: sorted(map(len, sides)), default=[[]])
+    if min(map(len, sides)) < max(2, _FEWEST_FILTERED * len(readings)):
+        return {}
+    if len(readings) - sum(map(len, sides)) > _MOST_BETWEEN * len(readings):
+        return {}
+    lower, higher = settings = [typical([readings[name] for name in side]) for side in sides]
+    if not (lower.is_filter or higher.is_filter) or lower.may_hide(higher) or higher.may_hide(lower):
+        return {}
+    words = [f"With {trait.words(setting)}" for setting in settings]
+    return {name: said for side, said in zip(sides, words, strict=True) for name in side}
 
 
 def _rates(case: Case) -> str:
