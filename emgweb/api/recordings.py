@@ -20,8 +20,9 @@ from emgweb.api.channels import ChannelMapField, ChannelsSerializer
 from emgweb.api.control_ranges import ControlRangesSerializer, control_ranges_to_json
 from emgweb.api.errors import NotReadyError
 from emgweb.api.protocols import with_task
-from emgweb.api.results import GivenScoreSerializer, ResultsSerializer
+from emgweb.api.results import ResultsSerializer
 from emgweb.api.scoped import FiniteField, ReadableViewSet, RecordFilter, RecordSerializer, SitesStudyFilter, validated
+from emgweb.api.scores import GivenScoreSerializer
 from emgweb.base.person import Person
 from emgweb.jobs.models import Status
 from emgweb.recordings.mapping import mapping_of

@@ -8,7 +8,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from emgweb.api.results import SessionScoreSerializer
+from emgweb.api.scores import SessionScoreSerializer
 from emgweb.scoring.current import session_scores
 from emgweb.scoring.shown import ShownScore
 

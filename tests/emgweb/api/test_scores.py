@@ -1,6 +1,6 @@
 import pytest
 
-from emgweb.api.results import ReasonSerializer, SessionScoreSerializer
+from emgweb.api.scores import ReasonSerializer, SessionScoreSerializer
 from emgweb.recordings.models import Recording
 from emgweb.scoring.training import request_training
 from emgweb.studies.models import Session
