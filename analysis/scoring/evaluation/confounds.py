@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from scipy.stats import mannwhitneyu
 
+from analysis.quality.codes import finding_codes
 from analysis.scoring.cohort.cases import CONTROL, Case, grouped
 from analysis.scoring.cohort.filters import RATE, TRAITS, Reading, Trait, typical
 from analysis.scoring.model.metrics import auc
@@ -33,7 +34,7 @@ def confounds(cases: Sequence[Case], seed: int, negative: str = CONTROL) -> list
         for factor, (code, label, level) in _FACTORS.items()
     ]
     found += _by_filter(cases, seed, negative)
-    codes = sorted({code for case in cases for code in _findings(case)})
+    codes = sorted({code for case in cases for code in finding_codes(case.results)})
     for code in codes:
         figures = association(cases, partial(_has_finding, code), seed, negative)
         figures["p_value"] = min(1.0, figures["p_value"] * len(codes))
@@ -145,13 +146,8 @@ def _layout(case: Case) -> str:
     return ", ".join(f"{count} × {name.replace('_', ' ')}" for name, count in sorted(counts.items()))
 
 
-def _findings(case: Case) -> set[str]:
-    of_sources = [finding for source in case.results.sources for finding in source.findings]
-    return {finding.code for finding in (*case.results.findings, *of_sources)}
-
-
 def _has_finding(code: str, case: Case) -> str:
-    return "With the finding" if code in _findings(case) else "Without it"
+    return "With the finding" if code in finding_codes(case.results) else "Without it"
 
 
 _FACTORS: Mapping[str, tuple[str, str, Callable[[Case], str]]] = {
