@@ -19,12 +19,14 @@ from analysis.segmentation.steps import (
     STEP_DETECTORS,
     Steps,
     find_steps,
+    measured_steps,
     repeated_without_side,
 )
 from analysis.segmentation.walk_evidence import why_not_walking
 from analysis.sensors import ANY_QUANTITY, SENSOR_KINDS
 from analysis.sensors.accelerometer import ACCELEROMETER
 from analysis.sensors.emg import EMG
+from analysis.sensors.foot_force import FOOT_FORCE
 from analysis.signals import SIDES, Recording, Side, Span
 from analysis.tasks import Task
 from analysis.tasks.declaration import Activity
@@ -120,23 +122,26 @@ def _segment(
                 yield checked(sensor, task=task, excluded=spans, heel_strikes_s=leg.heel_strikes_s if leg else None)
 
     given = {kind: sensors_of(recording, kind) for kind in SENSOR_KINDS.values()}
-    sideless_are_one_leg = not repeated_without_side([*given[ACCELEROMETER], *given[EMG]])
+    sideless_are_one_leg = not repeated_without_side([*given[ACCELEROMETER], *given[FOOT_FORCE], *given[EMG]])
 
     def of_single_legs(steps: Mapping[Side | None, Steps]) -> dict[Side | None, Steps]:
         return {leg: found for leg, found in steps.items() if leg or sideless_are_one_leg}
 
     moving = [sensor for kind, sensors in given.items() if kind != EMG for sensor in kept(sensors, {})]
-    accelerometers = [sensor for sensor in moving if sensor.kind == ACCELEROMETER]
+    accelerometers, insoles = ([each for each in moving if each.kind == kind] for kind in (ACCELEROMETER, FOOT_FORCE))
     wants_steps = task.activity == Activity.GAIT and any("steps" in family.segments for family in families_of(task))
     legs = (*SIDES, None) if wants_steps else ()
-    steps_of = partial(find_steps, events=events_outside(exclusions, recording.events), detector=step_detector)
+    events = events_outside(exclusions, recording.events)
     # Steps that owe nothing to EMG come first, since they show where a muscle should have worked.
-    steps = {leg: found for leg in legs if (found := steps_of(leg, accelerometers=accelerometers, muscles=()))}
+    steps = (
+        measured_steps(accelerometers=accelerometers, insoles=insoles, events=events, detector=step_detector)
+        if wants_steps
+        else {}
+    )
     detect = BURST_DETECTORS[burst_detector]
     muscles = [_with_bursts(muscle, detect) for muscle in kept(given[EMG], of_single_legs(steps))]
-    steps = {
-        leg: found for leg in legs if (found := steps.get(leg) or steps_of(leg, accelerometers=(), muscles=muscles))
-    }
+    from_calf = partial(find_steps, accelerometers=(), events=(), muscles=muscles)
+    steps = {leg: found for leg in legs if (found := steps.get(leg) or from_calf(leg))}
     # Steps of an unknown leg time no muscle, but still show that there was a walk.
     doubt = why_not_walking(steps, accelerometers=accelerometers, muscles=muscles) if legs else None
     return Segmented(task=task, sensors=[*muscles, *moving], steps=of_single_legs(steps), not_walking=doubt), left_out

@@ -15,6 +15,8 @@ Axis = Literal["x", "y", "z"]
 
 SIDES: tuple[Side, Side] = ("left", "right")
 OTHER: Kind = "other"
+_SCALE_FREE: Kind = "force"
+"""Its steps, and every feature that a model uses, are the same in any unit."""
 MAINS_HZ = (50, 60)
 
 
@@ -22,8 +24,9 @@ MAINS_HZ = (50, 60)
 class Channel:
     """One signal at its own rate. Sample 0 is at time 0, and NaN stands where the device recorded nothing.
 
-    Where the unit is known, the samples are in their kind's own: µV for EMG, m/s² for acceleration. Else `unit` is None
-    and the values are as in the file. Names need not be unique: a channel is identified by its position.
+    Where the unit is known, the samples are in their kind's own: µV for EMG, m/s² for acceleration, N for foot force.
+    Else `unit` is None and the values are as in the file. Names need not be unique: a channel is identified by its
+    position.
     """
 
     name: str
@@ -35,10 +38,10 @@ class Channel:
     muscle: str | None = None
     """Of EMG: the muscle's key, such as `tibialis_anterior`."""
     placement: str | None = None
-    """Of a sensor with axes: where the sensor sat, such as `foot`, `wrist` or `finger`."""
+    """Of any kind but EMG: where the sensor sat, such as `foot`, `wrist` or `finger`."""
     axis: Axis | None = None
     sensor: str | None = None
-    """Of a sensor with axes: a label that the axes of one sensor share, and no other channel."""
+    """A label that the axes of one sensor, or the cells of one insole, share with no other channel."""
 
     @property
     def duration_s(self) -> float | None:
@@ -69,7 +72,7 @@ class Recording:
         usable = [channel for channel in self.channels if channel.kind != OTHER]
         asked = {
             "rate": any(channel.rate_hz is None for channel in usable or self.channels),
-            "unit": any(channel.unit is None for channel in usable),
+            "unit": any(channel.unit is None and channel.kind != _SCALE_FREE for channel in usable),
             "channels": not usable,
         }
         return tuple(need for need, missing in asked.items() if missing)

@@ -10,6 +10,7 @@ from analysis.features.fractional_prediction import FRACTIONAL_PREDICTION
 from analysis.features.interference import INTERFERENCE
 from analysis.features.motor_inputs import MOTOR_INPUTS
 from analysis.features.movement import MOVEMENT
+from analysis.features.stance import STANCE
 from analysis.features.tremor import TREMOR
 from analysis.features.walking import WALKING
 from analysis.features.wavelet import WAVELET
@@ -22,6 +23,7 @@ FAMILIES: Mapping[str, Family] = {
     for family in (
         AMPLITUDE_SPECTRUM,
         WALKING,
+        STANCE,
         TREMOR,
         MOVEMENT,
         MOTOR_INPUTS,

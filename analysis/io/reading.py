@@ -11,7 +11,7 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.io.bids.recording import with_sidecars
 from analysis.io.channels.channel_map import ChannelAssignment, assign, check_rate
-from analysis.io.channels.file_channel import FileChannel, file_channels, finish, with_terse_gyroscopes
+from analysis.io.channels.file_channel import FileChannel, file_channels, finish, with_terse_gyroscopes, with_whole_feet
 from analysis.io.channels.timing import RATE_TOLERANCE
 from analysis.io.channels.units import require_unit
 from analysis.io.containers.archive import is_archive, unpacked
@@ -20,7 +20,7 @@ from analysis.io.foreign import refusal
 from analysis.io.formats import find_format, wfdb_record
 from analysis.io.input_file import InputFile
 from analysis.io.limits import check_bytes, check_claim, out_of_memory
-from analysis.sensors import SENSOR_KINDS, has_axes
+from analysis.sensors import SENSOR_KINDS, is_placed
 from analysis.sensors.declaration import Unit
 from analysis.signals import Recording
 
@@ -82,7 +82,7 @@ def _completed(
         causes = "".join(f"{warning} " for warning in dict.fromkeys(recording.warnings))
         raise InputError(f"{name} holds no signal samples. {causes}Export the recording again with its signals.")
 
-    stated, channel_map = with_terse_gyroscopes(file_channels(recording)), tuple(channel_map)
+    stated, channel_map = with_whole_feet(with_terse_gyroscopes(file_channels(recording))), tuple(channel_map)
     channels = assign(stated, channel_map)
     warnings = (*recording.warnings, *_implied_kinds(stated, channel_map), *_doubts(channels, rate_hz, given_unit))
     return replace(
@@ -105,7 +105,7 @@ def _implied_kinds(stated: Sequence[FileChannel], channel_map: Sequence[ChannelA
     """A placement or an axis alone means acceleration, also where the file says otherwise."""
     for each in channel_map:
         channel = stated[each.index]
-        if not (each.kind or each.unit) and each.kinds == {"acc"} and has_axes(channel.kind) and channel.kind != "acc":
+        if not (each.kind or each.unit) and each.kinds == {"acc"} and is_placed(channel.kind) and channel.kind != "acc":
             yield (
                 f"{channel.name} is taken as acceleration, since the channel map gives it a placement or an axis but "
                 f"no kind. If it is {SENSOR_KINDS[channel.kind].quantity}, give the kind {channel.kind}."

@@ -3,6 +3,7 @@
 import numpy as np
 from scipy import ndimage
 
+from analysis.masks import Mask
 from analysis.signals import Floats
 
 LONGEST_STRIDE_S = 3.0
@@ -26,12 +27,15 @@ def straight_runs(heel_strikes_s: Floats) -> list[Floats]:
     ordinary = strides_s <= LONGEST_STRIDE_S
     if not ordinary.any():
         return []
-    walked_s = strides_s[ordinary]
-    departure = np.abs(walked_s / _running_median(walked_s) - 1)
-    tolerance = _TOLERATED_SDS * _SD_PER_MAD * _running_median(departure)
-    ordinary[ordinary.copy()] = departure <= tolerance.clip(_LEAST_TOLERANCE, _GREATEST_TOLERANCE)
+    ordinary[ordinary.copy()] = are_usual(strides_s[ordinary], least=_LEAST_TOLERANCE, sds=_TOLERATED_SDS)
     runs = np.split(heel_strikes_s, np.flatnonzero(~ordinary) + 1)
     return [run for run in runs if len(run) >= _FEWEST_STRIKES]
+
+
+def are_usual(durations_s: Floats, *, least: float, sds: float) -> Mask:
+    """Which lie within the share `least` of their neighbours' median, or within `sds` robust standard deviations."""
+    departure = np.abs(durations_s / _running_median(durations_s) - 1)
+    return departure <= (sds * _SD_PER_MAD * _running_median(departure)).clip(least, _GREATEST_TOLERANCE)
 
 
 def straight_steps(heel_strikes_s: Floats) -> Floats:

@@ -3,13 +3,15 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from analysis.grouping import Sensor
 from analysis.segmentation.heel_strikes import detect_heel_strikes
 from analysis.segmentation.rms_peaks import detect_rms_peaks
-from analysis.signals import Event, Floats, Side
+from analysis.segmentation.stances import Stances, detect_stances
+from analysis.signals import SIDES, Event, Floats, Side
 
 STEP_DETECTORS: dict[str, Callable[[Sensor], Floats]] = {
     "impact": lambda foot: detect_heel_strikes(foot.samples, rate_hz=foot.rate_hz),
@@ -17,6 +19,7 @@ STEP_DETECTORS: dict[str, Callable[[Sensor], Floats]] = {
     "rms-peaks": lambda foot: detect_rms_peaks(foot.samples[:, -1], rate_hz=foot.rate_hz),
 }
 
+FROM_FORCE = "force"
 FROM_BURSTS = "bursts"
 FEWEST_STEPS = 3
 """Of one leg, for anything to be measured."""
@@ -31,7 +34,9 @@ _CALF_SILENT_AT = 0.52
 class Steps:
     heel_strikes_s: Floats
     method: str
-    """A step detector's name, `events` for the file's own, or `bursts` for an estimate from the calf."""
+    """A step detector's name, `force` for an insole's, `events` for the file's own, or `bursts` for the calf's."""
+    stances: Stances | None = None
+    """Of an insole, which also shows the turns that keep the pace."""
 
 
 def find_steps(
@@ -40,11 +45,16 @@ def find_steps(
     accelerometers: Sequence[Sensor],
     events: Sequence[Event],
     muscles: Sequence[Sensor],
+    insoles: Sequence[Sensor] = (),
     detector: str = "impact",
 ) -> Steps | None:
-    """A foot's accelerometer if it shows steps, else the file's events, else the calf's bursts."""
+    """A foot's insole if it shows steps, else its accelerometer, else the file's events, else the calf's bursts."""
 
     def candidates() -> Iterator[Steps]:
+        for insole in _at(insoles, LEG_PLACEMENTS, side):
+            stances = detect_stances(insole.samples, rate_hz=insole.rate_hz)
+            if len(stances.strikes_s) >= FEWEST_STEPS:
+                yield Steps(stances.strikes_s, FROM_FORCE, stances)
         for foot in _at(accelerometers, LEG_PLACEMENTS, side):
             yield Steps(STEP_DETECTORS[detector](foot), detector)
         marked = [event.time_s for event in events if event.kind == "heel_strike" and event.side == side]
@@ -53,6 +63,29 @@ def find_steps(
             yield Steps(_from_calf_bursts(calf), FROM_BURSTS)
 
     return next((steps for steps in candidates() if len(steps.heel_strikes_s)), None)
+
+
+def measured_steps(
+    *, accelerometers: Sequence[Sensor], insoles: Sequence[Sensor], events: Sequence[Event], detector: str
+) -> dict[Side | None, Steps]:
+    """Each leg's steps that owe nothing to EMG.
+
+    Insoles time a step best. They give way to a detector that was chosen for the accelerometers, and to a source that
+    has both feet where they have one, since step times need both from the same.
+    """
+
+    def by_leg(insoles: Sequence[Sensor]) -> dict[Side | None, Steps]:
+        find = partial(find_steps, accelerometers=accelerometers, events=events, muscles=(), detector=detector)
+        return {leg: found for leg in (*SIDES, None) if (found := find(leg, insoles=insoles))}
+
+    def has_both_alike(steps: dict[Side | None, Steps]) -> bool:
+        return all(side in steps for side in SIDES) and steps["left"].method == steps["right"].method
+
+    best = by_leg(insoles)
+    if not insoles or (has_both_alike(best) and detector == "impact"):
+        return best
+    others = by_leg(())
+    return best | others if has_both_alike(others) or detector != "impact" else best
 
 
 def repeated_without_side(sensors: Sequence[Sensor]) -> list[str]:

@@ -5,18 +5,24 @@ from collections.abc import Iterable, Mapping
 from analysis.sensors.accelerometer import ACCELEROMETER
 from analysis.sensors.declaration import SensorKind, Unit
 from analysis.sensors.emg import EMG
+from analysis.sensors.foot_force import FOOT_FORCE
 from analysis.sensors.gyroscope import GYROSCOPE
 from analysis.signals import OTHER, Channel, Kind
 
-SENSOR_KINDS: Mapping[Kind, SensorKind] = {kind.key: kind for kind in (EMG, ACCELEROMETER, GYROSCOPE)}
+SENSOR_KINDS: Mapping[Kind, SensorKind] = {kind.key: kind for kind in (EMG, ACCELEROMETER, GYROSCOPE, FOOT_FORCE)}
 CHANNEL_KINDS: tuple[Kind, ...] = (*SENSOR_KINDS, OTHER)
 WITH_AXES: tuple[Kind, ...] = tuple(key for key, kind in SENSOR_KINDS.items() if kind.axes)
 KNOWN_UNITS: tuple[Unit, ...] = tuple(unit for kind in SENSOR_KINDS.values() for unit in kind.units)
 
 
 def has_axes(kind: str | None) -> bool:
-    """Whether a channel of this kind has a placement and an axis, and so no muscle."""
+    """Whether a channel of this kind has an axis, and a placement that may be any."""
     return kind in WITH_AXES
+
+
+def is_placed(kind: str | None) -> bool:
+    """Whether a sensor of this kind sits on a part of the body, and so on no muscle."""
+    return kind in SENSOR_KINDS and not SENSOR_KINDS[kind].on_muscle
 
 
 def ascii_unit(channel: Channel) -> str:

@@ -51,11 +51,13 @@ class SensorKind:
     names: str
     """A pattern of the words that mark a channel as this kind."""
     axes: tuple[Axis, ...] = ()
-    """A sensor with axes sits on a part of the body, its placement. One without sits on a muscle."""
+    """A sensor with axes sits on any part of the body, its placement."""
+    placement: str | None = None
+    """Of a kind that can sit in one place only. Its channels on one side are parts of a sum, and make one sensor."""
     axis_prefixes: str = ""
     """A pattern of what may be joined to an axis's letter, as in `ax`."""
     bids_types: tuple[str, ...]
-    """The first is written, and all are read."""
+    """The first is written, and all are read. A kind that BIDS has no type for is written as MISC."""
     results_key: str
     """The list that holds its sources in the results' JSON."""
     limits: Limits
@@ -63,6 +65,10 @@ class SensorKind:
     @property
     def unit(self) -> str:
         return self.units[0].symbol
+
+    @property
+    def on_muscle(self) -> bool:
+        return not (self.axes or self.placement)
 
     @property
     def title(self) -> str:

@@ -24,7 +24,7 @@ WALK_10M = TaskDeclaration(
     on_walkway=True,
     file_names=r"\b(10 ?(m|mwt?|met(er|re)s?)|ten met(er|re)s?)\b",
     file_name_hints=r"\b(walk|gait)",
-    families=("gait", "walking"),
+    families=("gait", "walking", "stance"),
     key_measures=(*_TIMING, "step_kurtosis_mean"),
     method="timing from heel strikes, and the EMG around each, after Kugler et al.",
 )
@@ -38,7 +38,7 @@ FREE_WALK = TaskDeclaration(
     activity=Activity.GAIT,
     file_names=r"\b(free|long) ?walk",
     file_name_hints=r"\b(walk|gait)",
-    families=("gait", "walking", "wavelet", "flp"),
+    families=("gait", "walking", "stance", "wavelet", "flp"),
     key_measures=(*_TIMING, "flp_beta1_sd"),
     method="timing from heel strikes, and fractional linear prediction of the EMG, after Ravier et al.",
 )

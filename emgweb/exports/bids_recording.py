@@ -19,11 +19,11 @@ from emgweb.exports.columns import Row
 from emgweb.exports.disclosure import Deidentified, Identified
 from emgweb.exports.writers import as_text
 
-_TYPES = {key: kind.bids_types[0] for key, kind in SENSOR_KINDS.items()} | {"other": "MISC"}
+_TYPES = {key: (*kind.bids_types, "MISC")[0] for key, kind in SENSOR_KINDS.items()} | {"other": "MISC"}
 _CHANNEL_COLUMNS = ("name", "type", "units", "sampling_frequency", "target_muscle")
 _OWN_CHANNEL_COLUMNS = {
     "side": "The side of the body.",
-    "placement": "Where the motion sensor sat.",
+    "placement": "Where the motion sensor or insole sat.",
     "component": "The motion sensor's axis.",
     "sample_count": "How many samples were recorded. Any further ones only fill the last data record.",
     "original_number": "The channel's place in the uploaded file, counted from 1.",

@@ -12,7 +12,7 @@ from django.utils.safestring import SafeString
 
 from analysis.anatomy import MUSCLES, PLACEMENTS
 from analysis.io.channels.units import require_unit
-from analysis.sensors import ANY_QUANTITY, KNOWN_UNITS, SENSOR_KINDS, has_axes
+from analysis.sensors import ANY_QUANTITY, KNOWN_UNITS, SENSOR_KINDS, has_axes, is_placed
 from analysis.tasks import Task
 from emgweb.recordings.layout import Traits
 from emgweb.recordings.mapping import MappedChannel, Mapping, proposal
@@ -108,7 +108,8 @@ class MappingForm(VersionedForm, forms.Form):
         wanted = []
         for index, stated in enumerate(self.mapping.layout.channels):
             chosen: dict[str, Any] = {trait: self.cleaned_data[f"{trait}_{index}"] or None for trait in TRAITS}
-            chosen |= dict.fromkeys(("muscle",) if has_axes(chosen["kind"]) else ("placement", "axis"))
+            chosen |= dict.fromkeys(("muscle",) if is_placed(chosen["kind"]) else ())
+            chosen |= dict.fromkeys(() if has_axes(chosen["kind"]) else ("placement", "axis"))
             if stated.rate_hz and chosen["rate_hz"] in (None, float(_shown(stated.rate_hz))):
                 chosen["rate_hz"] = stated.rate_hz
             wanted.append(Traits(name=stated.name, **chosen))

@@ -13,7 +13,7 @@ from emgweb.reports.control_range import ControlRanges
 from frontend.recordings.standing import Compared
 
 _KINDS: dict[SourceKind, str] = {
-    key: f"{kind.label}s" if kind.axes else "muscles" for key, kind in SENSOR_KINDS.items()
+    key: "muscles" if kind.on_muscle else f"{kind.label}s" for key, kind in SENSOR_KINDS.items()
 } | {"pair": "pairs", "body": "whole body"}
 
 

@@ -4,6 +4,7 @@ from analysis.features.family import Family
 from analysis.features.walking import definitions, measuring
 from analysis.sensors.accelerometer import ACCELEROMETER
 from analysis.sensors.emg import EMG
+from analysis.sensors.foot_force import FOOT_FORCE
 
 WALKING = Family(
     key=definitions.KEY,
@@ -12,6 +13,7 @@ WALKING = Family(
     sensors=(
         EMG,
         ACCELEROMETER,
+        FOOT_FORCE,
     ),
     segments=(
         "steps",

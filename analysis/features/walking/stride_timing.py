@@ -1,6 +1,6 @@
 """Cadence, stride time and step time over the straight stretches of a walk."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
@@ -23,6 +23,8 @@ FEWEST_STRIDES = 3
 FEWEST_STRIDES_FOR_VARIABILITY = 10
 SHORTEST_UNSIDED_STRIDE_S = 0.8
 """Marks that name no foot and come faster than this are more likely steps than strides."""
+
+WHOLE_BODY = Source(kind="body", name="Whole body")
 
 _TOO_COARSE: Mapping[str | None, str] = {
     FROM_BURSTS: "Heel strikes estimated from EMG bursts are too coarse for this. It takes a sensor on the foot.",
@@ -50,19 +52,30 @@ def legs_of(recording: Segmented) -> Legs:
     return {side: _leg(recording, side) for side in (*SIDES, None)}
 
 
-def require_strides(strides: Sequence[Span], *legs: Leg) -> None:
+def require_strides(strides: Sized, *legs: Leg) -> None:
     """Raise `UndefinedError` unless these strides of these legs are enough for a mean."""
     if len(strides) < FEWEST_STRIDES:
         too_few = f"It takes {FEWEST_STRIDES} whole strides of straight walking, and {len(strides)} were found."
         raise UndefinedError(next((leg.problem for leg in legs if leg.problem), too_few))
 
 
+def require_steady(strides: Sized) -> None:
+    """Likewise, for a spread."""
+    if len(strides) < FEWEST_STRIDES_FOR_VARIABILITY:
+        raise UndefinedError(
+            f"It takes {FEWEST_STRIDES_FOR_VARIABILITY} steady strides, and {len(strides)} were found."
+        )
+
+
+def leg_source(side: Side) -> Source:
+    return Source(kind="body", name=f"{side.capitalize()} leg", side=side)
+
+
 def measure(legs: Legs) -> Iterator[Measurement]:
-    yield Measurement(Source(kind="body", name="Whole body"), definitions.BODY_FEATURES, partial(_body_values, legs))
+    yield Measurement(WHOLE_BODY, definitions.BODY_FEATURES, partial(_body_values, legs))
     for side in SIDES:
         if legs[side].strides:
-            source = Source(kind="body", name=f"{side.capitalize()} leg", side=side)
-            yield Measurement(source, definitions.LEG_FEATURES, partial(_leg_values, legs, side))
+            yield Measurement(leg_source(side), definitions.LEG_FEATURES, partial(_leg_values, legs, side))
 
 
 def _leg(recording: Segmented, side: Side | None) -> Leg:
@@ -70,6 +83,8 @@ def _leg(recording: Segmented, side: Side | None) -> Leg:
         return Leg(problem=recording.not_walking)
     if not (steps := recording.steps.get(side)):
         return Leg()
+    if found := steps.stances:
+        return Leg(strides=found.strides(found.straight), steady=found.strides(found.steady), method=steps.method)
     runs = [[Span(*pair) for pair in pairwise(run.tolist())] for run in straight_runs(steps.heel_strikes_s)]
     strides = [stride for run in runs for stride in run]
     marked_without_side = side is None and steps.method not in (*STEP_DETECTORS, FROM_BURSTS)
@@ -123,10 +138,7 @@ def _stride_time_s(legs: Sequence[Leg]) -> float:
 def _variability(legs: Sequence[Leg]) -> float:
     _require_precise(*legs)
     strides = [stride for leg in legs for stride in leg.steady]
-    if len(strides) < FEWEST_STRIDES_FOR_VARIABILITY:
-        raise UndefinedError(
-            f"It takes {FEWEST_STRIDES_FOR_VARIABILITY} steady strides, and {len(strides)} were found."
-        )
+    require_steady(strides)
     return definitions.variation_percent(_durations_s(strides))
 
 

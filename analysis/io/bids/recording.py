@@ -9,6 +9,7 @@ import numpy as np
 
 from analysis.io.bids.sidecars import Row, is_data_file, rows_of, settings_of
 from analysis.io.channels.file_channel import FileChannel, file_channels
+from analysis.io.channels.insoles import names_foot_force
 from analysis.io.channels.names import named_event, recognise
 from analysis.io.channels.timing import RATE_TOLERANCE
 from analysis.io.channels.units import find_unit
@@ -16,6 +17,7 @@ from analysis.io.containers.companions import Companions
 from analysis.io.formats.edf import without_patient
 from analysis.io.input_file import InputFile
 from analysis.sensors import SENSOR_KINDS, has_axes
+from analysis.sensors.foot_force import FOOT_FORCE
 from analysis.signals import Event, Kind, Recording
 
 _KINDS: dict[str, Kind] = {name: key for key, kind in SENSOR_KINDS.items() for name in kind.bids_types}
@@ -85,6 +87,12 @@ def _described(channels: list[FileChannel], rows: list[Row]) -> tuple[list[FileC
     return described, warnings
 
 
+def _is_foot_force(channel: FileChannel, row: Row) -> bool:
+    """BIDS has no type for it."""
+    placement = row.get("placement", "")
+    return channel.kind == FOOT_FORCE.key or (placement == "foot" and names_foot_force(f"{placement} {row['name']}"))
+
+
 def _with_row(channel: FileChannel, row: Row) -> FileChannel:
     target = row.get("target_muscle", "")
     place = recognise(" ".join(row.get(column, "") for column in ("side", "placement", "tracked_point", "component")))
@@ -96,6 +104,8 @@ def _with_row(channel: FileChannel, row: Row) -> FileChannel:
     kind = _KINDS.get(stated, "other") if stated else channel.kind
     if stated == "MISC" and unit and has_axes(unit.kind):  # EMG-BIDS has no types for motion.
         kind = unit.kind
+    elif stated == "MISC" and _is_foot_force(channel, row):
+        kind = FOOT_FORCE.key
     rate_hz, count = _number(row.get("sampling_frequency")), _number(row.get("sample_count"))
     is_finer = rate_hz and channel.rate_hz and math.isclose(rate_hz, channel.rate_hz, rel_tol=_HEADER_ROUNDING)
     return replace(

@@ -10,7 +10,8 @@ from analysis.anatomy import MUSCLES, PLACEMENTS
 from analysis.errors import InputError
 from analysis.io.channels.file_channel import FileChannel
 from analysis.io.channels.units import find_unit, require_unit
-from analysis.sensors import CHANNEL_KINDS, SENSOR_KINDS, has_axes
+from analysis.sensors import CHANNEL_KINDS, SENSOR_KINDS, has_axes, is_placed
+from analysis.sensors.declaration import SensorKind
 from analysis.signals import SIDES, Axis, Kind, Side
 
 NONE = "none"
@@ -28,7 +29,7 @@ class ChannelAssignment:
     """Corrections to the channel at `index`, counted from 0.
 
     None keeps what was read, `"none"` clears it, and `kind="other"` leaves the channel out of the analysis. A muscle
-    implies EMG; a placement or axis implies acceleration, unless `kind` or `unit` tells another sensor with axes.
+    implies EMG; a placement or axis implies acceleration, unless `kind` or `unit` tells another sensor that has one.
     `unit` is what the file's own numbers are in.
     """
 
@@ -53,18 +54,25 @@ class ChannelAssignment:
         if self.rate_hz is not None:
             check_rate(self.rate_hz)
         if self.kind != "other" and len(self.kinds) > 1:
-            other = SENSOR_KINDS[min(self.kinds - {"emg"})].quantity
+            one, other, *_ = (kind for key, kind in SENSOR_KINDS.items() if key in self.kinds)
             raise InputError(
-                f"Channel {self.index} is described as both EMG and {other}. "
-                f"Give a muscle for EMG, or a placement and axis for {other}."
+                f"Channel {self.index} is described as both {one.quantity} and {other.quantity}. "
+                f"Give {_traits_of(one)} for {one.quantity}, or {_traits_of(other)} for {other.quantity}."
             )
+        for kind in (SENSOR_KINDS[key] for key in self.kinds & SENSOR_KINDS.keys()):
+            if kind.placement and self.placement not in (None, NONE, kind.placement):
+                raise InputError(
+                    f"Channel {self.index} is {kind.quantity}, so its placement cannot be {self.placement}. "
+                    "Give it the kind other if it is another force."
+                )
 
     @property
     def kinds(self) -> set[str]:
         """Those that it states or implies."""
         unit = find_unit(str(self.unit))
-        placed = next(filter(has_axes, (self.kind, unit.kind if unit else None)), "acc")
-        implied = ((self.kind, self.kind), (self.muscle, "emg"), (self.placement, placed), (self.axis, placed))
+        told = (self.kind, unit.kind if unit else None)
+        placed, with_axes = (next(filter(fits, told), "acc") for fits in (is_placed, has_axes))
+        implied = ((self.kind, self.kind), (self.muscle, "emg"), (self.placement, placed), (self.axis, with_axes))
         return {kind for value, kind in implied if kind and value not in (None, NONE)}
 
     def to_json(self) -> dict[str, Any]:
@@ -94,6 +102,10 @@ class ChannelAssignment:
                 "Change the unit or the kind."
             )
         return changed
+
+
+def _traits_of(kind: SensorKind) -> str:
+    return "a muscle" if kind.on_muscle else "a placement and axis" if kind.axes else "only a side"
 
 
 def check_rate(rate_hz: object) -> None:

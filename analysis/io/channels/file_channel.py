@@ -1,17 +1,20 @@
 """From a file's labelled numbers to channels: recognition, conversion and grouping into sensors."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
 import numpy as np
 
+from analysis.io.channels.insoles import cover_the_sole, names_foot_force, names_total
 from analysis.io.channels.names import is_a_correction, recognise, without_axis, words_of
 from analysis.io.channels.units import find_unit, is_of_other_quantity, split_unit
 from analysis.sensors import SENSOR_KINDS, WITH_AXES, has_axes
 from analysis.sensors.accelerometer import ACCELEROMETER
 from analysis.sensors.declaration import Unit
-from analysis.signals import Channel, Floats, Kind, Recording
+from analysis.sensors.foot_force import FOOT_FORCE
+from analysis.signals import SIDES, Channel, Floats, Kind, Recording
 
 _TERSE_AXES = ("gx", "gy", "gz")
 
@@ -30,7 +33,7 @@ def file_channel(
 ) -> FileChannel:
     """A channel as a reader hands it over, not yet converted. `hint` is further text that describes it."""
     bare_name, unit_in_name = split_unit(name)
-    unit = unit if find_unit(unit) else unit_in_name or unit
+    unit = unit if find_unit(unit) and not _is_of_force(unit) else unit_in_name or unit
     file_unit = find_unit(unit)
     named, hinted = recognise(bare_name), recognise(hint)
     kind: Kind | None = named.kind or hinted.kind
@@ -38,6 +41,10 @@ def file_channel(
         kind = "other"
     elif file_unit and has_axes(file_unit.kind) and (kind != "other" or named.axis):
         kind = file_unit.kind
+    elif names_foot_force(bare_name, hint=hint, in_force_unit=_is_of_force(unit)):
+        kind = FOOT_FORCE.key
+    elif _is_of_force(unit):
+        kind = "other"
     assumed = kind is None and assume_emg
     return FileChannel(
         name=" ".join(name.split()),
@@ -51,6 +58,10 @@ def file_channel(
         file_unit=file_unit,
         assumed_emg=assumed,
     )
+
+
+def _is_of_force(unit: str) -> bool:
+    return find_unit(unit) in FOOT_FORCE.units
 
 
 def other_channel(name: str, samples: Floats, *, rate_hz: float | None, unit: str = "") -> FileChannel:
@@ -80,6 +91,21 @@ def with_terse_gyroscopes(channels: Sequence[FileChannel]) -> list[FileChannel]:
     ]
 
 
+def with_whole_feet(channels: Sequence[FileChannel]) -> list[FileChannel]:
+    """Each foot's force counts once and in full: as its total where the file has one, else as all of its cells."""
+    kinds: dict[FileChannel, Kind] = {}
+    for side in (*SIDES, None):
+        names = {each: split_unit(each.name)[0] for each in channels if each.side == side}
+        cells = [each for each in names if each.kind == FOOT_FORCE.key]
+        # Beside a map of pressures, as Moticon's insoles export it, the total names no foot.
+        if side and any(re.search(r"(?i)pressure ?\d", name) for name in names.values()):
+            cells += [each for each, name in names.items() if words_of(name)[1:] == ["total", "force"]]
+        totals = [each for each in cells if names_total(names[each]) and np.isfinite(each.samples).any()]
+        kept = totals or (cells if cover_the_sole([names[each] for each in cells]) else [])
+        kinds |= {each: FOOT_FORCE.key if each in kept else "other" for each in cells}
+    return [replace(each, kind=kinds[each]) if each in kinds else each for each in channels]
+
+
 def finish(channels: Iterable[FileChannel]) -> tuple[Channel, ...]:
     """Convert to each kind's own unit, keep only the traits that fit each kind, and group axes into sensors."""
     sensors: dict[str, list[Channel]] = {}
@@ -88,6 +114,10 @@ def finish(channels: Iterable[FileChannel]) -> tuple[Channel, ...]:
     for channel in channels:
         if has_axes(channel.kind):
             traits = {"muscle": None, "sensor": _join_sensor(channel, sensors)}
+        elif (kind := SENSOR_KINDS.get(channel.kind)) and kind.placement:
+            # Without a side, two channels may be two feet.
+            label = f"{channel.side} {kind.label}" if channel.side else None
+            traits = {"muscle": None, "placement": kind.placement, "axis": None, "sensor": label}
         else:
             muscle = channel.muscle if channel.kind == "emg" else None
             traits = {"muscle": muscle, "placement": None, "axis": None, "sensor": None}

@@ -15,7 +15,7 @@ from analysis.signals import Axis, Event, Kind, Side
 _Key = TypeVar("_Key")
 
 _KINDS: dict[Kind, str] = {
-    **{key: kind.names for key, kind in SENSOR_KINDS.items()},
+    **{key: kind.names for key, kind in SENSOR_KINDS.items() if not kind.placement},  # No one word tells foot force.
     "other": r"e[ckeo]g|eda|gsr|ppg|mag[xyz]?|magnet\w*|quat\w*|fsr|force|[fm][xyz]|torque|"
     r"moment|angle|gonio\w*|velocity|position|pressure|temp|temperature|resp|respiration|hr|battery|trig|trigger|"
     r"sync|markers?|events?|status|label|class|activity|(foot)?switch|analog|aux|stim\w*|subject|trial|"

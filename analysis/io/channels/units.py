@@ -15,8 +15,9 @@ UNIT_ADVICE = "Use {}.".format(
     )
 )
 _OF_OTHER_QUANTITIES = re.compile(
-    r"deg(rees?)?|°|rad|n|n[ .*]?mm?|kg|[cm]?m(/s)?|°c|degc|bpm|k?pa|mmhg|cmh2o|μt|k?ohms?|l/(s|min)"
+    r"deg(rees?)?|°|rad|n[ .*]?mm?|[cm]?m(/s)?|°c|degc|bpm|k?pa|mmhg|cmh2o|μt|k?ohms?|l/(s|min)"
 )
+_MUSCLES_IN_CAPITALS = ("LB", "LBF")  # The left biceps and biceps femoris.
 _WITHOUT_SCALE = re.compile(r"a\.?u\.?|counts?|adc|raw|bits?|lsb|no_units|%|-|\*")
 _SECONDS = {
     1.0: r"s|secs?|seconds?|sek(unden)?|seg(undos)?",
@@ -33,6 +34,8 @@ def _fold(text: str) -> str:
 
 @lru_cache(maxsize=256)
 def find_unit(text: str) -> Unit | None:
+    if text.strip(" ()[]") in _MUSCLES_IN_CAPITALS:
+        return None
     folded = _fold(text)
     return next((unit for unit in KNOWN_UNITS if re.fullmatch(unit.spellings, folded)), None)
 
@@ -51,7 +54,7 @@ def seconds_per(text: str) -> float | None:
 
 @lru_cache(maxsize=256)
 def is_of_other_quantity(text: str) -> bool:
-    """Whether the unit rules out every kind of sensor, as degrees and newtons do."""
+    """Whether the unit rules out every kind of sensor, as degrees and pascals do."""
     return bool(_OF_OTHER_QUANTITIES.fullmatch(_fold(text)))
 
 
