@@ -31,7 +31,8 @@ OPENAPI = Path(__file__).parents[1] / "docs/openapi.yaml"
 @cache
 def simulated(task):
     duration_s = max(task.declared.shortest_s, 12)
-    return simulate(group="pd", task=task, seed=1, severity=0.8, duration_s=duration_s).recording
+    insoles = task == Task.FREE_WALK
+    return simulate(group="pd", task=task, seed=1, severity=0.8, duration_s=duration_s, insoles=insoles).recording
 
 
 def sensors_in(recording):

@@ -30,7 +30,7 @@ def test_every_unit_is_read_back_as_itself():
 
 
 def test_kinds_are_only_ever_appended_since_stored_montages_count_them():
-    assert list(SENSOR_KINDS)[:3] == ["emg", "acc", "gyro"]
+    assert list(SENSOR_KINDS)[:4] == ["emg", "acc", "gyro", "force"]
 
 
 def test_an_examination_needs_no_moving_of_sensors_and_has_a_recipe():

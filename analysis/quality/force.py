@@ -2,17 +2,22 @@
 
 import numpy as np
 
+from analysis.grouping import Sensor
 from analysis.quality.inspection import Inspection
 from analysis.results import Finding
 from analysis.segmentation.stances import Stances, detect_stances
 from analysis.segmentation.steps import FEWEST_STEPS
 from analysis.segmentation.windows import thinned
-from analysis.signals import Floats, Span
+from analysis.signals import Span
 from analysis.tasks.declaration import Activity
 
 _LEAST_LIFTED = 0.55
-"""Of the time under half the load, the share in the air. Swaying to and fro gives 0.4, and real walks over 0.7."""
+"""Of the time under half the load, the share in the air. Swaying to and fro gives 0.4, and real walks about 0.8."""
 _LEAST_STANCE = 0.5
+_FLAT, _UNEVEN = 0.015, 2.0
+"""The force is level in swing, and not at its peaks. The first is a share of the load, the second a ratio."""
+_RESTLESS = 0.06
+"""A dead insole that drifts is never level."""
 _LOAD_N = 100, 3000
 _MOST_STRIDES = 200
 
@@ -28,18 +33,17 @@ def of_steps(inspection: Inspection) -> Finding | None:
     """Each of these faults would still give a rhythm, and so wrong times."""
     if inspection.activity != Activity.GAIT:
         return None
-    force, rate_hz = inspection.sensor.samples, inspection.sensor.rate_hz
-    stances = detect_stances(force, rate_hz=rate_hz)
-    lifted = _lifted_share(force, stances, rate_hz)
-    if _lifted_share(-force, detect_stances(-force, rate_hz=rate_hz), rate_hz) > max(lifted, _LEAST_LIFTED):
-        message = "The force falls when the foot is loaded. Export it so that it rises with the load."
+    stances = detect_stances(inspection.sensor.samples, rate_hz=inspection.sensor.rate_hz)
+    strides = _strides(inspection.sensor, stances)
+    no_steps = "The insole shows no steps. Check that it is in the shoe and connected, and that the task is a walk."
+    if len(strides) < FEWEST_STEPS - 1:
+        return Finding("no_steps", "fail", no_steps)
+    share, lifted, low_spread, high_spread = np.median(strides, axis=0)
+    if low_spread > max(_FLAT, _UNEVEN * high_spread):
+        message = "The force seems to fall when the foot is loaded. Export it so that it rises with the load."
         return Finding("inverted", "fail", message)
-    if lifted < _LEAST_LIFTED:
-        message = "The insole shows no steps. Check that it is in the shoe and connected, and that the task is a walk."
-        return Finding("no_steps", "fail", message)
-    share = np.nanmedian(
-        (stances.toe_offs_s - stances.heel_strikes_s) / (stances.next_strikes_s - stances.heel_strikes_s)
-    )
+    if lifted < _LEAST_LIFTED or low_spread > _RESTLESS:
+        return Finding("no_steps", "fail", no_steps)
     if share < _LEAST_STANCE:
         message = (
             f"The insole is loaded for only {share:.0%} of each stride, which is too little for a walk. Check that "
@@ -55,15 +59,16 @@ def of_steps(inspection: Inspection) -> Finding | None:
     return None
 
 
-def _lifted_share(force: Floats, stances: Stances, rate_hz: float) -> float:
-    """The median over the strides, or 0 if there are too few."""
-    whole = np.flatnonzero(np.isfinite(stances.heel_strikes_s + stances.toe_offs_s + stances.next_strikes_s)).tolist()
-    if len(whole) < FEWEST_STEPS - 1:
-        return 0.0
+def _strides(insole: Sensor, stances: Stances) -> list[tuple[float, ...]]:
+    """Of some strides: the stance's share, the share in the air, and how level the lowest and highest sixth are."""
+    times_s = np.column_stack([stances.heel_strikes_s, stances.toe_offs_s, stances.next_strikes_s])
+    whole = np.flatnonzero(np.isfinite(times_s).all(axis=1)).tolist()
 
-    def share(at: int) -> float:
-        stride = force[Span(stances.heel_strikes_s[at], stances.next_strikes_s[at]).indices(rate_hz)]
-        light_s = np.count_nonzero(stride < stances.unloaded[at] + stances.load / 2) / rate_hz
-        return float((stances.next_strikes_s[at] - stances.toe_offs_s[at]) / max(light_s, 1 / rate_hz))
+    def described(at: int) -> tuple[float, ...]:
+        strike_s, off_s, next_s = times_s[at]
+        loads = (insole.samples[Span(strike_s, next_s).indices(insole.rate_hz)] - stances.unloaded[at]) / stances.load
+        share = (off_s - strike_s) / (next_s - strike_s)
+        low, _, high = np.diff(np.percentile(loads, [2, 17, 83, 98]))
+        return share, (1 - share) / max(np.mean(loads < 0.5), 1 / len(loads)), low, high
 
-    return float(np.median([share(at) for at in thinned(whole, at_most=_MOST_STRIDES)]))
+    return [described(at) for at in thinned(whole, at_most=_MOST_STRIDES)] if whole else []

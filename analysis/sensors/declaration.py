@@ -36,6 +36,8 @@ class Limits:
     """The greatest RMS, over all axes, that may be a sensor's own noise."""
     feels_rest: bool = False
     """Whether even a resting limb moves it by more than that noise."""
+    rests_at_floor: bool = False
+    """Whether it rightly holds its lowest value, as an insole does in the air. That is no clipping or dropout."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -31,5 +31,6 @@ FOOT_FORCE = SensorKind(
         clipped_in_a_walk=(inf, inf),
         remedy_for_clipping="Use an insole with a wider range",
         shortest_dropout_s=inf,
+        rests_at_floor=True,
     ),
 )

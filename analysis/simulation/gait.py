@@ -81,16 +81,20 @@ def walk(steps: list[Step], times_s: Floats) -> Movement:
     covered_m = np.append(0, np.cumsum(strides_m))[landed]
     toes_down = _bump(swing, 3, 5)
     toes_up = _bump(np.clip(((phase + 0.25) % 1) / 0.36, 0, 1), 4, 3)
-    toe_offs_s = np.interp(np.arange(len(steps)) + _TOE_OFF, cycles, times_s, right=np.inf)
     foot = FootMotion(
         forward_m=covered_m + np.append(strides_m, 0)[landed] * betainc(3.4, 2.8, swing),
         up_m=vigour * (0.17 * _bump(swing, 3, 4) + 0.025 * _bump(swing, 9, 2)),
         pitch_rad=vigour * (0.35 * toes_up - 1.1 * toes_down),
         roll_rad=0.12 * vigour * _bump(swing, 3, 3),
-        jolts_s=np.concatenate([strikes_s, toe_offs_s]),
+        jolts_s=np.concatenate([strikes_s, toe_offs(steps, times_s)]),
         jolts_m_s2=np.concatenate([60 * vigours, 14 * vigours]),
     )
     return Movement(command=command, foot=foot, heel_strikes_s=strikes_s[strikes_s < times_s[-1]])
+
+
+def toe_offs(steps: list[Step], times_s: Floats) -> Floats:
+    """When the foot leaves the ground for each of its steps. Infinite after the last of these times."""
+    return np.interp(np.arange(len(steps)) + _TOE_OFF, _cycles(steps, times_s), times_s, right=np.inf)
 
 
 def _cycles(steps: list[Step], times_s: Floats) -> Floats:

@@ -14,6 +14,7 @@ from analysis.tasks import Task
 
 HEEL_RATE_HZ = 296.0
 ARM_RATE_HZ = 100.0
+INSOLE_RATE_HZ = 100.0
 WALKWAY_REPETITIONS = 4
 
 

@@ -2,23 +2,33 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from analysis.errors import InputError, require_choice
 from analysis.sensors.accelerometer import ACCELEROMETER
 from analysis.sensors.emg import EMG
+from analysis.sensors.foot_force import FOOT_FORCE
 from analysis.sensors.gyroscope import GYROSCOPE
 from analysis.signals import SIDES, Channel, Floats, Recording, Side, Span
 from analysis.simulation import gait
 from analysis.simulation.accelerometers import heel_acceleration, wrist_acceleration
 from analysis.simulation.arm_sensors import arm_readings, turning_behind
+from analysis.simulation.insoles import foot_forces
 from analysis.simulation.limb import Limb, drive_times, innervate
 from analysis.simulation.movement import Movement
 from analysis.simulation.muscles import record_muscle
 from analysis.simulation.randomness import Streams
-from analysis.simulation.setups import ARM_RATE_HZ, HEEL_RATE_HZ, IN_AN_EXAMINATION, SETUPS, WALKWAY_REPETITIONS, Setup
+from analysis.simulation.setups import (
+    ARM_RATE_HZ,
+    HEEL_RATE_HZ,
+    IN_AN_EXAMINATION,
+    INSOLE_RATE_HZ,
+    SETUPS,
+    WALKWAY_REPETITIONS,
+    Setup,
+)
 from analysis.simulation.subject import Subject, draw_subject, rate_updrs_iii
 from analysis.tasks import Task
 
@@ -35,6 +45,8 @@ class Simulation:
     severity: float
     """From 0 to 1, at the start of the recording, after the effect of medication."""
     updrs_iii: int
+    toe_offs_s: Mapping[Side, Floats] = field(default_factory=dict)
+    """Of a walk: each comes before the heel strike of the same index."""
 
 
 def simulate(
@@ -48,13 +60,14 @@ def simulate(
     rate_hz: float | None = None,
     severity: float | None = None,
     in_examination: bool = False,
+    insoles: bool = False,
 ) -> Simulation:
     """Record the subject that `group` (`pd` or `control`) and `seed` fix. The same arguments give the same samples.
 
     `repetition` gives another recording of that subject. `hours_since_dose` holds at the first sample: None is OFF,
     and a negative value is a dose still to come. `severity` replaces the subject's own OFF severity. `rate_hz` is
     that of the EMG, and of wrist sensors that are recorded beside the biceps. `in_examination` records `rest` with the
-    sensors of the wrist examination's other tasks.
+    sensors of the wrist examination's other tasks. `insoles` adds the force under each foot to a walk.
     """
     require_choice("group to simulate", group, ["pd", "control"])
     require_choice("task", task, Task)
@@ -65,6 +78,8 @@ def simulate(
 
     task = Task(task)
     setup = (IN_AN_EXAMINATION if in_examination else SETUPS)[task]
+    if insoles and setup.exercise:
+        raise InputError(f"Insoles are simulated in walks only, and {task} is none. Choose walk_10m or free_walk.")
     subject = draw_subject(group=group, seed=seed, severity=severity)
     take = subject.streams.under(task, repetition, None if hours_since_dose is None else float(hours_since_dose))
     dose_hours = -math.inf if hours_since_dose is None else hours_since_dose
@@ -78,14 +93,15 @@ def simulate(
 
     emg: list[tuple[Channel, tuple[Span, ...]]] = []
     motion: list[Channel] = []
-    heel_strikes_s = {}
+    heel_strikes_s, toe_offs_s = {}, {}
     for side in SIDES:
         limb = innervate(subject, side, times_s, course, take)
         if setup.exercise:
             # Both sides draw the same numbers, as they follow one cue.
             movement = setup.exercise(limb, take.rng("exercise"))
         else:
-            movement = gait.walk([step for step in steps if step.side == side], times_s)
+            own = [step for step in steps if step.side == side]
+            movement, toe_offs_s[side] = gait.walk(own, times_s), gait.toe_offs(own, times_s)
         if movement.tremor is not None:
             limb = replace(limb, tremor=movement.tremor)
         body = _Body(limb, movement, subject.streams.under(side))
@@ -94,6 +110,8 @@ def simulate(
         heel_strikes_s[side] = movement.heel_strikes_s
 
     motion.sort(key=lambda channel: channel.kind == GYROSCOPE.key)
+    if insoles:
+        motion += _insoles(steps, toe_offs_s, duration_s, anatomy=subject.streams, take=take)
     channels = (*(channel for channel, _ in emg), *motion)
     return Simulation(
         recording=Recording(format="simulated", channels=channels, simulated=True),
@@ -101,6 +119,7 @@ def simulate(
         bursts=(*(bursts for _, bursts in emg), *(() for _ in motion)),
         severity=float(course[0]),
         updrs_iii=rate_updrs_iii(float(course[0]), subject.streams.rng("rater", repetition, float(dose_hours))),
+        toe_offs_s={side: times[np.isfinite(times)] for side, times in toe_offs_s.items()},
     )
 
 
@@ -181,6 +200,22 @@ def _motion(body: _Body, setup: Setup, duration_s: float, rate_hz: float) -> Ite
                 axis=axis,
                 sensor=sensor if kind is ACCELEROMETER else f"{sensor} {kind.key}",
             )
+
+
+def _insoles(
+    steps: list[gait.Step], toe_offs_s: Mapping[Side, Floats], duration_s: float, *, anatomy: Streams, take: Streams
+) -> Iterator[Channel]:
+    times_s = np.arange(round(duration_s * INSOLE_RATE_HZ)) / INSOLE_RATE_HZ
+    for side, samples in foot_forces(steps, toe_offs_s, times_s, anatomy=anatomy, take=take).items():
+        yield Channel(
+            name=f"{side[0].upper()} foot force",
+            samples=samples,
+            rate_hz=INSOLE_RATE_HZ,
+            kind=FOOT_FORCE.key,
+            unit=FOOT_FORCE.unit,
+            side=side,
+            placement=FOOT_FORCE.placement,
+        )
 
 
 def _check_range(name: str, value: float | None, low: float, high: float, unit: str) -> None:
