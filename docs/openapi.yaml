@@ -6416,6 +6416,7 @@ components:
             * `emg` - emg
             * `acc` - acc
             * `gyro` - gyro
+            * `force` - force
             * `other` - other
         muscle:
           $ref: '#/components/schemas/MuscleEnum'
@@ -6451,6 +6452,7 @@ components:
             * `emg` - emg
             * `acc` - acc
             * `gyro` - gyro
+            * `force` - force
             * `other` - other
         muscle:
           $ref: '#/components/schemas/MuscleEnum'
@@ -7513,12 +7515,14 @@ components:
       - emg
       - acc
       - gyro
+      - force
       - other
       type: string
       description: |-
         * `emg` - emg
         * `acc` - acc
         * `gyro` - gyro
+        * `force` - force
         * `other` - other
     MappedChannel:
       type: object
@@ -9754,6 +9758,7 @@ components:
     RecipeEnum:
       enum:
       - auto
+      - linear
       - gait-svm
       - wavelet-ann
       - wavelet-ann-search
@@ -9764,6 +9769,7 @@ components:
       type: string
       description: |-
         * `auto` - auto
+        * `linear` - linear
         * `gait-svm` - gait-svm
         * `wavelet-ann` - wavelet-ann
         * `wavelet-ann-search` - wavelet-ann-search
