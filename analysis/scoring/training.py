@@ -39,16 +39,16 @@ def train(
     """A model of the group `positive` against the group `negative`, with its nested validation as `report`.
 
     Without `tasks`, it takes those that have enough subjects. If they are of the wrist examination, `auto` becomes
-    `examination`. The same cases and seed give the same model, in whatever order they come. Each of the `permutations`
-    repeats the validation with shuffled groups. `progress` is called with the fraction done, from 0 to 1. `threads`
-    fit that many folds at once, which changes no figure.
+    `examination`, or `differential` against a group other than controls. The same cases and seed give the same model,
+    in whatever order they come. Each of the `permutations` repeats the validation with shuffled groups. `progress` is
+    called with the fraction done, from 0 to 1. `threads` fit that many folds at once, which changes no figure.
     """
     check_options(recipe=recipe, positive=positive, negative=negative, seed=seed, permutations=permutations)
     groups = Groups(positive, negative)
     tell = progress or (lambda fraction: None)
     tell(0.0)
     ordered = sorted(cases, key=lambda case: (case.subject, case.id))
-    recipe, wanted = _settled(ordered, recipe, groups, _known_tasks(tasks or ()))
+    recipe, wanted = _settled(ordered, recipe, groups, known_tasks(tasks or ()))
     datasets, left_out, duplicates = _without_twins(ordered, RECIPES[recipe], groups, wanted)
     used = [case for dataset in datasets for case in cases_of(dataset.observations)]
     one_sided = _one_sided(datasets, used, RECIPES[recipe], groups)
@@ -126,9 +126,9 @@ def check_options(*, recipe: str, positive: str, seed: int, permutations: int, n
 def _settled(cases: Sequence[Case], recipe: str, groups: Groups, tasks: list[Task]) -> tuple[str, list[Task]]:
     """The recipe that `auto` stands for, and an examination's tasks where none are named."""
     if tasks:
-        return recipe_for(recipe, tasks), tasks
+        return recipe_for(recipe, tasks, groups.negative), tasks
     held = tasks_with_subjects(cases, RECIPES[recipe], groups)
-    chosen = recipe_for(recipe, held)
+    chosen = recipe_for(recipe, held, groups.negative)
     if RECIPES[chosen].examination and held and (joined := commonly_joined(cases, held, groups)):
         return chosen, joined
     return recipe, []
@@ -162,7 +162,7 @@ def _one_sided(datasets: Sequence[Dataset], used: Sequence[Case], recipe: Recipe
         return []
 
 
-def _known_tasks(names: Iterable[Task | str]) -> list[Task]:
+def known_tasks(names: Iterable[Task | str]) -> list[Task]:
     wanted = set(names)
     if unknown := wanted - set(Task):
         raise InputError(f"There is no task '{min(unknown)}'; choose from {', '.join(Task)}.")

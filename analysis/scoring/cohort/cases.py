@@ -93,7 +93,7 @@ def refusal(results: Results, tasks: Sequence[Task], versions: Versions) -> Refu
 
 def screen(cases: Sequence[Case], groups: Groups, tasks: Sequence[Task], versions: Versions) -> dict[str, Refusal]:
     """By id, the cases that cannot be trained or tested on."""
-    _require_consistency(cases)
+    require_consistency(cases)
     refused = {}
     for case in cases:
         if case.group not in groups:
@@ -104,7 +104,7 @@ def screen(cases: Sequence[Case], groups: Groups, tasks: Sequence[Task], version
     return refused
 
 
-def _require_consistency(cases: Sequence[Case]) -> None:
+def require_consistency(cases: Sequence[Case]) -> None:
     groups: dict[str, str] = {}
     ids = set()
     for case in cases:

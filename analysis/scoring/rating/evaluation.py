@@ -15,7 +15,7 @@ from analysis.scoring.rating.prediction import Folds
 from analysis.scoring.rating.scales import Scale
 from analysis.scoring.rating.verdict import verdict, warnings
 from analysis.scoring.rating.visits import RatedVisits, Visit, rated_visits
-from analysis.scoring.training import _known_tasks, check_options
+from analysis.scoring.training import check_options, known_tasks
 from analysis.signals import Floats
 from analysis.tasks import Task
 
@@ -50,7 +50,7 @@ def evaluate_rating(
     if not (groups := sorted(set(groups))):
         raise InputError("No group is named; name the patients' group, such as 'pd'.")
     ordered = sorted(cases, key=lambda case: (case.subject, case.id))
-    rated, left_out = rated_visits(ordered, ratings, scale, groups, _known_tasks(tasks or ()))
+    rated, left_out = rated_visits(ordered, ratings, scale, groups, known_tasks(tasks or ()))
     folds, resampled, done = Folds.of(rated, seed), Resampled(rated, seed), count(1)
 
     def tick() -> None:

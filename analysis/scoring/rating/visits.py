@@ -13,10 +13,10 @@ from analysis.scoring.cohort.cases import (
     Case,
     Observation,
     Refusal,
-    _require_consistency,
     grouped,
     observations,
     refusal,
+    require_consistency,
     task_names,
 )
 from analysis.scoring.cohort.columns import Column, row, shared_columns
@@ -75,7 +75,7 @@ def rated_visits(
     cases: Sequence[Case], ratings: Mapping[Visit, float], scale: Scale, groups: Collection[str], tasks: Sequence[Task]
 ) -> tuple[RatedVisits, dict[str, Refusal]]:
     """And by id why each other case is left out. Only whether a visit is rated counts here, never how."""
-    _require_consistency(cases)
+    require_consistency(cases)
     if odd := [subject for (subject, _), rating in ratings.items() if not isfinite(rating)]:
         raise InputError(f"A rating of subject '{odd[0]}' is not a number; leave an unrated visit out of the ratings.")
     refused = {case.id: why for case in cases if (why := _not_asked_for(case, ratings, scale, groups))}

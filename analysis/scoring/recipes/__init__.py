@@ -2,8 +2,10 @@
 
 from collections.abc import Collection, Mapping
 
+from analysis.scoring.cohort.cases import CONTROL
 from analysis.scoring.recipes.auto import AUTO, LINEAR
 from analysis.scoring.recipes.complexity import COMPLEXITY
+from analysis.scoring.recipes.differential import DIFFERENTIAL
 from analysis.scoring.recipes.examination import EXAMINATION
 from analysis.scoring.recipes.gait_svm import GAIT_SVM
 from analysis.scoring.recipes.recipe import FEWEST_EXAMINED, Recipe
@@ -20,10 +22,12 @@ RECIPES: Mapping[str, Recipe] = {
     "wavelet-knn-search": WAVELET_KNN_SEARCH,
     "complexity": COMPLEXITY,
     "examination": EXAMINATION,
+    "differential": DIFFERENTIAL,
 }
 
 
-def recipe_for(name: str, tasks: Collection[Task]) -> str:
-    """`auto` leaves several tasks of one examination to the recipe that is made for it."""
-    made_for = (key for key, each in RECIPES.items() if each.examination and set(tasks) <= set(each.tasks))
-    return next(made_for, name) if name == "auto" and len(tasks) >= FEWEST_EXAMINED else name
+def recipe_for(name: str, tasks: Collection[Task], negative: str = CONTROL) -> str:
+    """`auto` leaves several tasks of the wrist examination to the recipe that is made for it and for the comparator."""
+    if name != "auto" or len(tasks) < FEWEST_EXAMINED or not set(tasks) <= set(EXAMINATION.tasks):
+        return name
+    return "examination" if negative == CONTROL else "differential"

@@ -24,14 +24,19 @@ _FAMILIES = ("movement", "tremor", "gait")
 
 
 def learn(table: Table, scaler: Scaler, seed: int) -> Learned:
+    rows = scaler.standardise(table.values)
+    return ridge(rows, rows, table)
+
+
+def ridge(inputs: Floats, rows: Floats, table: Table) -> Learned:
+    """With a coefficient for each of the `inputs`, which were made of the standardised `rows`."""
     from sklearn.linear_model import Ridge  # Only those who train should wait for it to load.
 
-    rows = scaler.standardise(table.values)
     width = rows.shape[1]
     penalty = RIDGE_PER_COLUMN * width / len({head.slot.task for head in table.heads})
-    ridge = Ridge(penalty).fit(rows, table.signs, sample_weight=table.weights)
+    fitted = Ridge(penalty).fit(inputs, table.signs, sample_weight=table.weights)
     return Learned(
-        arrays={"coefficients": ridge.coef_, "offset": np.array([ridge.intercept_])},
+        arrays={"coefficients": fitted.coef_, "offset": np.array([fitted.intercept_])},
         chosen=table.by_contrast(rows)[: ceil(sqrt(width))],
         needed=np.arange(width),
     )
