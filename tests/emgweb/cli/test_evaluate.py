@@ -4,6 +4,8 @@ import json
 import numpy as np
 import pytest
 
+from analysis.scoring import Model
+from analysis.scoring.model.sharing import received
 from emgweb.cli import main
 
 
@@ -45,6 +47,28 @@ def test_rows_of_a_misspelt_group_are_named(evaluate, folder):
     assert "other groups are passed over (1 of 'contrl')" in evaluate("typo.csv --positive als")
 
 
+def test_the_comparator_is_a_choice(evaluate, folder):
+    (folder / "et.csv").write_text((folder / "train.csv").read_text().replace("control", "et"))
+    assert "5 als and 5 et subjects" in evaluate("et.csv --positive als --negative ET --recipe linear")
+
+
+def test_a_saved_model_holds_no_one_and_is_tested_unchanged_on_others(evaluate, folder):
+    options = "train.csv --positive als --recipe linear --test test.csv --save als.emgmodel --json"
+    report = json.loads(evaluate(options))
+    assert received((folder / "als.emgmodel").read_bytes()).report["auc"] == report["auc"]
+    (folder / "new.csv").write_text((folder / "test.csv").read_text().replace("9.csv,S9,als,contraction\n", ""))
+    test = json.loads(evaluate("new.csv --model als.emgmodel --json"))
+    assert (test["subjects"], test["brier"]) == (report["test"]["subjects"], pytest.approx(report["test"]["brier"]))
+    printed = evaluate("new.csv --model als.emgmodel")
+    assert printed.startswith(test["verdict"]["message"])
+    assert "does not tell whom it learned from" in printed
+
+
+def test_a_saved_model_that_needs_its_subjects_rows_says_so(evaluate, folder):
+    assert "holds the subjects' codes and features" in evaluate("train.csv --positive als --save whole.emgmodel")
+    assert "S0" in Model.from_bytes((folder / "whole.emgmodel").read_bytes()).subjects
+
+
 @pytest.mark.slow
 def test_text_shows_each_kind_of_figure_and_the_warnings(evaluate):
     printed = evaluate("train.csv --positive als --recipe gait-svm --test test.csv --permutations 2")
@@ -59,6 +83,11 @@ def test_text_shows_each_kind_of_figure_and_the_warnings(evaluate):
         ("train.csv --positive control", "cannot be 'control'"),
         ("train.csv --positive als --task rest", "lists no recording of rest"),
         ("train.csv --positive als --permutations -1", "from 0 to 10000"),
+        ("train.csv --positive als --negative et", "no group 'et', only als, control; name the comparator"),
+        ("train.csv --positive als --save test.csv", "test.csv exists and is no model"),
+        ("train.csv --positive als --save absent/model", "There is no folder"),
+        ("train.csv --model wrist --save model", "--save is for training"),
+        ("train.csv --also control", "--also goes with --target"),
         ("few.csv --positive als", "add 1 more in 'als' and 1 more in 'control'"),
         ("train.csv --positive als --test train.csv", "10 are in the training cohort"),
     ],
