@@ -3,6 +3,8 @@
 Without DATA_FOLDER, only the simulated suites run. DATA_FOLDER holds:
   wrist/all.csv  a manifest of PADS with the groups pd, control and other; a sensor's three axes stand together
   wrist/parkinson.csv  the same, without the group other
+  wrist/diagnoses.csv  columns `subject` and `diagnosis`, as PADS names it
+  hand/parkinson.csv  a manifest of recordings at rest from another device
   steps/heel-strikes.json  {file: {"left": [s], "right": [s], "straight_s": [[start, end]]}}, beside the walks
   walks/*.edf  walks with a sensor on each foot
   emg/dorsiflexion-56-bursts.mat, emg/walk-13-muscles.csv
@@ -43,6 +45,7 @@ REAL: dict[str, Callable[[Path], Table]] = {
     "wrist-examination": wrist.run,
     "altered-examinations": wrist.run_altered,
     "other-disorders": wrist.run_others,
+    "differential": wrist.run_differential,
     "steps": steps.run,
     "altered-steps": altered_steps.run,
     "gait-timing": gait_timing.run,

@@ -1,5 +1,6 @@
 """Parkinson's disease against controls in the wrist examination: all subjects, a fifth that was held out, and parts."""
 
+import csv
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
@@ -11,7 +12,7 @@ from scipy.spatial.transform import Rotation
 
 from analysis.io import read, read_manifest
 from analysis.pipeline import analyze
-from analysis.scoring import Case, Model, train
+from analysis.scoring import Case, Model, shipped_model, train
 from analysis.scoring.cohort.cases import CONTROL, grouped
 from analysis.scoring.cohort.sides import on_side
 from analysis.scoring.evaluation.external import external_test
@@ -72,14 +73,46 @@ def run_altered(folder: Path) -> Table:
 
 
 def run_others(folder: Path) -> Table:
-    """People whom the model never saw: the held-out fifth, and all with another movement disorder."""
-    others = [case for case in examinations(folder) if case.group == "other"]
-    table: Table = [("Group", "Subjects", "Median probability", "Above 0.5", "Withheld")]
-    for cases in grouped(sorted([*_split(folder)[1], *others], key=lambda case: case.group), lambda case: case.group):
-        found = _probabilities(_model(folder), grouped(cases, lambda case: case.subject))
-        figures = f"{np.nanmedian(found):.2f}", f"{np.mean(found > 0.5):.0%}", str(np.isnan(found).sum())
-        table.append((f"`{cases[0].group}`", str(len(found)), *figures))
+    """The shipped model, on people whom it never saw."""
+    others, diagnoses = [case for case in examinations(folder) if case.group == "other"], _diagnoses(folder)
+    cohorts = {diagnoses[own[0].subject]: own for own in grouped(others, lambda case: diagnoses[case.subject])}
+    cohorts = dict(sorted(cohorts.items())) | {"All of these": others}
+    manifest = folder / "hand/parkinson.csv"
+    cohorts["Another device, on the hand, at rest only"] = analysed_cases(read_manifest(manifest), manifest=manifest)
+    table: Table = [("Subjects", "Visits", "Withheld", "Above 0.5", "Median probability")]
+    for label, cases in cohorts.items():
+        found = _probabilities(shipped_model("wrist"), grouped(cases, lambda case: (case.subject, case.session)))
+        given = found[~np.isnan(found)]
+        counts = len(found), len(found) - len(given), (given > 0.5).sum()
+        table.append((label, *map(str, counts), f"{np.median(given):.2f}" if len(given) else ""))
     return table
+
+
+def run_differential(folder: Path) -> Table:
+    cases, diagnoses = examinations(folder), _diagnoses(folder)
+    tremor = [case for case in cases if case.group == "pd" or diagnoses[case.subject] == "Essential Tremor"]
+    runs = [
+        ("Other disorders", cases, "other", "differential"),
+        ("Other disorders", cases, "other", "examination"),
+        ("Essential tremor", tremor, "other", "differential"),
+        ("Controls", cases, CONTROL, "differential"),
+    ]
+    table: Table = [("Against", "Recipe", "Subjects", "AUC", "Balanced accuracy", "AUC with seeds 1 and 2")]
+    for label, cohort, negative, recipe in runs:
+        both = [case for case in cohort if case.group in ("pd", negative)]
+        first, *again = (
+            train(both, recipe=recipe, negative=negative, seed=seed, threads=cores()).report for seed in range(3)
+        )
+        figures = figure(first, "auc"), figure(first, "balanced_accuracy")
+        table.append(
+            (label, f"`{recipe}`", subjects(first), *figures, ", ".join(f"{each['auc']:.2f}" for each in again))
+        )
+    return table
+
+
+def _diagnoses(folder: Path) -> dict[str, str]:
+    with (folder / "wrist/diagnoses.csv").open(encoding="utf-8") as file:
+        return {row["subject"]: row["diagnosis"] for row in csv.DictReader(file)}
 
 
 @cache
