@@ -20,20 +20,23 @@ _CROSSED = (55, 25, 85)
 _AT_THE_NOSE = (75, 70, 60)
 
 _MOVING_DEG_S = 15.0
-_TREMOR_WHILE_MOVING = 0.2
+_TREMOR_AT_REST = 0.5
+_TREMOR_IN_A_POSTURE = 0.3
+_TREMOR_WHILE_MOVING = 0.07
+_LARGEST_TREMOR = 4.0
 _FAINT_TREMOR = 0.06
 _TONE = 0.02
 """The drive that a seated subject's forearm muscles never fall below."""
 
 
 def rest(limb: Limb, rng: np.random.Generator) -> Movement:
-    return _movement(limb, _held(limb, _ON_THE_LAP), unsteadiness.RESTING, effort=0, tremor=1)
+    return _movement(limb, _held(limb, _ON_THE_LAP), unsteadiness.RESTING, effort=0, tremor=_TREMOR_AT_REST)
 
 
 def rest_counting(limb: Limb, rng: np.random.Generator) -> Movement:
     """Mental effort brings rest tremor out within a few seconds."""
-    stress = 1.8 * spread(limb.habits.rng("stress"), 0.15)
-    tremor = 1 + (stress - 1) * (1 - np.exp(-limb.times_s / 1.5))
+    stress = 2.5 * spread(limb.habits.rng("stress"), 0.2)
+    tremor = _TREMOR_AT_REST * (1 + (stress - 1) * (1 - np.exp(-limb.times_s / 1.5)))
     return _movement(limb, _held(limb, _ON_THE_LAP), unsteadiness.SPEAKING, effort=0, tremor=tremor)
 
 
@@ -46,11 +49,11 @@ def weight_hold(limb: Limb, rng: np.random.Generator) -> Movement:
 
 
 def entrainment(limb: Limb, rng: np.random.Generator) -> Movement:
-    """Each stamp shakes the outstretched arms. The tremor of the illness keeps its own frequency."""
-    pace_hz = 2.1 * spread(rng, 0.15) * np.exp(0.04 * drift(rng, limb.times_s, over_s=1))
+    """Each stamp shakes the outstretched arms. A patient's is weaker and less even. Tremor keeps its own pace."""
+    pace_hz = 2.1 * spread(rng, 0.15) * np.exp((0.03 + 0.08 * limb.rigidity) * drift(rng, limb.times_s, over_s=1))
     phase = 2 * np.pi * np.cumsum(pace_hz) / DRIVE_RATE_HZ
     force = spread(limb.habits.rng("stamp"), 0.5) * np.exp(0.15 * drift(rng, limb.times_s, over_s=1))
-    bounce = force * (np.sin(phase) + 0.12 * np.sin(2 * phase + rng.uniform(0, 2 * np.pi)))
+    bounce = (1 - 0.4 * limb.rigidity) * force * (np.sin(phase) + 0.12 * np.sin(2 * phase + rng.uniform(0, 2 * np.pi)))
     angles_deg = _held(limb, _HELD_OUT) + np.outer((0.2, 0.25, 0.1), bounce)
     tremor = _re_emerging(limb, limb.times_s)
     return _movement(limb, angles_deg, unsteadiness.STAMPING, effort=0.08, tremor=tremor, lift_m=0.0012 * bounce)
@@ -58,7 +61,7 @@ def entrainment(limb: Limb, rng: np.random.Generator) -> Movement:
 
 def drink(limb: Limb, rng: np.random.Generator) -> Movement:
     """The hand reaches for the glass, lifts it, sips, puts it down and withdraws. One hand follows the other."""
-    cycles, reach = _repetitions(limb, rng, rate_hz=0.115, slowing=0.15, decrement=0)
+    cycles, reach = _repetitions(limb, rng, rate_hz=0.1, slowing=0.15, decrement=0)
     cycles = cycles + rng.uniform(0, 0.1) + 0.45 * (limb.side == "left")
     grasped, lifted = _there_and_back(cycles, 0, 0.1, 0.62, 0.72), _there_and_back(cycles, 0.12, 0.3, 0.42, 0.6)
     angles_deg = _between(_ON_THE_LAP, _HOLDING, grasped) + _between(_HOLDING, _AT_THE_MOUTH, reach * lifted)
@@ -67,26 +70,28 @@ def drink(limb: Limb, rng: np.random.Generator) -> Movement:
 
 def cross_arms(limb: Limb, rng: np.random.Generator) -> Movement:
     """The arms are crossed at once, stay so for about ten seconds, and are extended for as long."""
-    cycles, reach = _repetitions(limb, rng, rate_hz=0.045, slowing=0.15, decrement=0)
+    cycles, reach = _repetitions(limb, rng, rate_hz=0.045, slowing=0.45, decrement=0)
     crossed = _there_and_back(cycles, 0, 0.07, 0.5, 0.57)
     return _action(limb, _between(_HELD_OUT, _CROSSED, reach * crossed), unsteadiness.FOLDED, effort=0.05)
 
 
 def finger_nose(limb: Limb, rng: np.random.Generator) -> Movement:
-    cycles, reach = _repetitions(limb, rng, rate_hz=0.64, slowing=0.15, decrement=0.1)
+    cycles, reach = _repetitions(limb, rng, rate_hz=0.64, slowing=0.25, decrement=0.1)
     touching = _swing(cycles + 0.5 * (limb.side == "left"))
-    return _action(limb, _between(_HELD_OUT, _AT_THE_NOSE, reach * touching), unsteadiness.REACHING, effort=0.06)
+    return _action(
+        limb, _between(_HELD_OUT, _AT_THE_NOSE, reach * touching, lead=0.3), unsteadiness.REACHING, effort=0.06
+    )
 
 
 def pronation_supination(limb: Limb, rng: np.random.Generator) -> Movement:
     cycles, reach = _repetitions(limb, rng, rate_hz=2, slowing=0.4, decrement=0.55, hesitant=True)
-    angles_deg = _between(_HELD_OUT, (140, 10, 6), reach * _swing(cycles))
+    angles_deg = _between(_HELD_OUT, (140, 10, 6), reach * _swing(cycles), lead=0)
     return _action(limb, angles_deg, unsteadiness.REPEATING, effort=0.06, working_axis=0)
 
 
 def finger_tapping(limb: Limb, rng: np.random.Generator) -> Movement:
     cycles, reach = _repetitions(limb, rng, rate_hz=3.2, slowing=0.4, decrement=0.6, hesitant=True)
-    angles_deg = _between((10, -30, 0), (14, 20, 4), reach * _swing(cycles))
+    angles_deg = _between((10, -30, 0), (14, 20, 4), reach * _swing(cycles), lead=0)
     return _action(limb, angles_deg, unsteadiness.REPEATING, effort=0.02)
 
 
@@ -103,7 +108,7 @@ def daily_life(limb: Limb, rng: np.random.Generator) -> Movement:
     swing = np.sin(stride + np.pi * (limb.side == "left")) * (1 - 0.8 * limb.rigidity)
     angles_deg = _held(limb, _ON_THE_LAP) + handling * (25 * (1 - 0.4 * limb.rigidity) * reaches + 20)
     angles_deg[1] += walking * (18 * swing - 55)
-    tremor = _re_emerging(limb, _still_for_s(limb, angles_deg), level=1)
+    tremor = _re_emerging(limb, _still_for_s(limb, angles_deg), level=_TREMOR_AT_REST)
     effort, lift_m = 0.06 * handling, 0.012 * walking * np.sin(2 * stride)
     return _movement(limb, angles_deg, unsteadiness.SPEAKING, effort=effort, tremor=tremor, lift_m=lift_m)
 
@@ -137,14 +142,14 @@ def _movement(
         own, antagonist = (extending, flexing) if muscle.extensor else (flexing, extending)
         return Command(own, antagonist, tremor_bursts=True)
 
-    # A faint drive does not set the arm swinging, so that controls and the mildly ill have spells without tremor.
-    drive = tremor * limb.tremor
+    # A faint drive does not set the arm swinging, so that the mildly ill have spells without tremor.
+    drive = _LARGEST_TREMOR * np.tanh(tremor * limb.tremor * limb.hand_tremor / _LARGEST_TREMOR)
     mirror = np.array([[-1], [1], [-1]]) if limb.side == "left" else 1
     arm = ArmMotion(angles_rad=mirror * np.radians(angles_deg), lift_m=lift_m, unsteadiness=unsteady)
     return Movement(command=command, arm=arm, tremor=drive**2 / (drive + _FAINT_TREMOR))
 
 
-def _re_emerging(limb: Limb, still_for_s: Floats, *, level: float = 0.7) -> Floats:
+def _re_emerging(limb: Limb, still_for_s: Floats, *, level: float = _TREMOR_IN_A_POSTURE) -> Floats:
     """Movement suppresses rest tremor, which returns some seconds after the arm has come to a stop."""
     latency_s = 3.5 * spread(limb.habits.rng("latency"), 0.4)
     returned = special.expit((still_for_s - latency_s) / (0.15 * latency_s))
@@ -179,8 +184,10 @@ def _held(limb: Limb, pose_deg: tuple[int, ...]) -> Floats:
     return np.outer(pose_deg, np.ones_like(limb.times_s))
 
 
-def _between(start_deg: tuple[int, ...], end_deg: tuple[int, ...], share: Floats) -> Floats:
-    return np.outer(start_deg, 1 - share) + np.outer(end_deg, share)
+def _between(start_deg: tuple[int, ...], end_deg: tuple[int, ...], share: Floats, *, lead: float = 0.8) -> Floats:
+    """With a `lead` the forearm turns early and swings round late, so that the hand's path is a curve."""
+    shares = share + np.outer((lead, 0, -lead), share * (1 - share))
+    return np.c_[list(start_deg)] * (1 - shares) + np.c_[list(end_deg)] * shares
 
 
 def _swing(cycles: Floats) -> Floats:

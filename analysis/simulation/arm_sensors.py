@@ -17,6 +17,8 @@ from analysis.simulation.unsteadiness import wobble
 # From the point about which the limb shakes to the sensor, and from the joint that moves it to that point.
 _LEVERS_M = {"wrist": ((0.09, 0, 0.03), 0.14), "finger": ((0.06, 0, 0.01), 0.0)}
 _TREMOR_RAD = 0.028
+_JOLTING_DEG_S = 70.0
+"""No tremor is a pure tone. One of size 1 unsteadies the arm as a voluntary movement of this speed does."""
 _ACCELEROMETER_NOISE, _GYROSCOPE_NOISE, _GYROSCOPE_BIAS = 0.008, 0.06, 0.1
 
 
@@ -24,12 +26,13 @@ def arm_readings(arm: ArmMotion, limb: Limb, times_s: Floats, *, place: str, ana
     """Acceleration and angular velocity of one rigid movement, seen by a sensor that is strapped on at any angle."""
     lever_m, joint_m = _LEVERS_M[place]
     speed_deg_s = np.degrees(np.linalg.norm(_rate(arm.angles_rad), axis=0))
-    wobble_rad, shifts = wobble(arm.unsteadiness, limb, speed_deg_s)
+    wobble_rad, shifts = wobble(arm.unsteadiness, limb, speed_deg_s + _JOLTING_DEG_S * limb.tremor)
     _, pitch, yaw = arm.angles_rad
     pivot_m = joint_m * np.array([np.cos(pitch) * np.cos(yaw), np.cos(pitch) * np.sin(yaw), np.sin(pitch)])
     pivot_m[2] += arm.lift_m
     angles_rad = arm.angles_rad + wobble_rad + _tremor_rad(limb, anatomy.rng("tremor axes"))
-    acceleration, turning = rigid_motion(angles_rad, _acceleration(pivot_m) + shifts, np.array(lever_m))
+    build = spread(limb.habits.rng("lever"), 0.15) * spread(anatomy.rng(place, "lever"), 0.12)
+    acceleration, turning = rigid_motion(angles_rad, _acceleration(pivot_m) + shifts, build * np.array(lever_m))
 
     mount = Rotation.from_quat(anatomy.rng(place, "mount").standard_normal(4)).as_matrix()
     rng = limb.take.rng(place, "noise")
@@ -75,7 +78,7 @@ def _tremor_rad(limb: Limb, habit: np.random.Generator) -> Floats:
     """Mostly pronation and supination, with some flexion out of step, so that the wrist draws a flat ellipse."""
     shares = np.array([[0.8], [0.5 * spread(habit, 0.3)], [habit.normal(0, 0.25)]])
     phase = limb.tremor_phase + habit.normal(0, 0.5, (3, 1))
-    return -_TREMOR_RAD * shares * limb.tremor * (np.cos(phase) + 0.04 * np.cos(2 * phase))
+    return -_TREMOR_RAD * shares * limb.tremor * (np.cos(phase) + 0.07 * np.cos(2 * phase))
 
 
 def _gyroscope(turning_rad_s: Floats, limb: Limb, times_s: Floats, rng: np.random.Generator) -> Floats:

@@ -21,6 +21,10 @@ class Subject:
     """With `synchrony` and `rigidity`: how strongly this subject shows the sign, 1 being typical."""
     synchrony: float
     rigidity: float
+    tremor_onset: float
+    """The OFF severity from which the hands have a rest tremor. Most patients have not reached theirs."""
+    action_tremor: float
+    """How strongly the hands show it. Controls have none."""
     best_relief: float
     """The share of the severity that a dose removes at its peak."""
     peak_hours: float
@@ -39,7 +43,7 @@ class Subject:
 def draw_subject(*, group: str, seed: int, severity: float | None) -> Subject:
     streams = Streams(f"{group}/{seed}")
     rng = streams.rng("subject")
-    patient = group == "pd"
+    patient, hands = group == "pd", streams.rng("hands")
     # Healthy ageing brings mild signs of its own, though little tremor, so the two groups overlap.
     drawn = 0.12 + 0.83 * rng.beta(2, 2.3) if patient else 0.45 * rng.beta(1.2, 2.6)
     return Subject(
@@ -51,6 +55,8 @@ def draw_subject(*, group: str, seed: int, severity: float | None) -> Subject:
         tremor=spread(rng, 0.35) * (1 if patient else 0.3),
         synchrony=spread(rng, 0.3),
         rigidity=spread(rng, 0.35),
+        tremor_onset=hands.uniform(0.38, 0.9),
+        action_tremor=1.07 * spread(hands, 0.35) * patient,
         best_relief=rng.uniform(0.35, 0.7) * patient,
         peak_hours=rng.uniform(1.6, 2.2),
         stride_s=1.08 * spread(rng, 0.05),
