@@ -1,5 +1,6 @@
 """What an analysis finds in one recording, and its form as JSON."""
 
+from base64 import b64decode, b64encode
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
@@ -23,6 +24,8 @@ JSON_LISTS: Mapping[SourceKind, str] = {key: kind.results_key for key, kind in S
     "pair": "pairs",
     "body": "body",
 }
+PEAK = [("ms", "<u4"), ("millibel", "<i2")]
+"""The NumPy type of a fingerprint's entries: the time and the level of a peak in the signal's power."""
 _VERDICTS: tuple[Verdict, ...] = ("pass", "warn", "fail")
 
 
@@ -87,6 +90,8 @@ class Source:
     """Why the task takes nothing from this sensor."""
     passband: Passband | None = None
     """None for a sensor that failed or is too brief, and in results from before it was measured."""
+    fingerprint: bytes | None = field(default=None, repr=False)
+    """By which a copy of the signal is recognised. None as for `passband`."""
 
     @property
     def verdict(self) -> Verdict:
@@ -151,15 +156,16 @@ class Results:
             if source.usable:
                 yield from ((source, name, value) for name, value in source.features.items() if value is not None)
 
-    def to_json(self) -> dict[str, Any]:
-        """Everything but the series."""
+    def to_json(self, *, with_fingerprints: bool = False) -> dict[str, Any]:
+        """Everything but the series. Fingerprints are for storage: they would tie an export to its recording."""
+        write = _source_with_fingerprint if with_fingerprints else _source_to_json
         return {
             "task": str(self.task),
             "feature_version": self.feature_version,
             "family_versions": dict(self.family_versions),
             "simulated": self.simulated,
             "duration_s": self.duration_s,
-            **{key: [_source_to_json(source) for source in self.of_kind(kind)] for kind, key in JSON_LISTS.items()},
+            **{key: [write(source) for source in self.of_kind(kind)] for kind, key in JSON_LISTS.items()},
             "heel_strikes_s": {side: list(self.heel_strikes_s[side]) for side in SIDES},
             "heel_strikes_unknown_side_s": list(self.heel_strikes_unknown_side_s),
             "heel_strike_method": self.heel_strike_method,
@@ -239,6 +245,11 @@ def _source_to_json(source: Source) -> dict[str, Any]:
     }
 
 
+def _source_with_fingerprint(source: Source) -> dict[str, Any]:
+    fingerprint = {"fingerprint": b64encode(source.fingerprint).decode()} if source.fingerprint else {}
+    return _source_to_json(source) | fingerprint
+
+
 def _source_from_json(kind: SourceKind, data: Mapping[str, Any]) -> Source:
     return Source(
         kind=kind,
@@ -254,5 +265,6 @@ def _source_from_json(kind: SourceKind, data: Mapping[str, Any]) -> Source:
         missing=data["missing"],
         not_measured=data.get("not_measured"),
         passband=_passband_from_json(data["passband"]) if data.get("passband") else None,
+        fingerprint=b64decode(data.get("fingerprint", "")) or None,
         findings=tuple(map(_finding_from_json, data["quality"]["findings"])),
     )

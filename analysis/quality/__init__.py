@@ -8,6 +8,7 @@ import numpy as np
 from analysis.grouping import Sensor
 from analysis.quality import amplitude, clipping, dropouts, envelope, flat, hum, motion, noise, rate, spikes, unworn
 from analysis.quality.exclusions import noted
+from analysis.quality.fingerprint import fingerprint_of
 from analysis.quality.inspection import Inspection
 from analysis.quality.passband import passband_of
 from analysis.results import Finding, SourceKind
@@ -51,7 +52,7 @@ CHECKS = (
 def checked(
     sensor: Sensor, *, task: Task, excluded: tuple[Span, ...] = (), heel_strikes_s: Floats | None = None
 ) -> Sensor:
-    """The sensor with its findings and passband, and NaN wherever it must not be measured. Its input stays as is."""
+    """The sensor with what was found, and with NaN wherever it must not be measured. Its input stays as it is."""
     given = sensor.samples
     if excluded:
         sensor = _blanked(noted(sensor, excluded), excluded, given)
@@ -64,7 +65,8 @@ def checked(
             if check.blanks and finding.spans:
                 sensor = _blanked(sensor, finding.spans, given)
                 inspection = Inspection(sensor, task.activity, heel_strikes_s, inspection.blanked + finding.spans)
-    return replace(sensor, source=replace(sensor.source, passband=passband_of(sensor, task.activity)))
+    passband, fingerprint = passband_of(sensor, task.activity), fingerprint_of(replace(sensor, samples=given))
+    return replace(sensor, source=replace(sensor.source, passband=passband, fingerprint=fingerprint))
 
 
 def _with(sensor: Sensor, finding: Finding) -> Sensor:

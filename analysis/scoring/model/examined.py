@@ -1,12 +1,9 @@
 """Which of a visit's recordings an examination is scored on."""
 
 from collections.abc import Sequence
-from itertools import combinations
-from math import isclose
 
-from analysis.results import Source
 from analysis.scoring.cohort.cases import Case, Observation, Refusal, grouped, observations
-from analysis.scoring.cohort.twins import MIN_AGREEING
+from analysis.scoring.cohort.twins import copies
 from analysis.scoring.model.panel import Panel
 from analysis.scoring.model.refusals import out_of_scale
 from analysis.scoring.recipes.recipe import Recipe
@@ -23,7 +20,7 @@ _COPY = Refusal(
 
 def examined(panel: Panel, recipe: Recipe, cases: Sequence[Case]) -> tuple[list[Observation], dict[str, Refusal]]:
     """What is to be scored; and by id, what is not."""
-    refused = {case.id: _COPY for pair in combinations(cases, 2) if _are_copies(*pair) for case in pair}
+    refused = {case.id: _COPY for case in _under_two_tasks(cases)}
     for case in cases:
         is_short = any(finding.code == "too_short" for finding in case.results.findings)
         if why := _SHORT if is_short else panel.refusal(recipe, (case,)):
@@ -57,12 +54,6 @@ def _fullest_visit(cases: Sequence[Case], tasks: Sequence[Task]) -> tuple[Task, 
     return tuple(task for task in tasks if task in most)
 
 
-def _are_copies(one: Case, other: Case) -> bool:
-    pairs = zip(one.results.sensors, other.results.sensors, strict=False)
-    return one.results.task != other.results.task and any(_agree(*pair) for pair in pairs)
-
-
-def _agree(one: Source, other: Source) -> bool:
-    """In every feature that both have, to within what storing the signal anew would change."""
-    values = [(value, twin) for name, value in one.features.items() if value and (twin := other.features.get(name))]
-    return len(values) >= MIN_AGREEING and all(isclose(value, twin, rel_tol=0.01) for value, twin in values)
+def _under_two_tasks(cases: Sequence[Case]) -> list[Case]:
+    sets = ([cases[position] for position in each] for each in copies(cases))
+    return [case for alike in sets if len({each.results.task for each in alike}) > 1 for case in alike]
