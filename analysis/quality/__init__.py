@@ -6,7 +6,20 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analysis.grouping import Sensor
-from analysis.quality import amplitude, clipping, dropouts, envelope, flat, hum, motion, noise, rate, spikes, unworn
+from analysis.quality import (
+    amplitude,
+    clipping,
+    dropouts,
+    envelope,
+    flat,
+    force,
+    hum,
+    motion,
+    noise,
+    rate,
+    spikes,
+    unworn,
+)
 from analysis.quality.exclusions import noted
 from analysis.quality.fingerprint import fingerprint_of
 from analysis.quality.inspection import Inspection
@@ -30,9 +43,11 @@ CHECKS = (
     Check(rate.too_low),
     Check(amplitude.of_axes, WITH_AXES),
     Check(flat.one_axis, WITH_AXES),
+    Check(force.of_cells, ["force"]),
     Check(flat.stuck, blanks=True),
     Check(dropouts.dropouts, blanks=True),
     Check(envelope.already_processed, ["emg"]),
+    Check(force.of_steps, ["force"]),
     Check(clipping.clipped),
     Check(hum.mains, ["emg"], blanks=True),
     Check(motion.in_emg, ["emg"], blanks=True),

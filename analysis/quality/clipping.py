@@ -18,7 +18,8 @@ def clipped(inspection: Inspection) -> Finding | None:
     warn, fail = limits.clipped_in_a_walk if inspection.activity == Activity.GAIT else limits.clipped
     at_limit = np.zeros(len(samples), dtype=bool)
     for axis in samples.reshape(len(samples), -1).T:
-        for limit in np.fmin.reduce(axis), np.fmax.reduce(axis):
+        lowest, highest = np.fmin.reduce(axis), np.fmax.reduce(axis)
+        for limit in (highest,) if limits.rests_at_floor else (lowest, highest):
             _mark_pile(axis, limit, at_limit)
     if not at_limit.any():
         return None

@@ -11,6 +11,7 @@ LONGEST_DROPOUT_S = 2.0
 """A value held for longer is a flat signal."""
 
 _FEWEST_SAMPLES = 8
+_FLOOR = 0.25  # Of the range.
 _NEIGHBOURS = 16
 _QUIET_STEPS = 2
 _LONGEST_QUIET_S = 10.0
@@ -55,6 +56,8 @@ def held(inspection: Inspection) -> list[Span]:
 
     def is_explained(first: int, end: int) -> bool:
         duration_s, value = (end - first) / rate_hz, samples[first]
+        if inspection.limits.rests_at_floor and value < rails[0] + _FLOOR * (rails[1] - rails[0]):
+            return True
         # Clipping never holds several axes at once.
         if duration_s < LONGEST_DROPOUT_S and value.size == 1 and ((rails == value) & (rails != 0)).any():
             return True

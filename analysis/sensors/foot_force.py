@@ -1,7 +1,5 @@
 """The force under a foot, as an insole measures it: one total, or several cells that are summed."""
 
-from math import inf
-
 from analysis.sensors.accelerometer import STANDARD_GRAVITY
 from analysis.sensors.declaration import Limits, SensorKind, Unit
 
@@ -26,11 +24,10 @@ FOOT_FORCE = SensorKind(
         least_rate_hz=24.5,
         sound_rate_hz=49,
         advised_rate_hz=100,
-        # A foot in the air reads one lowest value, which is neither clipping nor a dropout.
-        clipped=(inf, inf),
-        clipped_in_a_walk=(inf, inf),
+        clipped=(0.005, 0.1),
+        clipped_in_a_walk=(0.005, 0.1),
         remedy_for_clipping="Use an insole with a wider range",
-        shortest_dropout_s=inf,
+        shortest_dropout_s=0.2,
         rests_at_floor=True,
     ),
 )

@@ -84,5 +84,6 @@ class ResultsSerializer(s.Serializer):
     score = ScoreSerializer()
 
     def get_fields(self) -> dict[str, s.Field]:
-        placed = {kind.results_key: PlaceResultsSerializer(many=True) for kind in SENSOR_KINDS.values() if kind.axes}
+        kinds = (kind for kind in SENSOR_KINDS.values() if not kind.on_muscle)
+        placed = {kind.results_key: PlaceResultsSerializer(many=True) for kind in kinds}
         return super().get_fields() | placed
