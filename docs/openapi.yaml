@@ -9766,6 +9766,7 @@ components:
       - wavelet-knn-search
       - complexity
       - examination
+      - differential
       type: string
       description: |-
         * `auto` - auto
@@ -9777,6 +9778,7 @@ components:
         * `wavelet-knn-search` - wavelet-knn-search
         * `complexity` - complexity
         * `examination` - examination
+        * `differential` - differential
     Recording:
       type: object
       properties:
@@ -10069,6 +10071,10 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/PlaceResults'
+        insoles:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlaceResults'
       required:
       - accelerometers
       - body
@@ -10080,6 +10086,7 @@ components:
       - heel_strike_method
       - heel_strikes_s
       - heel_strikes_unknown_side_s
+      - insoles
       - pairs
       - quality
       - score
