@@ -304,6 +304,273 @@ paths:
           $ref: '#/components/responses/Error500'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/evaluations/:
+    get:
+      operationId: evaluations_list
+      description: A study's validations of frozen models, and its tests of how well
+        the recordings predict a rating.
+      parameters:
+      - name: after
+        in: query
+        description: With `updated_since`, the id after which the page begins. `next`
+          sets it.
+        schema:
+          type: string
+      - in: query
+        name: model
+        schema:
+          type: string
+          format: uuid
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: status
+        schema:
+          type: string
+          enum:
+          - done
+          - failed
+          - needs_input
+          - queued
+          - running
+        description: |-
+          * `queued` - Queued
+          * `running` - Running
+          * `needs_input` - Needs input
+          * `done` - Done
+          * `failed` - Failed
+      - in: query
+        name: study
+        schema:
+          type: string
+          format: uuid
+      - name: updated_since
+        in: query
+        description: Only what was added or changed at or after this time. Follow
+          `next` for the other pages.
+        schema:
+          type: string
+          format: date-time
+      tags:
+      - evaluations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedEvaluationList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
+    post:
+      operationId: evaluations_create
+      description: Queue one, of `model`, `reference` or `target`. Poll it until it
+        is `done` or has `failed`.
+      tags:
+      - evaluations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EvaluationRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/EvaluationRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/EvaluationRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Evaluation'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/evaluations/{id}/:
+    get:
+      operationId: evaluations_retrieve
+      description: A study's validations of frozen models, and its tests of how well
+        the recordings predict a rating.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - evaluations
+      security:
+      - token: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The record's version.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/EvaluationDetail'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/evaluations/{id}/entries/:
+    get:
+      operationId: evaluations_entries_list
+      description: What became of each recording, with its visit's rating and prediction.
+        For those who see all sites.
+      parameters:
+      - name: after
+        in: query
+        description: With `updated_since`, the id after which the page begins. `next`
+          sets it.
+        schema:
+          type: string
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: updated_since
+        in: query
+        description: Only what was added or changed at or after this time. Follow
+          `next` for the other pages.
+        schema:
+          type: string
+          format: date-time
+      tags:
+      - evaluations
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedEvaluationEntryList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/exports/:
     get:
       operationId: exports_list
@@ -6798,7 +7065,7 @@ components:
       type: object
       properties:
         outcome:
-          $ref: '#/components/schemas/OutcomeEnum'
+          $ref: '#/components/schemas/EffectOutcomeEnum'
         change:
           $ref: '#/components/schemas/Change'
         least_change:
@@ -6831,6 +7098,405 @@ components:
       - lowest_hours
       - outcome
       - wearing_off
+    EffectOutcomeEnum:
+      enum:
+      - improved
+      - no_clear_change
+      - worse
+      type: string
+      description: |-
+        * `improved` - improved
+        * `no_clear_change` - no_clear_change
+        * `worse` - worse
+    Evaluation:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        study:
+          type: string
+          format: uuid
+        number:
+          type: integer
+          readOnly: true
+          description: Counts from 1 within the study.
+        question:
+          type: string
+          readOnly: true
+          description: What it evaluates, in words.
+        model:
+          type: string
+          format: uuid
+          nullable: true
+          description: The model to validate, of any study. Null in a reply if you
+            may not read it.
+        reference:
+          type: string
+          description: The name of a reference model to validate.
+          maxLength: 32
+        target:
+          description: |-
+            The rating to predict.
+
+            * `updrs_iii` - updrs_iii
+          oneOf:
+          - $ref: '#/components/schemas/TargetEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        groups:
+          type: array
+          items:
+            type: string
+            maxLength: 32
+          description: For a model, the patients and then the comparator; left out,
+            its own. For a rating, those who count; left out, `pd`.
+          maxItems: 32
+        tasks:
+          type: array
+          items:
+            $ref: '#/components/schemas/Task'
+          description: Only for a rating. Left out, those that most subjects did.
+        medication_state:
+          description: |-
+            Of the patients' sessions. Empty for any.
+
+            * `off` - OFF
+            * `on` - ON
+            * `none` - Takes no medication
+            * `unknown` - Not known
+          oneOf:
+          - $ref: '#/components/schemas/MedicationStateEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        seed:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+        permutations:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+          description: Rounds with the ratings shuffled. 0 for none.
+        status:
+          allOf:
+          - $ref: '#/components/schemas/Status'
+          readOnly: true
+        message:
+          type: string
+          readOnly: true
+          description: Why it failed, or what it needs.
+        progress:
+          type: number
+          format: double
+          readOnly: true
+          description: From 0 to 1.
+        simulated:
+          type: boolean
+          readOnly: true
+          description: It rests on simulated data.
+        headline:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          nullable: true
+          description: Verdict, main figures and warnings.
+        withdrawn_subjects:
+          type: integer
+          readOnly: true
+          description: How many of the subjects in its figures have withdrawn since.
+        removed_recordings:
+          type: integer
+          readOnly: true
+          description: How many of the recordings in its figures have been removed
+            since.
+        code_version:
+          type: string
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        finished_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+      required:
+      - code_version
+      - created_at
+      - finished_at
+      - headline
+      - id
+      - message
+      - number
+      - progress
+      - question
+      - removed_recordings
+      - simulated
+      - status
+      - study
+      - withdrawn_subjects
+    EvaluationDetail:
+      type: object
+      properties:
+        id:
+          type: string
+          format: uuid
+          readOnly: true
+        study:
+          type: string
+          format: uuid
+        number:
+          type: integer
+          readOnly: true
+          description: Counts from 1 within the study.
+        question:
+          type: string
+          readOnly: true
+          description: What it evaluates, in words.
+        model:
+          type: string
+          format: uuid
+          nullable: true
+          description: The model to validate, of any study. Null in a reply if you
+            may not read it.
+        reference:
+          type: string
+          description: The name of a reference model to validate.
+          maxLength: 32
+        target:
+          description: |-
+            The rating to predict.
+
+            * `updrs_iii` - updrs_iii
+          oneOf:
+          - $ref: '#/components/schemas/TargetEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        groups:
+          type: array
+          items:
+            type: string
+            maxLength: 32
+          description: For a model, the patients and then the comparator; left out,
+            its own. For a rating, those who count; left out, `pd`.
+          maxItems: 32
+        tasks:
+          type: array
+          items:
+            $ref: '#/components/schemas/Task'
+          description: Only for a rating. Left out, those that most subjects did.
+        medication_state:
+          description: |-
+            Of the patients' sessions. Empty for any.
+
+            * `off` - OFF
+            * `on` - ON
+            * `none` - Takes no medication
+            * `unknown` - Not known
+          oneOf:
+          - $ref: '#/components/schemas/MedicationStateEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        seed:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+        permutations:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+          description: Rounds with the ratings shuffled. 0 for none.
+        status:
+          allOf:
+          - $ref: '#/components/schemas/Status'
+          readOnly: true
+        message:
+          type: string
+          readOnly: true
+          description: Why it failed, or what it needs.
+        progress:
+          type: number
+          format: double
+          readOnly: true
+          description: From 0 to 1.
+        simulated:
+          type: boolean
+          readOnly: true
+          description: It rests on simulated data.
+        headline:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          nullable: true
+          description: Verdict, main figures and warnings.
+        withdrawn_subjects:
+          type: integer
+          readOnly: true
+          description: How many of the subjects in its figures have withdrawn since.
+        removed_recordings:
+          type: integer
+          readOnly: true
+          description: How many of the recordings in its figures have been removed
+            since.
+        code_version:
+          type: string
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        finished_at:
+          type: string
+          format: date-time
+          readOnly: true
+          nullable: true
+        notices:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: What has happened to its data since.
+        report:
+          type: object
+          additionalProperties: {}
+          nullable: true
+          readOnly: true
+          description: Figures over groups. Null unless you see all sites.
+      required:
+      - code_version
+      - created_at
+      - finished_at
+      - headline
+      - id
+      - message
+      - notices
+      - number
+      - progress
+      - question
+      - removed_recordings
+      - report
+      - simulated
+      - status
+      - study
+      - withdrawn_subjects
+    EvaluationEntry:
+      type: object
+      properties:
+        subject:
+          type: string
+          format: uuid
+        session:
+          type: string
+          format: uuid
+          readOnly: true
+          nullable: true
+        recording:
+          type: string
+          format: uuid
+          nullable: true
+        group:
+          type: string
+          description: As it was then.
+          maxLength: 32
+        outcome:
+          $ref: '#/components/schemas/EvaluationEntryOutcomeEnum'
+        code:
+          type: string
+          description: Why it was left out, or its score withheld.
+          maxLength: 32
+        message:
+          type: string
+        rating:
+          type: number
+          format: double
+          nullable: true
+          description: Its visit's, as it was then.
+        predicted:
+          type: number
+          format: double
+          nullable: true
+          description: For its visit, by a regression that never saw the subject.
+      required:
+      - group
+      - session
+      - subject
+    EvaluationEntryOutcomeEnum:
+      enum:
+      - used
+      - withheld
+      - left_out
+      type: string
+      description: |-
+        * `used` - Used
+        * `withheld` - Ranked, but score withheld
+        * `left_out` - Left out
+    EvaluationRequest:
+      type: object
+      properties:
+        study:
+          type: string
+          format: uuid
+        model:
+          type: string
+          format: uuid
+          nullable: true
+          description: The model to validate, of any study. Null in a reply if you
+            may not read it.
+        reference:
+          type: string
+          description: The name of a reference model to validate.
+          maxLength: 32
+        target:
+          description: |-
+            The rating to predict.
+
+            * `updrs_iii` - updrs_iii
+          oneOf:
+          - $ref: '#/components/schemas/TargetEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        groups:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 32
+          description: For a model, the patients and then the comparator; left out,
+            its own. For a rating, those who count; left out, `pd`.
+          maxItems: 32
+        tasks:
+          type: array
+          items:
+            $ref: '#/components/schemas/Task'
+          description: Only for a rating. Left out, those that most subjects did.
+        sites:
+          type: array
+          items:
+            type: string
+            format: uuid
+            writeOnly: true
+          writeOnly: true
+          description: The cohort's sites. Empty for all.
+        medication_state:
+          description: |-
+            Of the patients' sessions. Empty for any.
+
+            * `off` - OFF
+            * `on` - ON
+            * `none` - Takes no medication
+            * `unknown` - Not known
+          oneOf:
+          - $ref: '#/components/schemas/MedicationStateEnum'
+          - $ref: '#/components/schemas/BlankEnum'
+        seed:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+        permutations:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+          description: Rounds with the ratings shuffled. 0 for none.
+      required:
+      - study
     ExaminationEnum:
       enum:
       - gait_tests
@@ -8571,16 +9237,6 @@ components:
         * `trained` - Trained in this study
         * `uploaded` - Uploaded
         * `reference` - Reference model
-    OutcomeEnum:
-      enum:
-      - improved
-      - no_clear_change
-      - worse
-      type: string
-      description: |-
-        * `improved` - improved
-        * `no_clear_change` - no_clear_change
-        * `worse` - worse
     OwnTask:
       type: object
       properties:
@@ -8735,6 +9391,52 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/AuditEvent'
+    PaginatedEvaluationEntryList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/EvaluationEntry'
+    PaginatedEvaluationList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Evaluation'
     PaginatedExportList:
       type: object
       required:
@@ -10941,6 +11643,11 @@ components:
       - positive
       - shortfall
       - tasks
+    TargetEnum:
+      enum:
+      - updrs_iii
+      type: string
+      description: '* `updrs_iii` - updrs_iii'
     Task:
       enum:
       - walk_10m

@@ -20,6 +20,7 @@ RUNNERS = {
     "recordings.Analysis": "emgweb.workflows.processing.process",
     "scoring.Model": "emgweb.scoring.training.train_model",
     "scoring.Activation": "emgweb.scoring.activation.score_earlier_recordings",
+    "evaluations.Evaluation": "emgweb.evaluations.job.work",
     "imports.Import": "emgweb.imports.job.work",
     "exports.Export": "emgweb.exports.building.build",
 }

@@ -48,6 +48,7 @@ INSTALLED_APPS = [
     "emgweb.jobs",
     "emgweb.recordings",
     "emgweb.scoring",
+    "emgweb.evaluations",
     "emgweb.accounts",
     "emgweb.audit",
     "emgweb.imports",

@@ -13,6 +13,7 @@ urlpatterns = [
     path("", include("frontend.mapping.urls")),
     path("", include("frontend.models.urls")),
     path("", include("frontend.motor_index.urls")),
+    path("", include("frontend.evaluations.urls")),
     path("", include("frontend.imports.urls")),
     path("", include("frontend.exports.urls")),
     path("", include("frontend.audit.urls")),

@@ -17,6 +17,7 @@ PATHS = (
     "emgweb/api/test_generated_requests.py",
     "emgweb/backups",  # Installations of their own
     "emgweb/cli/test_evaluate.py",
+    "emgweb/evaluations",  # A model is trained for each file
     "test_validation.py",
 )
 _SERVERS = {"Service", "running_bucket"}

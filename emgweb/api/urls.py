@@ -5,6 +5,7 @@ from rest_framework.routers import SimpleRouter
 from emgweb.api import (
     accounts,
     audit,
+    evaluations,
     exports,
     imports,
     models,
@@ -32,6 +33,7 @@ router.register("recordings", recordings.RecordingViewSet, "recording")
 router.register("montages", montages.MontageViewSet, "montage")
 router.register("models", models.ModelViewSet, "model")
 router.register("motor-indices", motor_indices.MotorIndexViewSet, "motor-index")
+router.register("evaluations", evaluations.EvaluationViewSet, "evaluation")
 router.register("memberships", accounts.MembershipViewSet, "membership")
 router.register("invitations", accounts.InvitationViewSet, "invitation")
 router.register("tokens", accounts.TokenViewSet, "token")

@@ -7,7 +7,7 @@ from django.db.models import FileField, Model, Value
 
 MISSING = "is missing"
 ALTERED = "differs from what was uploaded"
-_CHECKSUM_COLUMNS = {("recordings.recording", "original"): "sha256"}
+_CHECKSUM_COLUMNS = {("recordings.recording", "original"): "sha256", ("scoring.model", "file"): "sha256"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +40,8 @@ def named_files(models: Iterable[type[Model]]) -> list[NamedFile]:
 
 
 def _named_in(model: type[Model], field: str) -> list[NamedFile]:
-    checksum = _CHECKSUM_COLUMNS.get((model._meta.label_lower, field), Value(""))
+    column = _CHECKSUM_COLUMNS.get((model._meta.label_lower, field))
+    # A database that awaits its migrations may lack the column.
+    checksum = column if column and any(each.name == column for each in model._meta.fields) else Value("")
     rows = model._base_manager.order_by().values_list(field, checksum, "pk").iterator()
     return [NamedFile(name, sha256, model, field, row_id) for name, sha256, row_id in rows if name]

@@ -11,6 +11,7 @@ from django.utils import timezone
 from emgweb.base.events import recording_removing
 from emgweb.base.person import Person
 from emgweb.base.storage import delete_on_commit, require_store
+from emgweb.evaluations import forgetting as evaluations
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.scoring.forgetting import forget_recording
 from emgweb.scoring.scores import score_with_active_models
@@ -67,6 +68,7 @@ def delete_recordings(recordings: Sequence[Recording], *, reason: str, by: Autho
         answers = recording_removing.send(Recording, recording=recording)
         names += [name for _, copies in answers for name in copies or ()]
         forget_recording(recording)
+        evaluations.forget_recording(recording)
         delete_record(recording, by=by, reason=reason, sha256=recording.sha256)
     delete_on_commit(filter(None, names))
 

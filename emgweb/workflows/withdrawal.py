@@ -10,6 +10,7 @@ from emgweb.audit.models import Event, WithdrawnCode
 from emgweb.audit.trail import record_on
 from emgweb.base.events import subject_withdrawing
 from emgweb.base.storage import delete_on_commit, require_store, stored_names
+from emgweb.evaluations import forgetting as evaluations
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.recordings.montages import delete_montages_of
 from emgweb.scoring.forgetting import forget_subject
@@ -38,6 +39,7 @@ def withdraw(subject: Subject, *, confirmation: str, by: Author) -> Event:
 
     answers = subject_withdrawing.send(Subject, subject=subject)
     marked = forget_subject(subject, recordings=recordings)
+    marked += evaluations.forget_subject(subject)
     delete_montages_of(subject, by=by)
     WithdrawnCode.keep(subject.site_id, subject.code)
     doses = subject.doses.count()

@@ -1,0 +1,1 @@
+"""Validating a frozen model, judging a rating as the target, and reading their reports."""
