@@ -1994,6 +1994,18 @@ paths:
           sets it.
         schema:
           type: string
+      - in: query
+        name: origin
+        schema:
+          type: string
+          enum:
+          - reference
+          - trained
+          - uploaded
+        description: |-
+          * `trained` - Trained in this study
+          * `uploaded` - Uploaded
+          * `reference` - Reference model
       - name: page
         required: false
         in: query
@@ -2217,6 +2229,54 @@ paths:
           $ref: '#/components/responses/Error500'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/models/{id}/file/:
+    get:
+      operationId: models_file_retrieve
+      description: Its weights and figures over groups, without any subject's code
+        or row. See `no_download`.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      tags:
+      - models
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/models/{id}/retire/:
     post:
       operationId: models_retire_create
@@ -2290,6 +2350,104 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Tallies'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/models/reference/:
+    post:
+      operationId: models_reference_create
+      description: Activate the study's own copy of a model that ships with emgweb.
+        `credit` gives its terms.
+      tags:
+      - models
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReferenceRequest'
+          application/x-www-form-urlencoded:
+            schema:
+              $ref: '#/components/schemas/ReferenceRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReferenceRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Model'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
+  /api/v1/models/upload/:
+    post:
+      operationId: models_upload_create
+      description: Add a model that was trained elsewhere. It is not active, and its
+        figures are its file's own claims.
+      tags:
+      - models
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ModelUploadRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Model'
           description: ''
         '400':
           $ref: '#/components/responses/Error400'
@@ -8465,6 +8623,11 @@ components:
           readOnly: true
           nullable: true
           description: Its data's title, source, terms and limits, as its file states.
+        no_download:
+          type: string
+          nullable: true
+          readOnly: true
+          description: Why its file cannot be downloaded, or null.
       required:
       - active
       - code_version
@@ -8474,6 +8637,7 @@ components:
       - headline
       - id
       - message
+      - no_download
       - notices
       - origin
       - progress
@@ -8608,6 +8772,11 @@ components:
           readOnly: true
           nullable: true
           description: Its data's title, source, terms and limits, as its file states.
+        no_download:
+          type: string
+          nullable: true
+          readOnly: true
+          description: Why its file cannot be downloaded, or null.
         changes_notice:
           type: string
           nullable: true
@@ -8636,6 +8805,7 @@ components:
       - headline
       - id
       - message
+      - no_download
       - notices
       - origin
       - progress
@@ -8728,6 +8898,19 @@ components:
         * `replaced` - Replaced
         * `retired` - Retired
         * `never_used` - Never used
+    ModelUploadRequest:
+      type: object
+      properties:
+        study:
+          type: string
+          format: uuid
+        file:
+          type: string
+          format: binary
+          description: A downloaded or saved model, of at most 10 MB.
+      required:
+      - file
+      - study
     Montage:
       type: object
       properties:
@@ -9084,6 +9267,11 @@ components:
       - side
       - unit
       - windows_s
+    NameEnum:
+      enum:
+      - wrist
+      type: string
+      description: '* `wrist` - wrist'
     NewImportRequest:
       type: object
       properties:
@@ -10104,6 +10292,11 @@ components:
         requires_second_factor:
           type: boolean
           description: Members sign in with a one-time code too.
+        reference_model:
+          type: boolean
+          writeOnly: true
+          description: 'Of a new study: use the reference model `wrist`, on its non-commercial
+            terms (CC BY-NC-SA 4.0).'
     PatchedSubjectRequest:
       type: object
       properties:
@@ -10641,6 +10834,21 @@ components:
       required:
       - session
       - task
+    ReferenceRequest:
+      type: object
+      properties:
+        study:
+          type: string
+          format: uuid
+        name:
+          allOf:
+          - $ref: '#/components/schemas/NameEnum'
+          description: |-
+            Left out, `wrist`.
+
+            * `wrist` - wrist
+      required:
+      - study
     Reset:
       type: object
       properties:
@@ -11467,6 +11675,11 @@ components:
         requires_second_factor:
           type: boolean
           description: Members sign in with a one-time code too.
+        reference_model:
+          type: boolean
+          writeOnly: true
+          description: 'Of a new study: use the reference model `wrist`, on its non-commercial
+            terms (CC BY-NC-SA 4.0).'
       required:
       - name
     StudySummary:

@@ -1,4 +1,4 @@
-"""Training and activating models."""
+"""Training, activating, downloading and uploading models."""
 
 from collections.abc import Callable
 from dataclasses import asdict
@@ -7,24 +7,31 @@ from typing import Any
 from uuid import UUID
 
 from django.db.models import QuerySet
+from django.http import FileResponse
 from django_filters import rest_framework as filters
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers, status
 from rest_framework.decorators import action
+from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from analysis.quality.codes import FINDING_LABELS
+from analysis.scoring.model.sharing import MAX_BYTES
 from analysis.scoring.recipes import RECIPES
+from analysis.scoring.reference import REFERENCES
 from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, RecordSerializer, validated
 from emgweb.jobs.models import Status
 from emgweb.scoring import activation
 from emgweb.scoring.cautions import changes_notice
 from emgweb.scoring.choosing import may_read_report, notices_of
 from emgweb.scoring.cohort import choose_cohort
-from emgweb.scoring.models import Model
+from emgweb.scoring.models import Model, Origin
+from emgweb.scoring.reference import use_reference
 from emgweb.scoring.standing import Standing, State, standings
 from emgweb.scoring.training import request_training
+from emgweb.scoring.transfer import download, upload_model, why_no_download
 from emgweb.studies.access import Right, require
 from emgweb.studies.models import TASK_CHOICES
 
@@ -91,6 +98,7 @@ class ModelSerializer(CohortSerializer):
     headline = serializers.DictField(read_only=True, allow_null=True, help_text="The main figures and the warnings.")
     standing = serializers.SerializerMethodField(help_text="Whether it is or was in use, and in whose place.")
     notices = serializers.SerializerMethodField(help_text="What to know before choosing it, the gravest first.")
+    no_download = serializers.SerializerMethodField(help_text="Why its file cannot be downloaded, or null.")
     credit = serializers.DictField(
         read_only=True, allow_null=True, help_text="Its data's title, source, terms and limits, as its file states."
     )
@@ -99,7 +107,7 @@ class ModelSerializer(CohortSerializer):
         fields: tuple[str, ...] = (
             *("id", "version", *_COHORT, "seed", "permutations", "activate_when_trained", "status", "message"),
             *("progress", "active", "simulated", "headline", "code_version", "created_at", "finished_at"),
-            *("withdrawn_subjects", "withdrawal_notice", "standing", "notices", "origin", "credit"),
+            *("withdrawn_subjects", "withdrawal_notice", "standing", "notices", "origin", "credit", "no_download"),
         )
         extra_kwargs = {"sites": {"write_only": True}, "excluded_subjects": {"write_only": True}}
 
@@ -110,6 +118,9 @@ class ModelSerializer(CohortSerializer):
     @extend_schema_field(StandingSerializer)
     def get_standing(self, model: Model) -> dict[str, Any]:
         return StandingSerializer(self._standings(model.study_id)[model.pk]).data
+
+    def get_no_download(self, model: Model) -> str | None:
+        return why_no_download(model)
 
     @extend_schema_field(NoticeSerializer(many=True))
     def get_notices(self, model: Model) -> list[dict[str, str]]:
@@ -147,8 +158,25 @@ class ModelDetailSerializer(ModelSerializer):
         return CardSerializer(model).data if may_read_report(self.context["request"].user, model) else None
 
 
+class ModelUploadSerializer(RecordSerializer):
+    file = serializers.FileField(help_text=f"A downloaded or saved model, of at most {MAX_BYTES // 10**6} MB.")
+
+    class Meta:
+        model = Model
+        fields = ("study", "file")
+
+
+class ReferenceSerializer(RecordSerializer):
+    name = serializers.ChoiceField(list(REFERENCES), required=False, help_text="Left out, `wrist`.")
+
+    class Meta:
+        model = Model
+        fields = ("study", "name")
+
+
 class ModelFilter(OfStudyFilter):
     status = filters.ChoiceFilter(choices=Status.choices)
+    origin = filters.ChoiceFilter(choices=Origin.choices)
     active = filters.BooleanFilter("active_for", lookup_expr="isnull", exclude=True)
 
 
@@ -157,6 +185,7 @@ class ModelViewSet(ReadableViewSet):
 
     model = Model
     filterset_class = ModelFilter
+    downloads = ("file",)
 
     def get_queryset(self) -> QuerySet:
         return super().get_queryset().prefetch_related("active_for")
@@ -178,6 +207,26 @@ class ModelViewSet(ReadableViewSet):
         require(request.user, Right.TRAIN, choice["study"])
         cohort = choose_cohort(**choice)
         return Response(TalliesSerializer({"counts": cohort.tallies(), "unsuited": cohort.unsuited()}).data)
+
+    @extend_schema(request=ModelUploadSerializer, responses={201: ModelSerializer})
+    @action(detail=False, methods=["post"], parser_classes=[MultiPartParser])
+    def upload(self, request: Request) -> Response:
+        """Add a model that was trained elsewhere. It is not active, and its figures are its file's own claims."""
+        model = upload_model(**validated(ModelUploadSerializer, request), by=request.user)
+        return self.located(model, status.HTTP_201_CREATED)
+
+    @extend_schema(request=ReferenceSerializer, responses=ModelSerializer)
+    @action(detail=False, methods=["post"])
+    def reference(self, request: Request) -> Response:
+        """Activate the study's own copy of a model that ships with emgweb. `credit` gives its terms."""
+        model = use_reference(**validated(ReferenceSerializer, request), by=request.user)
+        return self.located(model, status.HTTP_200_OK)
+
+    @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
+    @action(detail=True)
+    def file(self, request: Request, **_: Any) -> FileResponse:
+        """Its weights and figures over groups, without any subject's code or row. See `no_download`."""
+        return download(self.get_object(), by=request.user)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])

@@ -35,6 +35,7 @@ from emgweb.api.timelines import (
 )
 from emgweb.recordings.walks import walk_of, walks_of
 from emgweb.scoring.readings import readings_of
+from emgweb.scoring.reference import create_study
 from emgweb.scoring.responses import responses_of
 from emgweb.scoring.timeline import timeline_of
 from emgweb.studies.access import blinded_studies
@@ -47,13 +48,28 @@ STAMPS = ("created_at", "updated_at")
 
 
 class StudySerializer(ProtocolSerializer):
+    reference_model = serializers.BooleanField(
+        write_only=True,
+        required=False,
+        help_text="Of a new study: use the reference model `wrist`, on its non-commercial terms (CC BY-NC-SA 4.0).",
+    )
+
     class Meta:
         model = Study
         fields = (
             *("id", "name", "description", "protocol", "full_protocol", "examination"),
-            *("blinded", "requires_second_factor", "simulated", *STAMPS),
+            *("blinded", "requires_second_factor", "simulated", "reference_model", *STAMPS),
         )
         extra_kwargs: dict = {"name": {"validators": []}}
+
+    def validate_reference_model(self, ticked: bool) -> bool:
+        if self.instance:
+            raise serializers.ValidationError("The study exists already. Use models/reference/, or retire the model.")
+        return ticked
+
+    def create(self, validated_data: dict[str, Any]) -> Study:
+        ticked = validated_data.pop("reference_model", False)
+        return create_study(Study(**validated_data), reference_model=ticked, by=self.context["request"].user)
 
 
 class StudyFilter(RecordFilter):

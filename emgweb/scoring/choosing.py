@@ -1,5 +1,6 @@
 """What to know before choosing a model: in the list, on its card, in a comparison and when it is activated."""
 
+from analysis.scoring.model.limits import NEAR_CHANCE, other_disorders
 from analysis.scoring.model.score import Caution
 from emgweb.base.person import Person
 from emgweb.scoring.cautions import data_notices
@@ -19,9 +20,11 @@ def notices_of(model: Model) -> list[Caution]:
         low, high = model.report["auc_ci"]
         why = f"the 95% confidence interval of its AUC, {low:.2f} to {high:.2f}, does not lie above 0.5"
         message = f"This model has not been shown to beat chance: {why}. Do not rely on its scores."
-        notices.append(Caution("near_chance", message))
+        notices.append(Caution(NEAR_CHANCE, message))
     if model.report and model.trained_here:
         notices += [Caution("training_data_changed", message) for message in data_notices(model)]
+    if others := other_disorders(model.report or {}):
+        notices.append(Caution("other_disorders", others))
     if model.origin == Origin.UPLOADED:
         notices.append(Caution("uploaded", _CLAIMED))
     return notices
@@ -29,7 +32,7 @@ def notices_of(model: Model) -> list[Caution]:
 
 def other_warnings(model: Model) -> list[dict[str, str]]:
     """Its report's, without the one that the notices have said already."""
-    said = "near_chance" if model.beats_chance is False else None
+    said = NEAR_CHANCE if model.beats_chance is False else None
     return [each for each in (model.report or {}).get("warnings", ()) if each["code"] != said]
 
 

@@ -90,16 +90,16 @@ class Cohort:
             groups = Groups(self.positive, self.negative)
             return Tally(tasks=tasks, groups=groups, positive=counts[self.positive], control=counts[self.negative])
 
-        joins_tasks = RECIPES[recipe_for(self.recipe, self.tasks)].joins_tasks
+        joins_tasks = RECIPES[recipe_for(self.recipe, self.tasks, self.negative)].joins_tasks
         return [tally(self.tasks)] if joins_tasks else [tally((task,)) for task in self.tasks]
 
     def unsuited(self) -> str | None:
         """Why the recipe cannot learn from these recordings, and which could. A sample can accept, but never refuse."""
         cases = self._cases(most=_SAMPLED)
-        why = why_unsuited(self.recipe, self.tasks, cases)
+        why = why_unsuited(self.recipe, self.tasks, cases, self.negative)
         if why and len(cases) < len(self._usable) and set(self.tasks).issubset(RECIPES[self.recipe].tasks):
-            why = why_unsuited(self.recipe, self.tasks, self._cases(most=len(self._usable)))
-        return why and f"{why} {what_would_suit(self.tasks, cases)}"
+            why = why_unsuited(self.recipe, self.tasks, self._cases(most=len(self._usable)), self.negative)
+        return why and f"{why} {what_would_suit(self.tasks, cases, self.negative)}"
 
     @cached_property
     def with_findings(self) -> set[UUID]:

@@ -7,6 +7,7 @@ from django.db import models
 from django.db.models import Q
 
 from analysis.scoring.cohort.cases import CONTROL
+from analysis.scoring.model.archive import SUFFIX
 from emgweb.base.record import Record
 from emgweb.celery import TRAINING_QUEUE
 from emgweb.jobs.models import Job
@@ -89,7 +90,7 @@ class Model(Job):
     def store(self, content: bytes) -> None:
         """Writes its file. The row is still to be saved."""
         self.sha256 = sha256(content).hexdigest()
-        self.file.save(f"{self.pk}.skops", ContentFile(content), save=False)
+        self.file.save(f"{self.pk}{SUFFIX}", ContentFile(content), save=False)
 
     @property
     def trained_here(self) -> bool:
@@ -112,6 +113,11 @@ class Model(Job):
     @property
     def active(self) -> bool:
         return bool(self.active_for.all())
+
+    @property
+    def active_tasks(self) -> list[str]:
+        held = {each.task for each in self.active_for.all()}
+        return [task for task in self.tasks if task in held]
 
     @property
     def headline(self) -> dict[str, Any] | None:

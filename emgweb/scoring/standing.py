@@ -28,10 +28,11 @@ class Handover:
 
     model: Model
     tasks: Sequence[str]
+    is_partial: bool
+    """Whether they are only some of the tasks of the model that loses them."""
 
     def __str__(self) -> str:
-        whole = set(self.tasks) == set(self.model.tasks)
-        return str(self.model) if whole else f"{self.model} for {task_names(map(Task, self.tasks))}"
+        return f"{self.model} for {task_names(map(Task, self.tasks))}" if self.is_partial else str(self.model)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,20 +53,30 @@ def standing_of(model: Model) -> Standing:
 
 def standings(study: UUID) -> dict[UUID, Standing]:
     """By id, of every model of the study. Only for those who may see its models."""
+    in_use = _in_use(study)
     models = {model.pk: model for model in Model.objects.filter(study=study).defer("report")}
     past = _replayed(models)
-    in_use = {task: models[pk] for task, pk in ActiveModel.objects.filter(study=study).values_list("task", "model")}
     found = {}
     for pk, model in models.items():
-        standing = replace(past.get(pk, Standing()), would_replace=_holders(model, in_use))
+        standing = replace(past.get(pk, Standing()), would_replace=_holders(model.tasks, in_use, but=model))
         # What scores is the truth, whatever the history lacks.
         idle = State.RETIRED if standing.state == State.ACTIVE else standing.state
         found[pk] = replace(standing, state=State.ACTIVE if model in in_use.values() else idle)
     return found
 
 
+def holders_of(study: UUID, tasks: Iterable[str]) -> tuple[Handover, ...]:
+    """Those that a new model of these tasks would replace."""
+    return _holders(tasks, _in_use(study))
+
+
 def in_words(handovers: Iterable[Handover]) -> str:
     return " and ".join(map(str, handovers))
+
+
+def _in_use(study: UUID) -> dict[str, Model]:
+    active = ActiveModel.objects.filter(study=study).select_related("model").defer("model__report")
+    return {each.task: each.model for each in active}
 
 
 def _replayed(models: Mapping[UUID, Model]) -> dict[UUID, Standing]:
@@ -82,21 +93,20 @@ def _replayed(models: Mapping[UUID, Model]) -> dict[UUID, Standing]:
             in_use = {task: holder for task, holder in in_use.items() if holder != model}
             past[pk] = replace(past.get(pk, Standing()), state=State.RETIRED, since=moment)
             continue
-        taken = _holders(model, in_use)
+        taken = _holders(model.tasks, in_use, but=model)
         in_use |= dict.fromkeys(model.tasks, model)
         past[pk] = Standing(state=State.ACTIVE, since=moment, replaced=taken)
         for each in taken:
             loser = past[each.model.pk]
-            loser = replace(loser, replaced_by=(*loser.replaced_by, Handover(model, each.tasks)))
+            loser = replace(loser, replaced_by=(*loser.replaced_by, replace(each, model=model)))
             kept_some = each.model in in_use.values()
             past[each.model.pk] = loser if kept_some else replace(loser, state=State.REPLACED, since=moment)
     return past
 
 
-def _holders(model: Model, in_use: Mapping[str, Model]) -> tuple[Handover, ...]:
-    """The other models that hold its tasks."""
+def _holders(tasks: Iterable[str], in_use: Mapping[str, Model], *, but: Model | None = None) -> tuple[Handover, ...]:
     held = defaultdict(list)
-    for task in model.tasks:
-        if in_use.get(task, model) != model:
+    for task in tasks:
+        if in_use.get(task, but) != but:
             held[in_use[task]].append(task)
-    return tuple(Handover(holder, tasks) for holder, tasks in held.items())
+    return tuple(Handover(holder, own, len(own) < len(holder.tasks)) for holder, own in held.items())

@@ -10,9 +10,9 @@ from analysis.scoring.recipes import RECIPES, recipe_for
 from analysis.tasks import Task
 
 
-def why_unsuited(name: str, tasks: Sequence[Task], cases: Sequence[Case]) -> str | None:
+def why_unsuited(name: str, tasks: Sequence[Task], cases: Sequence[Case], negative: str) -> str | None:
     """`cases` are the cohort's usable recordings, or a sample of them."""
-    recipe = RECIPES[recipe_for(name, tasks)]
+    recipe = RECIPES[recipe_for(name, tasks, negative)]
     if not set(tasks).issubset(recipe.tasks):
         return f"{name} works only on {task_names(recipe.tasks)}."
     for task in tasks:
@@ -29,8 +29,8 @@ def why_unsuited(name: str, tasks: Sequence[Task], cases: Sequence[Case]) -> str
     return None
 
 
-def what_would_suit(tasks: Sequence[Task], cases: Sequence[Case]) -> str:
-    if suited := [name for name in RECIPES if not why_unsuited(name, tasks, cases)]:
+def what_would_suit(tasks: Sequence[Task], cases: Sequence[Case], negative: str) -> str:
+    if suited := [name for name in RECIPES if not why_unsuited(name, tasks, cases, negative)]:
         return f"Choose a recipe that suits these recordings: {', '.join(suited)}."
     return "No recipe suits these recordings. Check their channel maps, or choose other tasks or sites."
 

@@ -32,7 +32,7 @@ from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author
 from emgweb.studies.models import Study
 
-_LIBRARIES = ("numpy", "scipy", "scikit-learn", "numba", "skops")
+_LIBRARIES = ("numpy", "scipy", "scikit-learn", "numba")
 _NOT_ANALYSED = Refusal("not_analysed", "It had not been analysed yet when training began.")
 _UNFINISHED: Mapping[str, Refusal] = {
     Status.FAILED: Refusal("failed", "Its analysis had failed."),

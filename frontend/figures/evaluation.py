@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Mapping
 
+from django.utils.text import Truncator
+
 from frontend.figures.axes import titled
-from frontend.figures.style import BLUE, INK, MUTED, VERMILION, Json, figure, without_toolbar
+from frontend.figures.style import BLUE, INK, MUTED, VERMILION, Json, figure, plain, without_toolbar
 
 _UNIT: Json = {"range": [-0.03, 1.03], "dtick": 0.25, "tickformat": ".0%", "showgrid": True}
 _DIAGONAL: Json = {
@@ -45,7 +47,9 @@ def calibration(report: Json) -> Json:
         "marker": {"color": BLUE, "size": 8},
         "hovertemplate": "%{x:.0%} given, %{y:.0%} seen in %{customdata} subjects<extra></extra>",
     }
-    return _small(report, [_DIAGONAL, points], _axis("Likelihood given") | _UNIT, _axis("Share of patients") | _UNIT)
+    return _small(
+        report, [_DIAGONAL, points], _axis("Likelihood given") | _UNIT, _axis(f"Share: {_groups(report)[0]}") | _UNIT
+    )
 
 
 def confusion(report: Json) -> Json:
@@ -53,8 +57,8 @@ def confusion(report: Json) -> Json:
     counts = [[cells["true_positive"], cells["false_negative"]], [cells["false_positive"], cells["true_negative"]]]
     grid = {
         "type": "heatmap",
-        "x": ["Patient", "Control"],
-        "y": ["Patient", "Control"],
+        "x": [0, 1],
+        "y": [0, 1],
         "z": [[count / sum(row) for count in row] for row in counts],
         "text": [list(map(str, row)) for row in counts],
         "texttemplate": "%{text}",
@@ -67,7 +71,9 @@ def confusion(report: Json) -> Json:
         "ygap": 3,
         "hoverinfo": "skip",
     }
-    return _small(report, [grid], _axis("Taken for"), _axis("True group") | {"autorange": "reversed", "tickangle": -90})
+    ticks = {"tickvals": [0, 1], "ticktext": _groups(report), "zeroline": False}
+    true = _axis("True group") | ticks | {"autorange": "reversed", "tickangle": -90}
+    return _small(report, [grid], _axis("Taken for") | ticks | {"tickangle": 0}, true)
 
 
 def permutation(report: Json) -> Json:
@@ -82,7 +88,12 @@ def permutation(report: Json) -> Json:
 FIGURES: Mapping[str, Callable[[Json], Json]] = {
     draw.__name__: draw for draw in (roc, calibration, confusion, permutation)
 }
-"""By the report's key that each draws."""
+"""By the report's key that each draws. They also read `groups`, the names of the two."""
+
+
+def _groups(report: Json) -> list[str]:
+    """Short enough for a tick."""
+    return [plain(Truncator(name).chars(15)) for name in report["groups"]]
 
 
 def _axis(title: str) -> Json:

@@ -7,6 +7,7 @@ from django.http import HttpRequest
 
 from analysis.tasks import Task
 from emgweb.accounts.models import Invitation
+from emgweb.scoring.reference import create_study, on_offer
 from emgweb.studies.models import OwnTask, Role, Site, Study
 from emgweb.studies.protocol import StudyTask, revised, tasks_of
 from frontend.parts.forms import PostedForm, RecordForm
@@ -64,6 +65,24 @@ class StudyForm(RecordForm):
     def clean_protocol(self) -> list[str]:
         tasks = self.cleaned_data["protocol"]
         return revised(self.instance.protocol, tasks=tasks, examinations=ticked_examinations(self))
+
+
+class NewStudyForm(StudyForm):
+    def __init__(self, request: HttpRequest) -> None:
+        super().__init__(request, Study())
+        # Also for a form that was opened before the file was removed, so that its tick is refused and not ignored.
+        if (offer := on_offer()) or self.data.get("reference_model"):
+            self.fields["reference_model"] = forms.BooleanField(
+                label="Score the wrist examination with the reference model",
+                required=False,
+                template_name="setup/reference_tick.html",
+            )
+            self.order_fields(["name", "description", "protocol", "reference_model"])
+        self.offer = offer
+
+    def write(self) -> Study:
+        ticked = self.cleaned_data.get("reference_model", False)
+        return create_study(self.instance, reference_model=ticked, by=self.user)
 
 
 class OwnTaskForm(RecordForm):

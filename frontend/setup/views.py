@@ -18,7 +18,7 @@ from emgweb.workflows.removal import remove_own_task
 from frontend.parts.forms import RecordForm, objections_as_messages
 from frontend.parts.listing import ListColumn, Listing, number_of
 from frontend.parts.page import find, page
-from frontend.setup.forms import OwnTaskForm, SiteForm, StudyForm
+from frontend.setup.forms import NewStudyForm, OwnTaskForm, SiteForm, StudyForm
 
 TAB = "study-settings"
 _SITES = (ListColumn("Site", "name", searched=True), ListColumn("Time zone", "time_zone", searched=True))
@@ -65,9 +65,11 @@ def index(request: HttpRequest, pk: UUID) -> HttpResponse:
 def add_study(request: HttpRequest) -> HttpResponse:
     if not request.user.is_superuser:
         raise PermissionDenied("Only an administrator can create a study.")
-    form = StudyForm(request, Study())
+    form = NewStudyForm(request)
     if study := form.submit():
         messages.success(request, f"Created {study}. Add its sites, then invite its members.")
+        if form.offer and form.cleaned_data["reference_model"] and not form.offer.suits(study):
+            messages.warning(request, "The reference model scores the wrist examination, which the protocol lacks.")
         return redirect(TAB, study.pk)
     return render(request, "parts/form_page.html", {"form": form, "title": "New study", "back": reverse("home")})
 

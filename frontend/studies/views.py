@@ -13,7 +13,7 @@ from django_htmx.http import replace_url
 from emgweb.jobs.models import Status
 from emgweb.reports.attention import incomplete_visits, missing_tasks, troubled_recordings
 from emgweb.reports.summary import summarize
-from emgweb.scoring.models import Model
+from emgweb.scoring.models import ActiveModel, Model
 from emgweb.studies.access import Right, visible
 from emgweb.studies.models import Session, Site, Study
 from emgweb.studies.protocol import protocol_of
@@ -56,14 +56,16 @@ def home(request: HttpRequest) -> HttpResponse:
 @require_safe
 def overview(request: HttpRequest, pk: UUID) -> HttpResponse:
     study = find(request, Study, pk)
-    models = visible(Model, request.user).filter(study=study, active_for__isnull=False)
+    models = visible(Model, request.user).filter(study=study)
     return page(
         request,
         "studies/overview.html",
         within=study,
         tab="study",
         sites=visible(Site, request.user).filter(study=study),
-        models=models.defer("report").distinct().prefetch_related("active_for").order_by("-version"),
+        models=models.filter(pk__in=ActiveModel.objects.values("model"))
+        .prefetch_related("active_for")
+        .order_by("-version"),
         may_enter=visible(Site, request.user, Right.ENTER_DATA).filter(study=study).exists(),
     )
 

@@ -8,7 +8,14 @@ from tests.frontend.pages import text, url
 
 pytestmark = pytest.mark.slow
 
-CHOICE = {"tasks": "contraction", "recipe": "auto", "positive": "pd", "seed": 0, "permutations": 0}
+CHOICE = {
+    "tasks": "contraction",
+    "recipe": "auto",
+    "positive": "pd",
+    "negative": "control",
+    "seed": 0,
+    "permutations": 0,
+}
 
 
 @pytest.fixture

@@ -103,7 +103,7 @@ def test_training_under_way_starts_again_and_a_trained_model_is_marked(clinic, f
     monkeypatch.setattr(training.scoring, "train", interrupted)
     model = add_active_model(clinic)
     assert (model.status, model.subjects.count(), model.withdrawn_subjects) == (Status.DONE, 13, 0)
-    assert len([name for name in files() if name.endswith(".skops")]) == 1
+    assert len([name for name in files() if name.endswith(".emgmodel")]) == 1
 
     recording = str(late.sessions.get().recordings.get().pk)
     model.report["left_out"].append({"id": recording, "code": "quality", "message": "It is flat."})
