@@ -52,7 +52,7 @@ def _analyse(analysis: Analysis) -> None:
         write_outline(results, file)
     with writing(analysis.series, name) as file:
         write_series(results, file)
-    analysis.results, analysis.verdict = results.to_json(), results.verdict
+    analysis.results, analysis.verdict = results.to_json(with_fingerprints=True), results.verdict
     analysis.features, analysis.feature_version = flat_features(results), results.feature_version
     with finishing(analysis):
         score_with_active_models(analysis.recording.session)
