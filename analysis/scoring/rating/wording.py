@@ -8,6 +8,6 @@ def figure(figures: Mapping[str, Any], name: str, *, interval_as: str = "") -> s
     """With its interval, whose ends may be negative. A difference always has its sign."""
     if figures[name] is None:
         return "not determinable"
-    digits = "+.2f" if name.endswith("difference") else ".2f"
+    digits = "+z.2f" if name.endswith("difference") else "z.2f"
     value, low, high = (format(each, digits).replace("-", "−") for each in (figures[name], *figures[f"{name}_ci"]))
     return f"{value} ({interval_as}{low} to {high})"
