@@ -23,7 +23,7 @@ from analysis.segmentation.steps import (
     repeated_without_side,
 )
 from analysis.segmentation.walk_evidence import why_not_walking
-from analysis.sensors import ANY_QUANTITY, SENSOR_KINDS
+from analysis.sensors import ANY_QUANTITY, SENSOR_KINDS, one_of
 from analysis.sensors.accelerometer import ACCELEROMETER
 from analysis.sensors.emg import EMG
 from analysis.sensors.foot_force import FOOT_FORCE
@@ -172,7 +172,7 @@ def _why_not_measured(sensor: Sensor, task: Task) -> str | None:
     """Of a sensor without features. In a walk it may still have timed the steps."""
     used = kinds_measured_in(task)
     if sensor.kind not in used:
-        from_what = " and ".join(kind.quantity for kind in used)
+        from_what = one_of((kind.quantity for kind in used), "and")
         return f"{task.label} is measured from {from_what}. The {sensor.kind.quantity} is checked and shown only."
     if sensor.source.place in LEG_PLACEMENTS:
         return None

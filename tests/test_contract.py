@@ -31,7 +31,7 @@ OPENAPI = Path(__file__).parents[1] / "docs/openapi.yaml"
 @cache
 def simulated(task):
     duration_s = max(task.declared.shortest_s, 12)
-    insoles = task == Task.FREE_WALK
+    insoles = task.activity == Activity.GAIT
     return simulate(group="pd", task=task, seed=1, severity=0.8, duration_s=duration_s, insoles=insoles).recording
 
 

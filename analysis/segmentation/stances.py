@@ -84,15 +84,17 @@ def detect_stances(force: Floats, *, rate_hz: float) -> Stances:
 
 def _usual_load(force: Floats, rate_hz: float) -> float:
     """The median range over a stride's length, of the stretches that span a fair part of the greatest ranges."""
-    if not len(force):
+    step = max(1, round(rate_hz * _SMOOTHING_S / 2))
+    if not len(known := force[::step][np.isfinite(force[::step])]):
         return 0.0
     # The median leaves out lone spikes, which would set the range.
-    steady = ndimage.median_filter(force[:: max(1, round(rate_hz / 100))], 5)
-    firsts = np.arange(0, len(steady), max(1, round(LONGEST_STRIDE_S * rate_hz / max(1, round(rate_hz / 100)))))
-    ranges = np.fmax.reduceat(steady, firsts) - np.fmin.reduceat(steady, firsts)
+    steady = ndimage.median_filter(known, 5)
+    firsts = np.arange(0, len(steady), max(1, round(LONGEST_STRIDE_S * rate_hz / step)))
+    ranges = np.maximum.reduceat(steady, firsts) - np.minimum.reduceat(steady, firsts)
     if not len(ranges := np.sort(ranges[ranges > 0])):
         return 0.0
-    great = ranges[-min(3, 1 + len(ranges) // 4)]
+    # The very greatest may be jumps or stumbles, of which a longer recording holds more.
+    great = ranges[-1 - min(2, len(ranges) // 4) - len(ranges) // 200]
     return float(np.median(ranges[ranges >= great / 2]))
 
 

@@ -30,9 +30,9 @@ def ascii_unit(channel: Channel) -> str:
     return next((kind.ascii_unit for kind in SENSOR_KINDS.values() if kind.unit == channel.unit), "")
 
 
-def one_of(words: Iterable[str]) -> str:
+def one_of(words: Iterable[str], joint: str = "or") -> str:
     *others, last = words
-    return f"{', '.join(others)} or {last}" if others else last
+    return f"{', '.join(others)} {joint} {last}" if others else last
 
 
 ANY_QUANTITY = one_of(kind.quantity for kind in SENSOR_KINDS.values())

@@ -8,10 +8,11 @@ LEGS = Arrangement(
     key="legs",
     label="Walks and leg tests",
     instructions="On both legs: EMG over tibialis anterior and the calf (both gastrocnemius heads for the gait tests, "
-    "soleus for a free walk), and an accelerometer on each heel or foot.",
+    "soleus for a free walk), and an accelerometer on each heel or foot. In the walks, an insole that measures "
+    "the force under each foot can take its place, or be worn alone.",
     limbs="legs",
 )
-_TIMING = ("cadence", "stride_time_cv", "step_time_asymmetry")
+_TIMING = ("cadence", "stride_time_cv", "step_time_asymmetry", "swing_time_cv", "double_support")
 
 WALK_10M = TaskDeclaration(
     key="walk_10m",

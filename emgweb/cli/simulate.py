@@ -6,6 +6,7 @@ from analysis.errors import InputError
 from analysis.io import read
 from analysis.simulation import Simulation, simulate, write_edf
 from analysis.tasks import Task
+from analysis.tasks.declaration import Activity
 from analysis.tasks.examinations import EXAMINATIONS
 from emgweb.cli.options import TASKS, add_json, print_json
 
@@ -24,6 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--repetition", type=int, default=0, help="another recording of the same subject")
     parser.add_argument("--hours-since-dose", type=float, metavar="H", help="left out, the subject is OFF")
     parser.add_argument("--duration", type=float, metavar="S", help="in seconds; left out, the task's usual length")
+    parser.add_argument("--insoles", action="store_true", help="add the force under each foot to a walk")
     add_json(parser)
 
 
@@ -84,6 +86,7 @@ def _write(path: Path, task: Task | str, seed: int, options: Namespace) -> Simul
         hours_since_dose=options.hours_since_dose,
         duration_s=options.duration,
         in_examination=bool(options.examination),
+        insoles=options.insoles and (not options.examination or Task(task).activity == Activity.GAIT),
     )
     write_edf(simulation.recording, path)
     if options.json:

@@ -35,6 +35,13 @@ FIGURES: Mapping[str, MethodFigure] = {
         "profile",
         series_plots.activation,
     ),
+    "force": MethodFigure(
+        "Force over the stance",
+        "How each foot takes the weight and pushes off: the mean of the stances, shaded one SD to each side.",
+        "force",
+        "force_curve",
+        series_plots.force_curve,
+    ),
     "tremor": MethodFigure(
         "Spectrum of movement",
         f"How strongly the limb shakes at each frequency. {_PEAK}",

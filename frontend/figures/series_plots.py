@@ -36,19 +36,27 @@ def activation(sources: Sequence[Source], series: str) -> Json:
     for source in sources:
         muscle = source.place.replace("_", " ").capitalize() if source.place else sensor_name(source)
         by_muscle.setdefault(muscle, []).append(source)
-    lanes = []
-    for muscle, both in by_muscle.items():
-        traces = []
-        for source in both:
-            x, mean, sd = (source.series[name] for name in ("profile_percent", series, "profile_sd"))
-            line = stroke(("left", "right", None).index(source.side))
-            leg = {"name": f"{source.side or 'unknown'} side".capitalize(), "legendgroup": source.side or "unknown"}
-            band = {"x": packed(np.r_[x, x[::-1]]), "y": packed(np.r_[mean + sd, (mean - sd).clip(0)[::-1]])}
-            shade = {"fill": "toself", "fillcolor": line["color"], "opacity": 0.15, "line": {"width": 0}}
-            traces += [band | shade | {"hoverinfo": "skip", "legendgroup": leg["legendgroup"]}]
-            traces += [curve(source, x, mean, line) | leg]
-        lanes.append(Lane(f"{muscle} ({_unit(both)})", traces))
+    lanes = [Lane(f"{muscle} ({_unit(both)})", _by_side(both, series)) for muscle, both in by_muscle.items()]
     return lanes_figure(lanes, x_title="Gait cycle (%), from heel strike", y={"rangemode": "tozero"})
+
+
+def force_curve(sources: Sequence[Source], series: str) -> Json:
+    lane = Lane("Force (% of the foot’s mean in stance)", _by_side(sources, series))
+    return lanes_figure([lane], x_title="Stance (%), from heel strike to toe-off", y={"rangemode": "tozero"})
+
+
+def _by_side(sources: Sequence[Source], series: str) -> list[Json]:
+    """Each one's mean curve in its side's colour, within a band of one SD."""
+    traces = []
+    for source in sources:
+        x, mean, sd = (source.series[name] for name in (f"{series}_percent", series, f"{series}_sd"))
+        line = stroke(("left", "right", None).index(source.side))
+        leg = {"name": f"{source.side or 'unknown'} side".capitalize(), "legendgroup": source.side or "unknown"}
+        band = {"x": packed(np.r_[x, x[::-1]]), "y": packed(np.r_[mean + sd, (mean - sd).clip(0)[::-1]])}
+        shade = {"fill": "toself", "fillcolor": line["color"], "opacity": 0.15, "line": {"width": 0}}
+        traces += [band | shade | {"hoverinfo": "skip", "legendgroup": leg["legendgroup"]}]
+        traces += [curve(source, x, mean, line) | leg]
+    return traces
 
 
 def spectrum(sources: Sequence[Source], series: str, *, peak: str) -> Json:

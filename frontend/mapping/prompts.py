@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from analysis.sensors import has_axes
+from analysis.sensors.foot_force import FOOT_FORCE
 from emgweb.recordings.models import Analysis
 
 _NAMED_AT_MOST = 4
@@ -32,7 +33,9 @@ def unknowns(analysis: Analysis) -> list[str]:
     channels = analysis.description["channels"] if analysis.description else []
     emg = [channel for channel in channels if channel["kind"] == "emg"]
     placed = [channel for channel in channels if has_axes(channel["kind"])]
+    insoles = [channel for channel in channels if channel["kind"] == FOOT_FORCE.key]
     lacking = {
+        "side": [channel["name"] for channel in insoles if not channel["side"]],
         "muscle": [channel["name"] for channel in emg if not channel["muscle"]],
         "sensor’s place": [channel["name"] for channel in placed if not channel["placement"]],
         "unit": [channel["name"] for channel in emg + placed if not channel["unit"]],

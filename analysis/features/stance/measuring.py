@@ -82,13 +82,14 @@ def measure(recording: Segmented) -> Iterator[Measurement]:
         yield Measurement(foot.insole.source, [definitions.PEAK_FORCE], partial(_insole_values, foot))
     # Where a side has several insoles, as at two rates, the first stands for it.
     by_side = {foot.insole.source.side: foot for foot in reversed(feet) if foot.insole.source.usable}
-    sided = [by_side[side] for side in SIDES if side in by_side]
+    sided = {side: by_side[side] for side in SIDES if side in by_side}
     if feet:
         declared = (*definitions.FOOT_FEATURES, *definitions.BOTH_FEET_FEATURES)
-        yield Measurement(WHOLE_BODY, declared, partial(_body_values, sided or list(by_side.values())))
-    for side in SIDES:
-        if side in by_side and len(by_side[side].strikes_s):
-            yield Measurement(leg_source(side), definitions.FOOT_FEATURES, partial(_leg_values, by_side[side]))
+        chosen = list(sided.values()) or [foot for foot in feet if not foot.insole.source.side]
+        yield Measurement(WHOLE_BODY, declared, partial(_body_values, chosen))
+    for side, foot in sided.items():
+        if len(foot.strikes_s):
+            yield Measurement(leg_source(side), definitions.FOOT_FEATURES, partial(_leg_values, foot))
 
 
 def _foot(insole: Sensor, not_walking: str | None) -> _Foot:
@@ -132,8 +133,10 @@ def _variability(durations_s: Floats) -> float:
 
 
 def _body_values(feet: Sequence[_Foot]) -> Values:
-    if not feet:
+    if not any(foot.insole.source.usable for foot in feet):
         raise UndefinedError("No insole has a usable signal.")
+    if len(feet) > 1 and not feet[0].insole.source.side:
+        raise UndefinedError("The force channels may be two feet or the cells of one. Give each its side.")
     max(feet, key=lambda foot: len(foot.strikes_s)).require_strides()
     walking = [foot for foot in feet if len(foot.strikes_s) >= FEWEST_STRIDES]
     each = [_foot_values(foot) for foot in walking]
@@ -141,7 +144,13 @@ def _body_values(feet: Sequence[_Foot]) -> Values:
     if len(walking) < len(SIDES):
         reason = UndefinedError("It takes the force under both the left and the right foot.")
         return Values(values | {feature.name: reason for feature in definitions.BOTH_FEET_FEATURES})
-    return Values(values | _both_feet(*walking))
+    fewer, more = sorted(walking, key=lambda foot: len(foot.strikes_s))
+    note = (
+        f"The {fewer.insole.source.side} insole shows {len(fewer.strikes_s)} straight strides, and the other "
+        f"{len(more.strikes_s)}. It may have failed for a time, so the sides are measured over different stretches."
+    )
+    is_uneven = len(fewer.strikes_s) < len(more.strikes_s) / 2
+    return Values(values | _both_feet(*walking), notes=[note] if is_uneven else [])
 
 
 def _mean(values: Sequence[Value]) -> Value:

@@ -92,7 +92,11 @@ def with_terse_gyroscopes(channels: Sequence[FileChannel]) -> list[FileChannel]:
 
 
 def with_whole_feet(channels: Sequence[FileChannel]) -> list[FileChannel]:
-    """Each foot's force counts once and in full: as its total where the file has one, else as all of its cells."""
+    """Each foot's force counts once and in full: as its total where the file has one, else as all of its cells.
+
+    A force that lacks the rate which the file's other sensors have is left out, and so holds up none of them.
+    """
+    has_rate = any(each.rate_hz for each in channels if each.kind != "other")
     kinds: dict[FileChannel, Kind] = {}
     for side in (*SIDES, None):
         names = {each: split_unit(each.name)[0] for each in channels if each.side == side}
@@ -102,6 +106,7 @@ def with_whole_feet(channels: Sequence[FileChannel]) -> list[FileChannel]:
             cells += [each for each, name in names.items() if words_of(name)[1:] == ["total", "force"]]
         totals = [each for each in cells if names_total(names[each]) and np.isfinite(each.samples).any()]
         kept = totals or (cells if cover_the_sole([names[each] for each in cells]) else [])
+        kept = [each for each in kept if each.rate_hz or not has_rate]
         kinds |= {each: FOOT_FORCE.key if each in kept else "other" for each in cells}
     return [replace(each, kind=kinds[each]) if each in kinds else each for each in channels]
 

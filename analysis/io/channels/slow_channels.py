@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.io.channels.file_channel import FileChannel
-from analysis.sensors import SENSOR_KINDS, has_axes
+from analysis.sensors import SENSOR_KINDS, is_placed
 from analysis.signals import Floats
 
 RateOrigins = set[object]
@@ -34,10 +34,10 @@ def unpadded(samples: Floats, *, length: int) -> Floats:
 
 
 def without_borrowed_rates(origins: Mapping[FileChannel, RateOrigins]) -> tuple[tuple[FileChannel, ...], list[str]]:
-    """And warnings. A motion sensor with far fewer samples than the EMG hardly runs at the one rate given for both."""
+    """And warnings. Another sensor with far fewer samples than the EMG hardly runs at the one rate given for both."""
     lenders = {channel: _n_recorded(channel) for channel in origins if channel.kind == "emg"}
     doubted = []
-    for channel in (channel for channel in origins if has_axes(channel.kind)):
+    for channel in (channel for channel in origins if is_placed(channel.kind)):
         lent = (n for emg, n in lenders.items() if emg.rate_hz == channel.rate_hz and origins[channel] <= origins[emg])
         if 0 < _n_recorded(channel) < _FEWER_SAMPLES * max(lent, default=0):
             doubted.append(channel)
