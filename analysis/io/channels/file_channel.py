@@ -106,7 +106,9 @@ def with_whole_feet(channels: Sequence[FileChannel]) -> list[FileChannel]:
             cells += [each for each, name in names.items() if words_of(name)[1:] == ["total", "force"]]
         totals = [each for each in cells if names_total(names[each]) and np.isfinite(each.samples).any()]
         kept = totals or (cells if cover_the_sole([names[each] for each in cells]) else [])
-        kept = [each for each in kept if each.rate_hz or not has_rate]
+        # Beside both feet, a force without a side is their sum.
+        is_spare = not side and {each.side for each, kind in kinds.items() if kind != "other"} == set(SIDES)
+        kept = [each for each in kept if (each.rate_hz or not has_rate) and not is_spare]
         kinds |= {each: FOOT_FORCE.key if each in kept else "other" for each in cells}
     return [replace(each, kind=kinds[each]) if each in kinds else each for each in channels]
 

@@ -67,16 +67,24 @@ def test_foot_force_needs_no_unit(load):
 
 def test_a_total_stands_for_its_cells_and_cells_without_one_make_one_sensor(load):
     left = ("L heel (N)", "L forefoot (N)", "L foot total (N)")
-    recording = load(table(*left, "R heel (N)", "R forefoot (N)"))
+    recording = load(table(*left, "R heel (N)", "R forefoot (N)", "Total foot force (N)"))
 
-    assert kinds(recording) == ["other", "other", "force", "force", "force"]
-    assert [channel.sensor for channel in recording.channels[2:]] == ["left insole", "right insole", "right insole"]
+    assert kinds(recording) == ["other", "other", "force", "force", "force", "other"]
+    assert [channel.sensor for channel in recording.channels[2:5]] == ["left insole", "right insole", "right insole"]
 
 
 def test_a_total_beside_a_map_of_pressures_is_a_foot(load):
     recording = load(table("left pressure 1[N/cm²]", "left pressure 2[N/cm²]", "left total force[N]"))
 
     assert kinds(recording) == ["other", "other", "force"]
+
+
+def test_a_force_that_seems_slower_than_the_emg_does_not_hold_it_up(load):
+    rows = (f"{row / 1000},{np.sin(row):.3f},{row if row < 20 else ''}" for row in range(200))
+    recording = load("\n".join(["Time (s),TA (uV),L foot force (N)", *rows]))
+
+    assert (kinds(recording), recording.needs) == (["emg", "other"], ())
+    assert "Assign it its own rate" in recording.warnings[0]
 
 
 def test_the_map_makes_any_channel_foot_force(load):
