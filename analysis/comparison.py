@@ -32,6 +32,11 @@ class Difference:
     p: float | None = None
     p_adjusted: float | None = None
 
+    @property
+    def fewest(self) -> int:
+        """The subjects of the smaller side, which bound what the test can show."""
+        return min(self.first.subjects, self.second.subjects)
+
 
 def compare_features(samples: Mapping[str, tuple[Floats, Floats]]) -> dict[str, Difference]:
     """Each sample holds one value for each subject, or NaN. P is adjusted, after Benjamini and Hochberg, over all."""

@@ -2,7 +2,8 @@
 
 from uuid import uuid4
 
-from analysis.results import SHARED_VERSION
+from analysis.results import SHARED_VERSION, Results
+from analysis.tasks import Task
 from emgweb.recordings.models import Analysis, Recording
 
 RMS = "emg:tibialis_anterior:left:rms"
@@ -15,7 +16,7 @@ def add_outcome(session, *, task="rest", status="done", verdict="pass", version=
         parameters=recording.parameters,
         status=status,
         verdict=verdict if status == "done" else "",
-        results={},
+        results=Results(task=Task(task), duration_s=1, sources=()).to_json(),
         feature_version=version,
         **fields,
     )

@@ -14,6 +14,7 @@ from emgweb.api.protocols import with_task
 from emgweb.api.scoped import VisibleRelation, validated
 from emgweb.reports.attention import incomplete_visits, missing_tasks, troubled_recordings
 from emgweb.reports.comparison import compare, subject_values
+from emgweb.reports.comparison_cautions import FEW_SUBJECTS
 from emgweb.reports.contrast import FACTORS, STATES, Contrast
 from emgweb.reports.summary import KEPT_S, summarize
 from emgweb.studies.access import visible
@@ -87,6 +88,8 @@ class ContrastSerializer(s.Serializer):
     second = s.CharField(default="control")
     within = s.CharField(default="", help_text="Keep to one site (its id) for groups, or to one group for sites.")
     medication_state = s.ChoiceField(STATES, default="", help_text="Keep only such visits, and all of the controls'.")
+    pool_sides = s.BooleanField(default=False, help_text="Take left and right as one feature, with the side `*`.")
+    pool_muscles = s.BooleanField(default=False, help_text="Take all EMG channels' muscles as one, with the place `*`.")
     feature = s.CharField(default="", help_text="A feature's `key`, to get each subject's value too.")
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
@@ -111,6 +114,7 @@ class ComparedFeatureSerializer(s.Serializer):
     )
     p = s.FloatField(source="difference.p", allow_null=True, help_text="Mann-Whitney, two-sided. Null if untested.")
     p_adjusted = s.FloatField(source="difference.p_adjusted", allow_null=True, help_text="Benjamini-Hochberg.")
+    few_subjects = s.BooleanField(help_text=f"It is tested, but with fewer than {FEW_SUBJECTS} subjects on one side.")
 
 
 class ComparedSideSerializer(s.Serializer):
@@ -184,7 +188,8 @@ class OverviewViewSet(viewsets.GenericViewSet):
         key = query.pop("feature")
         contrast = Contrast(study=study, user=request.user, **query)
         found = compare(contrast)
-        if key and all(row.key != key for row in found.features):
+        row = next((row for row in found.features if row.key == key), None)
+        if key and not row:
             raise ValidationError({"feature": "Give the `key` of one of this comparison's features."})
-        more = {"tested": found.tested, "values": subject_values(contrast, key) if key else None}
+        more = {"tested": found.tested, "values": subject_values(contrast, row) if row else None}
         return Response(FeatureComparisonSerializer(vars(found) | more).data)

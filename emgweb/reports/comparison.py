@@ -1,8 +1,9 @@
 """Every feature of a task, compared between two groups or sites with one value for each subject."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache as memoized
 from hashlib import sha256
 from itertools import groupby
 from operator import itemgetter
@@ -18,12 +19,15 @@ from analysis.comparison import Difference, compare_features
 from analysis.features.catalogue import FAMILIES, FEATURES, current_versions
 from analysis.features.declaration import Feature
 from analysis.results import SHARED_VERSION, SOURCE_LABELS
+from analysis.scoring.model.score import Caution
 from analysis.signals import Floats
+from analysis.typical import typical_value
 from emgweb.recordings.flat_features import FeatureKey
 from emgweb.recordings.models import Analysis
 from emgweb.recordings.usable import USABLE_VERDICTS, usable
-from emgweb.reports.comparison_cautions import Caution, cautions
-from emgweb.reports.contrast import SUBJECT, Contrast, Entry
+from emgweb.reports.comparison_cautions import FEW_SUBJECTS, cautions
+from emgweb.reports.comparison_confounds import confound_cautions
+from emgweb.reports.contrast import POOLED, SUBJECT, Contrast, Entry
 
 DISCOVERY_RATE = 0.05
 _KEPT_S = 900
@@ -33,6 +37,8 @@ _KEPT_S = 900
 class ComparedFeature:
     key: str
     difference: Difference
+    pooled: tuple[str, ...]
+    """The recordings' keys that it stands for. Without pooling, that is its own."""
 
     @property
     def feature(self) -> Feature:
@@ -41,8 +47,13 @@ class ComparedFeature:
     @property
     def where(self) -> str:
         kind, place, side, *_ = FeatureKey.parse(self.key)
-        named = f"{side} {place}".replace("_", " ").replace("+", " and ").strip()
+        place = "any muscle" if place == POOLED else place.replace("_", " ").replace("+", " and ")
+        named = f"{place}, either side".lstrip(", ") if side == POOLED else f"{side} {place}".strip()
         return f"{named} ({SOURCE_LABELS[kind]})" if named else SOURCE_LABELS[kind]
+
+    @property
+    def few_subjects(self) -> bool:
+        return self.difference.p is not None and self.difference.fewest < FEW_SUBJECTS
 
     @property
     def stands_out(self) -> bool:
@@ -54,6 +65,8 @@ class Side:
     subjects: int
     sessions: int
     recordings: int
+    in_tests: tuple[int, int] | None
+    """The fewest and the most of the subjects that one test rests on."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,6 +111,8 @@ def compare(contrast: Contrast) -> Comparison:
         contrast.by,
         contrast.first,
         contrast.second,
+        contrast.pool_sides,
+        contrast.pool_muscles,
         entries,
     )
     key = "comparison:" + sha256(repr(inputs).encode()).hexdigest()
@@ -109,15 +124,19 @@ def compare(contrast: Contrast) -> Comparison:
     return comparison
 
 
-def subject_values(contrast: Contrast, key: str) -> list[SubjectValue]:
+def subject_values(contrast: Contrast, row: ComparedFeature) -> list[SubjectValue]:
     """The values behind one of a comparison's features."""
-    rows = _usable(contrast).annotate(value=KeyTransform(key, "features"))
-    fields = (SUBJECT, f"{SUBJECT}__code", f"{SUBJECT}__{contrast.by}", "recording__session", "value")
-    return [
-        SubjectValue(subject, code, str(level), value)
-        for (subject, code, level), own in groupby(rows.values_list(*fields), itemgetter(0, 1, 2))
-        for value in _typical((session, {key: each}) for *_, session, each in own if each is not None).values()
-    ]
+    fields = (SUBJECT, f"{SUBJECT}__code", f"{SUBJECT}__{contrast.by}", "recording__session")
+    rows = _usable(contrast).values_list(*fields, *(KeyTransform(key, "features") for key in row.pooled))
+    found = []
+    for (subject, code, level), own in groupby(rows, itemgetter(0, 1, 2)):
+        recordings = (
+            (session, {key: value for key, value in zip(row.pooled, held, strict=True) if value is not None})
+            for _, _, _, session, *held in own
+        )
+        if typical := _typical(recordings, contrast.pooled_key):
+            found.append(SubjectValue(subject, code, str(level), typical[row.key]))
+    return found
 
 
 def _usable(contrast: Contrast) -> QuerySet[Analysis]:
@@ -131,22 +150,29 @@ def _compute(contrast: Contrast, entries: Sequence[Entry]) -> Comparison:
     rows = ((known[pk], features) for pk, features in stored if pk in known)
     used: tuple[list[Entry], list[Entry]] = ([], [])
     values: dict[str, tuple[list[float], list[float]]] = defaultdict(lambda: ([], []))
+    pooled_key = memoized(contrast.pooled_key)
+    members: dict[str, set[str]] = defaultdict(set)
     for _, of_subject in groupby(rows, lambda row: row[0].subject):
         own = list(of_subject)
         side = (contrast.first, contrast.second).index(own[0][0].level(contrast.by))
         used[side].extend(entry for entry, _ in own)
-        for key, value in _typical((entry.session, features) for entry, features in own).items():
+        for key in set().union(*(features for _, features in own)):
+            members[pooled_key(key)].add(key)
+        for key, value in _typical(((entry.session, features) for entry, features in own), pooled_key).items():
             values[key][side].append(value)
 
-    compared = (ComparedFeature(*each) for each in compare_features(dict(_samples(values))).items())
+    differences = compare_features(dict(_samples(values)))
+    compared = (ComparedFeature(key, each, tuple(sorted(members[key]))) for key, each in differences.items())
+    tests = [each for each in differences.values() if each.p is not None]
+    found = list(cautions(contrast, *used, tests))
     unusable = sum(entry.verdict not in USABLE_VERDICTS for entry in entries)
     return Comparison(
-        first=_side(used[0]),
-        second=_side(used[1]),
+        first=_side(used[0], [test.first.subjects for test in tests]),
+        second=_side(used[1], [test.second.subjects for test in tests]),
         unusable=unusable,
         outdated=len(entries) - unusable - sum(map(len, used)),
         simulated=contrast.study.simulated or any(entry.simulated for side in used for entry in side),
-        cautions=tuple(cautions(contrast, *used)),
+        cautions=(*found, *confound_cautions(contrast, *used, given={each.code for each in found})),
         features=tuple(sorted(compared, key=_evidence)),
     )
 
@@ -157,17 +183,23 @@ def _samples(values: Mapping[str, tuple[list[float], list[float]]]) -> Iterator[
             yield key, (np.array(first), np.array(second))
 
 
-def _typical(recordings: Iterable[tuple[UUID, Mapping[str, float]]]) -> dict[str, float]:
-    """The median over a subject's visits of each visit's median, so that a visit with many repeats weighs no more."""
+def _typical(
+    recordings: Iterable[tuple[UUID, Mapping[str, float]]], pooled_key: Callable[[str], str]
+) -> dict[str, float]:
+    """One subject's value of each feature. Where it is pooled, each side and muscle weighs the same."""
     held: dict[str, dict[UUID, list[float]]] = defaultdict(lambda: defaultdict(list))
     for session, features in recordings:
         for key, value in features.items():
             held[key][session].append(value)
-    return {key: median(map(median, visits.values())) for key, visits in held.items()}
+    pools = defaultdict(list)
+    for key, visits in held.items():
+        pools[pooled_key(key)].append(typical_value(visits.values()))
+    return {key: median(values) for key, values in pools.items()}
 
 
-def _side(entries: Sequence[Entry]) -> Side:
-    return Side(len({entry.subject for entry in entries}), len({entry.session for entry in entries}), len(entries))
+def _side(entries: Sequence[Entry], in_tests: Sequence[int]) -> Side:
+    subjects, sessions = {entry.subject for entry in entries}, {entry.session for entry in entries}
+    return Side(len(subjects), len(sessions), len(entries), (min(in_tests), max(in_tests)) if in_tests else None)
 
 
 def _evidence(row: ComparedFeature) -> tuple[bool, float, str]:

@@ -1,6 +1,7 @@
 """The question that a comparison answers, and the recordings that bear on it."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import NamedTuple
 from uuid import UUID
 
@@ -8,8 +9,10 @@ from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
 
 from analysis.scoring.cohort.cases import CONTROL
+from analysis.sensors import SENSOR_KINDS
 from emgweb.base.person import Person
 from emgweb.jobs.models import Status
+from emgweb.recordings.flat_features import FeatureKey
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.reports.summary import group_order
 from emgweb.studies.access import require_unblinded, visible
@@ -18,6 +21,8 @@ from emgweb.studies.models import MedicationState, OwnTask, Site, Study, Subject
 FACTORS = ("group", "site")
 STATES = [(state.value, state.label) for state in (MedicationState.OFF, MedicationState.ON, MedicationState.NONE)]
 SUBJECT = "recording__session__subject"
+POOLED = "*"
+"""In a feature's key, in the place of a side or a muscle."""
 
 
 class Entry(NamedTuple):
@@ -33,6 +38,9 @@ class Entry(NamedTuple):
     simulated: bool
     sha256: str
     own_task: UUID | None
+    sex: str
+    birth_year: int | None
+    placed_at: datetime | None
 
     def level(self, factor: str) -> str:
         return self.group if factor == "group" else str(self.site)
@@ -52,10 +60,22 @@ class Contrast:
     within: str = ""
     """The one site in which groups are compared, or the one group in which sites are."""
     medication_state: str = ""
+    pool_sides: bool = False
+    pool_muscles: bool = False
 
     @property
     def other_factor(self) -> str:
         return "site" if self.by == "group" else "group"
+
+    def pooled_key(self, text: str) -> str:
+        """The key under which a recording's feature is compared."""
+        key = FeatureKey.parse(text)
+        # Without a side, a pair or the body spans both sides, which is another measure than that of either.
+        if self.pool_sides and (key.side or key.kind in SENSOR_KINDS):
+            key = key._replace(side=POOLED)
+        if self.pool_muscles and key.kind == "emg":
+            key = key._replace(place=POOLED)
+        return str(key)
 
     def check(self) -> None:
         known = levels(self.study, self.user)
@@ -88,7 +108,8 @@ class Contrast:
         whose = (SUBJECT, f"{SUBJECT}__group", f"{SUBJECT}__site")
         visit = ("recording__session", "recording__session__medication_state")
         what = ("verdict", "simulated", "recording__sha256", "recording__own_task")
-        return [Entry(*row) for row in rows.values_list("pk", *whose, *visit, *what)]
+        traits = (f"{SUBJECT}__sex", f"{SUBJECT}__birth_year", "recording__session__placed_at")
+        return [Entry(*row) for row in rows.values_list("pk", *whose, *visit, *what, *traits)]
 
 
 def levels(study: Study, user: Person) -> dict[str, dict[str, str]]:

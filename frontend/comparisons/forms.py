@@ -9,6 +9,13 @@ from emgweb.studies.protocol import tasks_of
 from frontend.parts.task_fields import TaskField, grouped
 from frontend.templatetags.display import group_name
 
+_POOLS = {
+    "": ("Nothing", False, False),
+    "sides": ("Left and right", True, False),
+    "muscles": ("Muscles", False, True),
+    "both": ("Sides and muscles", True, True),
+}
+
 
 class ContrastForm(forms.Form):
     """Always bound: what the address leaves out is the first choice, so the tab opens on a comparison."""
@@ -18,6 +25,7 @@ class ContrastForm(forms.Form):
     second = forms.ChoiceField(label="With")
     within = forms.ChoiceField(required=False)
     medication_state = forms.ChoiceField(label="Patients’ visits", required=False, choices=[("", "All"), *STATES])
+    pool = forms.ChoiceField(required=False, choices=[(key, label) for key, (label, *_) in _POOLS.items()])
 
     def __init__(self, request: HttpRequest, study: Study) -> None:
         self.study, self.user = study, request.user
@@ -39,6 +47,7 @@ class ContrastForm(forms.Form):
     def contrast(self) -> Contrast:
         task = self.cleaned_data["task"]
         chosen: dict[str, Any] = self.cleaned_data | {"task": str(task.base), "own_task": task.own}
+        _, chosen["pool_sides"], chosen["pool_muscles"] = _POOLS[chosen.pop("pool")]
         return Contrast(study=self.study, user=self.user, by=self.by, **chosen)
 
     @property

@@ -35,7 +35,7 @@ def figure(request: HttpRequest, pk: UUID) -> HttpResponse:
     found = attempt(form, lambda: compare(form.contrast))
     if not found or not (row := _asked_for(request, found)):
         raise Http404
-    values = subject_values(form.contrast, row.key)
+    values = subject_values(form.contrast, row)
     return JsonResponse(subjects_figure(row.feature, values, names=form.compared, simulated=found.simulated))
 
 
