@@ -3888,8 +3888,10 @@ paths:
   /api/v1/recordings/{id}/control-ranges/:
     get:
       operationId: recordings_control_ranges_retrieve
-      description: Each feature against the study's other controls, over all sites,
-        for the same task, place and side.
+      description: |-
+        Each feature against the study's other controls, over all sites, for the same task, place and side.
+
+        While they are too few, against those of the reference model, if the study has switched it on.
       parameters:
       - in: path
         name: id
@@ -4840,6 +4842,77 @@ paths:
           $ref: '#/components/responses/Error500'
         '503':
           $ref: '#/components/responses/Error503'
+  /api/v1/sessions/{id}/scores/:
+    get:
+      operationId: sessions_scores_list
+      description: Every summary that any model has given this session, newest first.
+      parameters:
+      - name: after
+        in: query
+        description: With `updated_since`, the id after which the page begins. `next`
+          sets it.
+        schema:
+          type: string
+      - in: path
+        name: id
+        schema:
+          type: string
+          format: uuid
+        required: true
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: updated_since
+        in: query
+        description: Only what was added or changed at or after this time. Follow
+          `next` for the other pages.
+        schema:
+          type: string
+          format: date-time
+      tags:
+      - sessions
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedGivenSessionScoreList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Error400'
+        '401':
+          $ref: '#/components/responses/Error401'
+        '403':
+          $ref: '#/components/responses/Error403'
+        '404':
+          $ref: '#/components/responses/Error404'
+        '405':
+          $ref: '#/components/responses/Error405'
+        '406':
+          $ref: '#/components/responses/Error406'
+        '409':
+          $ref: '#/components/responses/Error409'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '415':
+          $ref: '#/components/responses/Error415'
+        '429':
+          $ref: '#/components/responses/Error429'
+        '500':
+          $ref: '#/components/responses/Error500'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/sessions/{id}/unlock/:
     post:
       operationId: sessions_unlock_create
@@ -5570,6 +5643,18 @@ paths:
           type: string
           format: uuid
         description: Keep to this one of those.
+      - in: query
+        name: pool_muscles
+        schema:
+          type: boolean
+          default: false
+        description: Take all EMG channels' muscles as one, with the place `*`.
+      - in: query
+        name: pool_sides
+        schema:
+          type: boolean
+          default: false
+        description: Take left and right as one feature, with the side `*`.
       - in: query
         name: second
         schema:
@@ -7007,8 +7092,12 @@ components:
           format: double
           nullable: true
           description: Benjamini-Hochberg.
+        few_subjects:
+          type: boolean
+          description: It is tested, but with fewer than 10 subjects on one side.
       required:
       - effect
+      - few_subjects
       - first
       - interval
       - key
@@ -7088,7 +7177,14 @@ components:
             expected within.'
         simulated:
           type: boolean
-          description: The recording and its controls are simulated.
+          description: The recording is simulated, as are any of the study's controls
+            used.
+        reference:
+          allOf:
+          - $ref: '#/components/schemas/ScoringModel'
+          nullable: true
+          description: Set where the study has too few controls, and the ranges are
+            those of this reference model's.
         ranges:
           type: array
           items:
@@ -7098,6 +7194,7 @@ components:
       - coverage
       - fewest_controls
       - ranges
+      - reference
       - simulated
     CredentialEnum:
       enum:
@@ -7966,7 +8063,8 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/ScoreCaution'
-          description: Show them with the probability. Of current scores only.
+          description: Show them with the probability. With `near_chance`, show that
+            in its place.
         see_session:
           type: boolean
           description: 'The model scores a session''s tasks together: fetch `sessions/ID/score/`.'
@@ -7986,6 +8084,98 @@ components:
       required:
       - accuracy
       - analysis
+      - by_task
+      - cautions
+      - created_at
+      - current
+      - interval
+      - model
+      - out_of_fold
+      - passed_over
+      - prevalence
+      - probability
+      - reasons
+      - recordings
+      - see_session
+      - withheld
+      - withheld_code
+    GivenSessionScore:
+      type: object
+      properties:
+        probability:
+          type: number
+          format: double
+          nullable: true
+        withheld:
+          type: string
+          nullable: true
+          description: Why there is no probability.
+        interval:
+          type: array
+          items:
+            type: number
+            format: double
+          nullable: true
+        prevalence:
+          type: number
+          format: double
+          nullable: true
+          description: The share of patients that the probability assumes.
+        out_of_fold:
+          type: boolean
+          description: The model was trained on this subject, so a fold without them
+            scored it.
+        withheld_code:
+          type: string
+          nullable: true
+          description: Stable, such as `quality`, `no_model` or `blinded`.
+        reasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/Reason'
+          description: The features that pushed it most, each way.
+        recordings:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: Those that the probability rests on.
+        passed_over:
+          type: array
+          items:
+            $ref: '#/components/schemas/PassedOver'
+          description: Those that could not be used.
+        by_task:
+          type: array
+          items:
+            $ref: '#/components/schemas/TaskScore'
+        accuracy:
+          allOf:
+          - $ref: '#/components/schemas/Accuracy'
+          nullable: true
+          description: Where tasks or a side are missing, in place of the model's.
+        cautions:
+          type: array
+          items:
+            $ref: '#/components/schemas/ScoreCaution'
+          description: Show them with the probability. With `near_chance`, show that
+            in its place.
+        see_session:
+          type: boolean
+          description: 'The model scores a session''s tasks together: fetch `sessions/ID/score/`.'
+        model:
+          allOf:
+          - $ref: '#/components/schemas/ScoringModel'
+          nullable: true
+        current:
+          type: boolean
+          description: It is an active model's, of the session's recordings as they
+            are now.
+        created_at:
+          type: string
+          format: date-time
+      required:
+      - accuracy
       - by_task
       - cautions
       - created_at
@@ -9002,12 +9192,18 @@ components:
           type: string
           nullable: true
           readOnly: true
+        changes_notice:
+          type: string
+          nullable: true
+          readOnly: true
+          description: Set once data that it was fitted on have changed.
         created_at:
           type: string
           format: date-time
           readOnly: true
       required:
       - active
+      - changes_notice
       - code_version
       - created_at
       - headline
@@ -9058,6 +9254,11 @@ components:
           type: string
           nullable: true
           readOnly: true
+        changes_notice:
+          type: string
+          nullable: true
+          readOnly: true
+          description: Set once data that it was fitted on have changed.
         created_at:
           type: string
           format: date-time
@@ -9070,6 +9271,7 @@ components:
           description: Features, loadings and warnings. Null unless you see all sites.
       required:
       - active
+      - changes_notice
       - code_version
       - created_at
       - fitted
@@ -9671,6 +9873,29 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/GivenScore'
+    PaginatedGivenSessionScoreList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/GivenSessionScore'
     PaginatedImportList:
       type: object
       required:
@@ -10570,8 +10795,14 @@ components:
           type: array
           items:
             type: string
+        cautions:
+          type: array
+          items:
+            $ref: '#/components/schemas/ScoreCaution'
+          description: 'Of the basis: `training_subject_withdrew` or `training_data_changed`.'
       required:
       - basis
+      - cautions
       - index
       - notes
       - sensors
@@ -11093,7 +11324,8 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/ScoreCaution'
-          description: Show them with the probability. Of current scores only.
+          description: Show them with the probability. With `near_chance`, show that
+            in its place.
         see_session:
           type: boolean
           description: 'The model scores a session''s tasks together: fetch `sessions/ID/score/`.'
@@ -11121,7 +11353,8 @@ components:
       properties:
         code:
           type: string
-          description: Such as `medication_state`, `fewer_tasks`, `one_side` or `training_data_changed`.
+          description: Such as `near_chance`, `other_device`, `training_data_changed`
+            or `model_retired`.
         message:
           type: string
       required:
@@ -11140,12 +11373,27 @@ components:
         positive:
           type: string
           description: The group whose probability is given.
+        negative:
+          type: string
+          description: The group that it is told from. Keys that say `control` speak
+            of this group.
         simulated:
           type: boolean
           description: It was trained on simulated data, and says nothing about real
             patients.
+        origin:
+          type: string
+          description: One of `trained`, `uploaded`, `reference`.
+        credit:
+          type: object
+          additionalProperties: {}
+          nullable: true
+          description: Its data's `title`, `source`, `terms` and `limits`.
       required:
+      - credit
       - id
+      - negative
+      - origin
       - positive
       - recipe
       - simulated
@@ -11312,7 +11560,8 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/ScoreCaution'
-          description: Show them with the probability. Of current scores only.
+          description: Show them with the probability. With `near_chance`, show that
+            in its place.
         see_session:
           type: boolean
           description: 'The model scores a session''s tasks together: fetch `sessions/ID/score/`.'
@@ -11326,10 +11575,17 @@ components:
             $ref: '#/components/schemas/Score'
           description: Of further models, where the session's tasks have different
             ones.
+        earlier:
+          type: array
+          items:
+            $ref: '#/components/schemas/GivenSessionScore'
+          description: Each model's last score, where it no longer holds. Its first
+            cautions say why.
       required:
       - accuracy
       - by_task
       - cautions
+      - earlier
       - interval
       - model
       - others
@@ -11954,6 +12210,9 @@ components:
         positive:
           type: string
           description: The group whose likelihood it is.
+        negative:
+          type: string
+          description: The group that it is told from.
         simulated:
           type: boolean
         probability:
@@ -11969,9 +12228,20 @@ components:
         withheld:
           type: string
           nullable: true
+        cautions:
+          type: array
+          items:
+            $ref: '#/components/schemas/ScoreCaution'
+          description: Show them with the probability.
+        created_at:
+          type: string
+          format: date-time
       required:
+      - cautions
+      - created_at
       - interval
       - model
+      - negative
       - positive
       - probability
       - simulated
@@ -12007,11 +12277,18 @@ components:
           items:
             $ref: '#/components/schemas/TimelineScore'
           description: Those of active models that are up to date.
+        earlier_scores:
+          type: array
+          items:
+            $ref: '#/components/schemas/TimelineScore'
+          description: Each model's last score, where it no longer holds. Its first
+            cautions say why.
         readings:
           type: array
           items:
             $ref: '#/components/schemas/Reading'
       required:
+      - earlier_scores
       - label
       - medication_state
       - readings

@@ -1,12 +1,15 @@
-"""A recording's features against the study's controls."""
+"""A recording's features against the study's controls, or a reference model's."""
 
 from typing import Any
 
 from rest_framework import serializers as s
 
+from analysis.scoring.cohort.ranges import COVERAGE, FEWEST_CONTROLS
+from emgweb.api.scores import ScoringModelSerializer
 from emgweb.base.person import Person
 from emgweb.recordings.models import Analysis
-from emgweb.reports.control_range import COVERAGE, FEWEST_CONTROLS, control_ranges
+from emgweb.reports.control_range import control_ranges
+from emgweb.scoring.shown import model_to_json
 from emgweb.studies.access import require_unblinded
 
 
@@ -26,7 +29,11 @@ class ControlRangesSerializer(s.Serializer):
     controls = s.IntegerField(help_text="Other control subjects with a usable recording of the task, up to 200.")
     fewest_controls = s.IntegerField(help_text="A feature that fewer controls have gets no range.")
     coverage = s.FloatField(help_text="Of the prediction interval: the share of further controls expected within.")
-    simulated = s.BooleanField(help_text="The recording and its controls are simulated.")
+    simulated = s.BooleanField(help_text="The recording is simulated, as are any of the study's controls used.")
+    reference = ScoringModelSerializer(
+        allow_null=True,
+        help_text="Set where the study has too few controls, and the ranges are those of this reference model's.",
+    )
     ranges = ControlRangeSerializer(many=True)
 
 
@@ -49,4 +56,5 @@ def control_ranges_to_json(analysis: Analysis, user: Person) -> dict[str, Any]:
         for key, each in found.by_key.items()
     ]
     terms = {"fewest_controls": FEWEST_CONTROLS, "coverage": COVERAGE, "simulated": analysis.simulated}
-    return {"controls": found.controls, **terms, "ranges": ranges}
+    reference = model_to_json(found.reference) if found.reference else None
+    return {"controls": found.controls, **terms, "reference": reference, "ranges": ranges}

@@ -11,6 +11,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, RecordSerializer, validated
+from emgweb.api.scores import ScoreCautionSerializer
+from emgweb.scoring.index_cautions import index_changes_notice
 from emgweb.scoring.models import IndexBasis
 from emgweb.scoring.motor_index import activate_index, fit_index, retire_index
 from emgweb.studies.access import sees_all_sites
@@ -26,6 +28,9 @@ class ReadingSerializer(s.Serializer):
     withheld = s.CharField(source="reading.withheld", allow_null=True, help_text="Why there is no index.")
     sensors = s.ListField(source="reading.sensors", child=s.CharField(), help_text="Compare only like with like.")
     notes = s.ListField(source="reading.notes", child=s.CharField())
+    cautions = ScoreCautionSerializer(
+        many=True, help_text="Of the basis: `training_subject_withdrew` or `training_data_changed`."
+    )
 
 
 class ReadingsSerializer(s.Serializer):
@@ -35,13 +40,18 @@ class ReadingsSerializer(s.Serializer):
 class MotorIndexSerializer(RecordSerializer):
     activate = s.BooleanField(write_only=True, required=False, help_text="Put it to use at once.")
     headline = s.DictField(read_only=True, help_text="The main figures and the warnings.")
+    changes_notice = s.SerializerMethodField(help_text="Set once data that it was fitted on have changed.")
 
     class Meta:
         model = IndexBasis
         fields: tuple[str, ...] = (
             *("id", "study", "version", "task", "activate", "active"),
-            *("simulated", "headline", "code_version", "withdrawn_subjects", "withdrawal_notice", "created_at"),
+            *("simulated", "headline", "code_version", "withdrawn_subjects", "withdrawal_notice", "changes_notice"),
+            "created_at",
         )
+
+    def get_changes_notice(self, basis: IndexBasis) -> str | None:
+        return index_changes_notice(basis)
 
 
 class MotorIndexDetailSerializer(MotorIndexSerializer):

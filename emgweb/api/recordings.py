@@ -30,9 +30,7 @@ from emgweb.recordings.models import BULKY, Analysis, Recording
 from emgweb.recordings.montages import correct_and_save_montage
 from emgweb.recordings.stored import results_of
 from emgweb.recordings.upload import correct, download_name, upload
-from emgweb.scoring.current import given_scores
-from emgweb.scoring.history import score_of
-from emgweb.scoring.shown import ShownScore
+from emgweb.scoring.history import given_to_recording, score_of, shown_for_recording
 from emgweb.studies.models import TASK_CHOICES
 
 
@@ -178,7 +176,10 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
     @extend_schema(responses=ControlRangesSerializer)
     @action(detail=True, url_path="control-ranges")
     def control_ranges(self, request: Request, **_: Any) -> Response:
-        """Each feature against the study's other controls, over all sites, for the same task, place and side."""
+        """Each feature against the study's other controls, over all sites, for the same task, place and side.
+
+        While they are too few, against those of the reference model, if the study has switched it on.
+        """
         analysis = self.get_object().analysis
         _require_done(analysis)
         return Response(control_ranges_to_json(analysis, request.user))
@@ -209,13 +210,10 @@ class RecordingViewSet(mixins.UpdateModelMixin, ReadableViewSet):
     @action(detail=True)
     def scores(self, request: Request, **_: Any) -> Response:
         """Every score that any model has given this recording, newest first."""
-        given = self.paginate_queryset(given_scores(self.get_object(), request.user)) or []
+        recording = self.get_object()
+        given = self.paginate_queryset(given_to_recording(recording, request.user)) or []
         return self.get_paginated_response(
-            [
-                ShownScore.of(each).to_json()
-                | {"analysis": each.analysis_id, "current": each.current, "created_at": each.created_at}
-                for each in given
-            ]
+            [each.to_given_json() | {"analysis": each.analysis_id} for each in shown_for_recording(recording, given)]
         )
 
     @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})

@@ -2,6 +2,7 @@
 
 from rest_framework import serializers as s
 
+from emgweb.scoring.models import Origin
 from emgweb.studies.models import TASK_CHOICES
 
 
@@ -10,7 +11,10 @@ class ScoringModelSerializer(s.Serializer):
     version = s.IntegerField()
     recipe = s.CharField()
     positive = s.CharField(help_text="The group whose probability is given.")
+    negative = s.CharField(help_text="The group that it is told from. Keys that say `control` speak of this group.")
     simulated = s.BooleanField(help_text="It was trained on simulated data, and says nothing about real patients.")
+    origin = s.CharField(help_text=f"One of {', '.join(f'`{each}`' for each in Origin.values)}.")
+    credit = s.DictField(allow_null=True, help_text="Its data's `title`, `source`, `terms` and `limits`.")
 
 
 class ReasonSerializer(s.Serializer):
@@ -56,7 +60,7 @@ class AccuracySerializer(s.Serializer):
 
 
 class ScoreCautionSerializer(s.Serializer):
-    code = s.CharField(help_text="Such as `medication_state`, `fewer_tasks`, `one_side` or `training_data_changed`.")
+    code = s.CharField(help_text="Such as `near_chance`, `other_device`, `training_data_changed` or `model_retired`.")
     message = s.CharField()
 
 
@@ -74,13 +78,23 @@ class ScoreSerializer(s.Serializer):
     accuracy = AccuracySerializer(
         allow_null=True, help_text="Where tasks or a side are missing, in place of the model's."
     )
-    cautions = ScoreCautionSerializer(many=True, help_text="Show them with the probability. Of current scores only.")
+    cautions = ScoreCautionSerializer(
+        many=True, help_text="Show them with the probability. With `near_chance`, show that in its place."
+    )
     see_session = s.BooleanField(help_text="The model scores a session's tasks together: fetch `sessions/ID/score/`.")
     model = ScoringModelSerializer(allow_null=True)
 
 
+class GivenSessionScoreSerializer(ScoreSerializer):
+    current = s.BooleanField(help_text="It is an active model's, of the session's recordings as they are now.")
+    created_at = s.DateTimeField()
+
+
 class SessionScoreSerializer(ScoreSerializer):
     others = ScoreSerializer(many=True, help_text="Of further models, where the session's tasks have different ones.")
+    earlier = GivenSessionScoreSerializer(
+        many=True, help_text="Each model's last score, where it no longer holds. Its first cautions say why."
+    )
 
 
 class GivenScoreSerializer(ScoreSerializer):

@@ -6,6 +6,7 @@ from rest_framework import serializers as s
 
 from analysis.scoring.motor_index.response import Outcome
 from emgweb.api.motor_indices import ReadingSerializer
+from emgweb.api.scores import ScoreCautionSerializer
 from emgweb.recordings.walks import Curve
 from emgweb.studies.models import TASK_CHOICES, MedicationState
 
@@ -31,12 +32,15 @@ class SinceDoseSerializer(s.Serializer):
 
 
 class TimelineScoreSerializer(s.Serializer):
-    model = s.UUIDField(source="model_id")
+    model = s.UUIDField(source="model.pk")
     positive = s.CharField(source="model.positive", help_text="The group whose likelihood it is.")
+    negative = s.CharField(source="model.negative", help_text="The group that it is told from.")
     simulated = s.BooleanField(source="model.simulated")
     probability = s.FloatField(allow_null=True)
-    interval = s.ListField(source="detail.interval", child=s.FloatField(), allow_null=True)
-    withheld = s.CharField(source="detail.withheld", allow_null=True)
+    interval = s.ListField(child=s.FloatField(), allow_null=True)
+    withheld = s.CharField(allow_null=True)
+    cautions = ScoreCautionSerializer(many=True, help_text="Show them with the probability.")
+    created_at = s.DateTimeField(source="given_at")
 
 
 class VisitSerializer(s.Serializer):
@@ -51,6 +55,9 @@ class VisitSerializer(s.Serializer):
 class TimelineVisitSerializer(VisitSerializer):
     since_dose = SinceDoseSerializer(allow_null=True)
     scores = TimelineScoreSerializer(many=True, help_text="Those of active models that are up to date.")
+    earlier_scores = TimelineScoreSerializer(
+        many=True, help_text="Each model's last score, where it no longer holds. Its first cautions say why."
+    )
     readings = ReadingSerializer(many=True)
 
 

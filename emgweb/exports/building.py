@@ -18,6 +18,8 @@ from emgweb.exports.models import Export, ExportFormat
 from emgweb.exports.rows import SignalWriter, SubjectRows
 from emgweb.exports.writers import write_csv, write_parquet, write_xlsx
 from emgweb.jobs.life_cycle import finishing, report_progress
+from emgweb.scoring.models import Score
+from emgweb.scoring.presenter import Presenter
 from emgweb.studies.models import Subject
 
 _WRITERS = {"csv": write_csv, "xlsx": write_xlsx, "parquet": write_parquet, "bids": write_csv}
@@ -49,11 +51,11 @@ def _rows(
 ) -> Iterator[tuple[str, Row]]:
     yield from dictionary_rows()
     subjects = Subject.objects.filter(site__study=export.study).select_related("site__study")
-    models = export.study.models.defer("report", "subject_aliases").prefetch_related("active_for").in_bulk()
+    presenter = Presenter(export.study_id)
     ids = disclosure.ordered(subjects.order_by("site__name", "code").values_list("pk", flat=True))
     for number, pk in enumerate(ids, start=1):
         for subject in subjects.filter(pk=pk):  # None if they have withdrawn meanwhile.
-            for table, row in SubjectRows(subject, f"sub-{number:04}", disclosure, models, write_signals):
+            for table, row in SubjectRows(subject, f"sub-{number:04}", disclosure, presenter, write_signals):
                 if table == "recordings":
                     counts.update(recordings=1, incomplete=bool(row["problem"]), simulated=row["simulated"])
                 yield table, row
@@ -70,6 +72,13 @@ def _readme(export: Export, counts: Counter[str]) -> str:
     ]
     if counts["simulated"]:
         paragraphs.append(f"SIMULATED recordings: {counts['simulated']}. They are no evidence of clinical accuracy.")
+    scored = export.study.models.filter(pk__in=Score.objects.values("model")).order_by("version")
+    paragraphs += [
+        f"The scores of model {number} rest on other data: {credit['title']}. Source: {credit['source']} "
+        f"Terms: {credit['terms']}"
+        for number, credit in scored.values_list("version", "credit")
+        if credit
+    ]
     if export.format == ExportFormat.XLSX:
         paragraphs.append("A table that is too long for one sheet goes on in sheets such as `features_2`.")
     if export.format == ExportFormat.BIDS:

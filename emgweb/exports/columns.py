@@ -69,7 +69,14 @@ COLUMNS: Mapping[str, Variable] = {
     "level": Variable("text", "recording, or visit for a summary of the visit's recordings. Do not pool the two."),
     "model_version": Variable("integer", "The model's number in the study."),
     "recipe": Variable("text", "How the model was built."),
-    "positive": Variable("text", "The group that the model tells from controls."),
+    "positive": Variable("text", "The group that the model tells from the negative one."),
+    "negative": Variable("text", "The model's comparator. Unless it is control, a score says nothing about health."),
+    "model_origin": Variable("text", "trained in this study, uploaded, or reference for one that ships with emgweb."),
+    "cautions": Variable(
+        "text",
+        "Codes of what weakens the score at the time of the export, separated by spaces. With near_chance, the model "
+        "has not been shown to beat chance.",
+    ),
     "model_active": Variable("boolean", "The model was in use for this task at the time of the export."),
     "model_simulated": Variable("boolean", "The model was trained on simulated data."),
     "model_code_version": Variable("text", "The version of emgweb that trained the model."),
@@ -106,7 +113,7 @@ TABLES: Mapping[str, list[str]] = {
         "unit missing_reason source_quality findings quality simulated feature_version family_version",
         "scores": f"{_WHO} {_WHEN} level recording task own_task probability interval_low interval_high prevalence "
         "out_of_fold withheld_code withheld quality simulated model_version recipe positive model_active "
-        "model_simulated model_code_version partial_auc",
+        "model_simulated model_code_version partial_auc negative model_origin cautions",
         "dictionary": "table column type meaning",
         "feature_dictionary": "feature feature_label family unit amplitude meaning",
     }.items()

@@ -16,7 +16,8 @@ from emgweb.exports.disclosure import Identified
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Recording
 from emgweb.recordings.stored import results_of
-from emgweb.scoring.models import Model, Score
+from emgweb.scoring.models import Score
+from emgweb.scoring.presenter import Presenter
 from emgweb.studies.dose_times import since_dose
 from emgweb.studies.models import MedicationDose, Session, Subject
 
@@ -34,7 +35,7 @@ class SubjectRows:
     subject: Subject
     participant_id: str
     disclosure: Identified
-    models: Mapping[UUID, Model]
+    presenter: Presenter
     write_signals: SignalWriter | None
 
     def __iter__(self) -> Iterator[tuple[str, Row]]:
@@ -144,34 +145,38 @@ class SubjectRows:
     def _scores(self, session: Session, visit: Row, analysed: Mapping[UUID, Row]) -> Iterator[Row]:
         """Every model's, but none that rests on an analysis which has since been replaced."""
         summarised = set()
-        for score in session.scores.filter(model__in=self.models).order_by("model__version", "-created_at"):
-            model = self.models[score.model_id]
+        for score in session.scores.order_by("model__version", "-created_at"):
+            model = self.presenter.model(score.model_id)
             if score.analysis_id and score.analysis_id in analysed:
                 row = analysed[score.analysis_id]
-                yield row | {"level": "recording"} | self._score(score, model, [row])
+                yield row | {"level": "recording"} | self._score(score, session, [row])
             elif score.analysis_id is None and model not in summarised:
                 summarised.add(model)
                 inputs = {pk: row for pk, row in analysed.items() if row["task"] in model.tasks}
                 if inputs and set(score.inputs.values_list("pk", flat=True)) == set(inputs):
                     blank = dict.fromkeys(("recording", "task", "own_task", "quality"))
-                    yield visit | blank | {"level": "visit"} | self._score(score, model, list(inputs.values()))
+                    yield visit | blank | {"level": "visit"} | self._score(score, session, list(inputs.values()))
 
-    def _score(self, score: Score, model: Model, recordings: list[Row]) -> Row:
-        low, high = score.detail.get("interval") or (None, None)
-        active_for = {each.task for each in model.active_for.all()}
+    def _score(self, stored: Score, session: Session, recordings: list[Row]) -> Row:
+        score = self.presenter.show(stored, session, tasks={str(row["task"]) for row in recordings})
+        model, (low, high) = self.presenter.model(stored.model_id), score.interval or (None, None)
         return {
-            **{key: score.detail.get(key) for key in ("prevalence", "withheld_code")},
             "probability": score.probability,
             "interval_low": low,
             "interval_high": high,
-            "out_of_fold": bool(score.detail.get("out_of_fold")),
-            "partial_auc": (score.detail.get("accuracy") or {}).get("auc"),
-            "withheld": self.disclosure.private(score.withheld),
+            "prevalence": score.prevalence,
+            "out_of_fold": score.out_of_fold,
+            "partial_auc": score.accuracy and score.accuracy.auc,
+            "withheld_code": score.withheld_code,
+            "withheld": self.disclosure.private(stored.withheld),
+            "cautions": " ".join(caution.code for caution in score.cautions),
             "simulated": any(row["simulated"] for row in recordings),
             "model_version": model.version,
             "recipe": model.recipe,
             "positive": self.disclosure.group(model.positive),
-            "model_active": any(row["task"] in active_for for row in recordings),
+            "negative": self.disclosure.group(model.negative),
+            "model_active": score.current,
+            "model_origin": model.origin,
             "model_simulated": model.simulated,
             "model_code_version": model.code_version,
         }

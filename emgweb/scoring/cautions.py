@@ -1,20 +1,29 @@
 """What to know before trusting a model's score today. Never stored, since the study moves on after the score."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Mapping, Sequence
 
 from django.db.models import F, Q
 
-from analysis.scoring.cohort.cases import task_names
-from analysis.scoring.model.score import Accuracy, Score
-from analysis.tasks import Task
-from emgweb.scoring.models import Model
-from emgweb.scoring.shown import ScoreCaution
+from analysis.scoring.cohort.cases import CONTROL
+from analysis.scoring.model.limits import NEAR_CHANCE, as_cautions, cautions_of, other_disorders
+from analysis.scoring.model.score import Caution, Score
+from emgweb.scoring.models import Model, Origin
 from emgweb.studies.models import MedicationState, Session
+
+WITHDRAWN = "training_subject_withdrew"
+DATA_CHANGED = "training_data_changed"
+_BY_ORIGIN: Mapping[str, str] = {Origin.REFERENCE: "reference_model", Origin.UPLOADED: "uploaded_model"}
+OF_MODEL = (NEAR_CHANCE, WITHDRAWN, DATA_CHANGED, *_BY_ORIGIN.values())
+"""The cautions that speak of the model more than of one visit."""
+
+
+def data_cautions(model: Model) -> tuple[Caution, ...]:
+    return as_cautions({WITHDRAWN: model.withdrawal_notice, DATA_CHANGED: changes_notice(model)})
 
 
 def data_notices(model: Model) -> list[str]:
     """What has happened since to the data that it learned from. Show them wherever it is chosen or its score read."""
-    return [notice for notice in (model.withdrawal_notice, changes_notice(model)) if notice]
+    return [caution.message for caution in data_cautions(model)]
 
 
 def changes_notice(model: Model) -> str | None:
@@ -33,54 +42,32 @@ def changes_notice(model: Model) -> str | None:
     )
 
 
-def cautions_for(score: Score, model: Model, session: Session) -> tuple[ScoreCaution, ...]:
+def cautions_for(score: Score, model: Model, session: Session, of_data: Sequence[Caution]) -> tuple[Caution, ...]:
+    """The library's, then those that only the study knows. `of_data` are the model's `data_cautions`."""
+    of_score = cautions_of(score, model.tasks, model.report or {})
     if score.probability is None:
-        return ()
-    scored = {task for part in score.by_task for task in part.tasks}
-    messages = {
-        "medication_state": _other_state(model, session),
-        "fewer_tasks": " ".join(_fewer_tasks(model, scored, score.accuracy)),
-        "one_side": _one_side(model, scored, score.accuracy),
-        "training_data_changed": changes_notice(model),
-    }
-    return tuple(ScoreCaution(code, message) for code, message in messages.items() if message)
+        return of_score
+    origin = () if model.trained_here else (Caution(_BY_ORIGIN[model.origin], _from_elsewhere(model)),)
+    return *of_score, *of_data, *as_cautions({"medication_state": _other_state(model, session)}), *origin
+
+
+def _from_elsewhere(model: Model) -> str:
+    whose = (
+        "The score is from the reference model, which was trained at another clinic and not on this study’s subjects."
+        if model.origin == Origin.REFERENCE
+        else "The score is from an uploaded model. Its figures come with its file, and were not measured here."
+    )
+    return f"{whose} {other_disorders(model.report or {}) or 'It may do worse with other patients or equipment.'}"
 
 
 def _other_state(model: Model, session: Session) -> str | None:
-    """A visit without medication gets no caution, since the controls that it learned from are such visits."""
-    if not model.medication_state or session.medication_state in (model.medication_state, MedicationState.NONE):
+    """A visit without medication gets no caution if the model learned from controls, whose visits are such."""
+    against_controls = model.negative == CONTROL
+    usual = {model.medication_state, MedicationState.NONE} if against_controls else {model.medication_state}
+    if not model.medication_state or session.medication_state in usual:
         return None
     return (
         f"The model learned from patients whose medication state was “{model.get_medication_state_display()}”, and "
         f"this visit’s is “{session.get_medication_state_display()}”. Medication changes the signal, so the score may "
-        "not hold: a patient who responds well can look like a control."
+        f"not hold{': a patient who responds well can look like a control' if against_controls else ''}."
     )
-
-
-def _one_side(model: Model, scored: Collection[str], accuracy: Accuracy | None) -> str | None:
-    if not accuracy or not accuracy.one_side:
-        return None
-    figure = f" {_figure(accuracy)}" if set(model.tasks) <= set(scored) else ""
-    return f"This score rests on one side only, so the model cannot weigh left against right.{figure}"
-
-
-def _figure(accuracy: Accuracy) -> str:
-    low, high = accuracy.auc_ci
-    return f"With the same missing, its AUC was {accuracy.auc:.2f} (95% confidence interval {low:.2f} to {high:.2f})."
-
-
-def _fewer_tasks(model: Model, scored: Collection[str], accuracy: Accuracy | None) -> Iterator[str]:
-    missing = [task for task in Task if task in model.tasks and task not in scored]
-    if not missing:
-        return
-    if len(missing) < len(scored):
-        part = f"lacks {task_names(missing)}"
-    else:
-        part = f"rests only on {task_names(task for task in Task if task in scored)}"
-    yield f"The model’s AUC is that of its {len(model.tasks)} tasks together, and this score {part}."
-    if accuracy:
-        yield _figure(accuracy)
-        return
-    for row in (model.report or {}).get("by_task", ()):
-        if row["task"] in scored and row["auc"] is not None:
-            yield f"{Task(row['task']).label} alone had an AUC of {row['auc']:.2f}."

@@ -2,18 +2,15 @@
 
 from collections import Counter
 from dataclasses import replace
-from typing import Any
-
-from django.db.models import BooleanField, ExpressionWrapper, Q, QuerySet
 
 from analysis.scoring.model.score import PassedOver
 from emgweb.base.person import Person
 from emgweb.jobs.models import Status
-from emgweb.recordings.models import Analysis, Recording
-from emgweb.scoring.cautions import cautions_for
-from emgweb.scoring.models import ActiveModel, Model, Score
+from emgweb.recordings.models import Analysis
+from emgweb.scoring.models import Model
+from emgweb.scoring.presenter import Presenter
 from emgweb.scoring.shown import ShownScore
-from emgweb.studies.access import BLINDED, is_blinded, visible
+from emgweb.studies.access import BLINDED, is_blinded
 from emgweb.studies.models import Session
 
 _UNFINISHED: dict[str, str] = {
@@ -31,47 +28,30 @@ def blinded_score() -> ShownScore:
 
 def current_score(analysis: Analysis) -> ShownScore:
     """Of a finished analysis. Exactly one of `probability` and `withheld` is null."""
-    task = analysis.parameters.task
-    active = (
-        ActiveModel.objects.filter(study=analysis.recording.site.study_id, task=task).select_related("model").first()
-    )
-    if active is None:
+    task, presenter = analysis.parameters.task, Presenter(analysis.recording.site.study_id)
+    if task not in presenter.active:
         return ShownScore.none("no_model", f"This study has no active model for the task “{task.label}”.")
-    if score := analysis.scores.filter(model=active.model).first():
-        return _with_cautions(score, active.model, analysis.recording.session)
-    waiting = f"{active.model} has just been activated and has not reached this recording yet."
-    return ShownScore.none("pending", waiting, active.model)
+    model = presenter.model(presenter.active[task])
+    if score := analysis.scores.filter(model=model).first():
+        return presenter.show(score, analysis.recording.session, tasks=[task])
+    return ShownScore.none("pending", f"{model} has just been activated and has not reached this recording yet.", model)
 
 
 def session_scores(session: Session, user: Person) -> list[ShownScore]:
     """A summary from each model that is active for one of the session's tasks, the one with most recordings first."""
     if is_blinded(user, session.site.study):
         return [blinded_score()]
-    active = ActiveModel.objects.filter(study=session.site.study_id).select_related("model")
-    model_for = {each.task: each.model for each in active}
+    presenter = Presenter(session.site.study_id)
     covered = Counter(
-        model_for[task]
+        presenter.model(presenter.active[task])
         for task in session.recordings.filter(split_at=None).values_list("task", flat=True)
-        if task in model_for
+        if task in presenter.active
     )
-    return [_summary(session, model) for model in sorted(covered, key=lambda model: (-covered[model], -model.version))]
+    models = sorted(covered, key=lambda model: (-covered[model], -model.version))
+    return [_summary(session, model, presenter) for model in models]
 
 
-def given_scores(recording: Recording, user: Person) -> QuerySet[Any]:
-    """Every score of every analysis, newest first, each marked `current` or not."""
-    active = ActiveModel.objects.filter(task=recording.task).values("model")
-    current = Q(analysis=recording.analysis_id, model__in=active)
-    scores = visible(Score, user).filter(analysis__recording=recording).select_related("model").defer("model__report")
-    return scores.annotate(current=ExpressionWrapper(current, BooleanField()))
-
-
-def _with_cautions(score: Score, model: Model, session: Session) -> ShownScore:
-    score.model = model
-    shown = ShownScore.of(score)
-    return replace(shown, cautions=cautions_for(shown, model, session))
-
-
-def _summary(session: Session, model: Model) -> ShownScore:
+def _summary(session: Session, model: Model, presenter: Presenter) -> ShownScore:
     recordings = list(
         session.recordings.filter(task__in=model.tasks, split_at=None).values_list("pk", "analysis", "analysis__status")
     )
@@ -80,7 +60,7 @@ def _summary(session: Session, model: Model) -> ShownScore:
     summary = session.scores.filter(model=model, analysis=None).first()
     inputs = set(summary.inputs.values_list("pk", flat=True)) if summary else set()
     if summary and inputs == done:
-        score = _with_cautions(summary, model, session)
+        score = presenter.show(summary, session, tasks=model.tasks)
         absent = (PassedOver(id=str(pk), code=status, message=_UNFINISHED[status]) for pk, status in unfinished.items())
         return replace(score, passed_over=(*score.passed_over, *absent))
     if inputs - done and (done or {Status.QUEUED, Status.RUNNING} & set(unfinished.values())):

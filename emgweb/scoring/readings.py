@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 from uuid import UUID
 
 from analysis.scoring import MotorIndex, Reading, UnreadableModelError
+from analysis.scoring.model.score import Caution
 from emgweb.base.person import Person
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis
 from emgweb.recordings.stored import results_of
+from emgweb.scoring.index_cautions import index_cautions
 from emgweb.scoring.models import IndexBasis
 from emgweb.studies.access import visible
 from emgweb.studies.models import Session, Study
@@ -19,10 +21,12 @@ from emgweb.studies.models import Session, Study
 class SessionReading:
     basis: IndexBasis
     reading: Reading
+    cautions: Sequence[Caution]
+    """Of the basis."""
 
 
 def readings_of(study: Study, sessions: Iterable[Session], user: Person) -> dict[UUID, list[SessionReading]]:
-    """By session id, a reading for each of its tasks that has an active basis. Two queries, however many sessions.
+    """By session id, a reading for each of its tasks that has an active basis. Many take no more queries than one.
 
     The caller passes only sessions that the user may see.
     """
@@ -32,8 +36,9 @@ def readings_of(study: Study, sessions: Iterable[Session], user: Person) -> dict
     visits = defaultdict(list)
     for analysis in analyses.select_related("recording").defer("description", "layout"):
         visits[analysis.recording.task, analysis.recording.session_id].append(analysis)
+    cautions = {task: index_cautions(bases[task]) for task in {task for task, _ in visits}}
     for (task, session_id), visit in sorted(visits.items()):
-        readings[session_id].append(SessionReading(bases[task], _read(bases[task], visit)))
+        readings[session_id].append(SessionReading(bases[task], _read(bases[task], visit), cautions[task]))
     return readings
 
 

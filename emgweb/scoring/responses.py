@@ -1,7 +1,7 @@
 """A subject's response to medication, day by day. Pages and API both show what is worked out here."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from uuid import UUID
 
 from analysis.scoring import MotorIndex, Reading
@@ -55,9 +55,11 @@ def responses_of(subject: Subject, user: Person, *, drug: str | None = None) -> 
 
 def _of_day(day: MedicationDay, readings: Readings, no_index: str) -> Iterator[Response]:
     by_basis: dict[IndexBasis, dict[Session, Reading]] = {}
+    notices: dict[IndexBasis, list[str]] = {}
     for session in (*day.off, *day.on):
         for each in readings[session.pk]:
             by_basis.setdefault(each.basis, {})[session] = each.reading
+            notices[each.basis] = [caution.message for caution in each.cautions]
     ratings = change_of(
         [each.updrs_iii for each in day.off if each.updrs_iii is not None],
         [Point(day.hours(each), each.updrs_iii) for each in day.on if each.updrs_iii is not None],
@@ -66,7 +68,8 @@ def _of_day(day: MedicationDay, readings: Readings, no_index: str) -> Iterator[R
         visits = [Visit(each, each in day.off, day.hours(each), None, no_index, ()) for each in (*day.off, *day.on)]
         yield Response(day, None, (), visits, None, ratings, words.untold(day, no_index))
     for basis in sorted(by_basis, key=lambda basis: basis.task):
-        yield _response(day, basis, by_basis[basis], ratings)
+        response = _response(day, basis, by_basis[basis], ratings)
+        yield replace(response, words=replace(response.words, cautions=[*notices[basis], *response.words.cautions]))
 
 
 def _response(

@@ -1,38 +1,62 @@
 """A score with all that a reader needs to weigh it, as the pages and the API are given it."""
 
-from dataclasses import asdict, dataclass, fields
+from dataclasses import dataclass, fields
+from datetime import datetime
 from typing import Any
+from uuid import UUID
 
 from analysis import scoring
-from emgweb.scoring.models import Model, Score
+from analysis.scoring.cohort.cases import CONTROL
+from analysis.scoring.model.limits import NEAR_CHANCE
+from analysis.scoring.model.score import Caution
+from emgweb.scoring.models import Model
+
+RETIRED, REPLACED, RECORDINGS_CHANGED = EARLIER = ("model_retired", "model_replaced", "recordings_changed")
+"""The codes of the cautions that make a score an earlier one."""
 
 _MOST_SIGNS = 3
 
 
-@dataclass(frozen=True)
-class ScoreCaution:
-    code: str
-    message: str
-
-
 @dataclass(frozen=True, kw_only=True)
 class ShownScore(scoring.Score):
-    model: Model | None = None
-    cautions: tuple[ScoreCaution, ...] = ()
-    see_session: bool = False
-    """It is of one recording, and the model scores a visit's tasks together."""
-    was_given: bool = True
-    """False where no model has been asked, so that not even a prevalence is assumed."""
+    """Its cautions are the model's own and the service's."""
 
-    @classmethod
-    def of(cls, stored: Score) -> "ShownScore":
-        score = scoring.Score.from_json(stored.detail)
-        see_session = stored.analysis_id is not None and score.withheld_code == "incomplete_session"
-        return cls(**vars(score), model=stored.model, see_session=see_session)
+    model: Model | None = None
+    pk: UUID | None = None
+    given_at: datetime | None = None
+    """None where no model has been asked, so that not even a prevalence is assumed."""
+    analysis_id: UUID | None = None
+    """None for a visit's score."""
 
     @classmethod
     def none(cls, code: str, why: str, model: Model | None = None) -> "ShownScore":
-        return cls(withheld=why, withheld_code=code, model=model, was_given=False)
+        return cls(withheld=why, withheld_code=code, model=model)
+
+    @property
+    def see_session(self) -> bool:
+        """It is of one recording, and the model scores a visit's tasks together."""
+        return self.analysis_id is not None and self.withheld_code == "incomplete_session"
+
+    @property
+    def why_earlier(self) -> list[Caution]:
+        return [caution for caution in self.cautions if caution.code in EARLIER]
+
+    @property
+    def current(self) -> bool:
+        return not self.why_earlier
+
+    @property
+    def near_chance(self) -> Caution | None:
+        """If there is one, it is shown in the probability's place."""
+        return next((caution for caution in self.cautions if caution.code == NEAR_CHANCE), None)
+
+    @property
+    def further_cautions(self) -> list[Caution]:
+        return [caution for caution in self.cautions if caution.code not in (*EARLIER, NEAR_CHANCE)]
+
+    @property
+    def against_controls(self) -> bool:
+        return self.model is None or self.model.negative == CONTROL
 
     @property
     def leaning(self) -> str | None:
@@ -51,18 +75,24 @@ class ShownScore(scoring.Score):
     def to_json(self) -> dict[str, Any]:
         own = scoring.Score(**{field.name: getattr(self, field.name) for field in fields(scoring.Score)})
         return own.to_json() | {
-            "prevalence": self.prevalence if self.was_given else None,
-            "cautions": [asdict(caution) for caution in self.cautions],
+            "prevalence": self.prevalence if self.given_at else None,
             "see_session": self.see_session,
-            "model": _model_to_json(self.model) if self.model else None,
+            "model": model_to_json(self.model) if self.model else None,
         }
 
+    def to_given_json(self) -> dict[str, Any]:
+        """For a list that holds earlier scores."""
+        return self.to_json() | {"current": self.current, "created_at": self.given_at}
 
-def _model_to_json(model: Model) -> dict[str, Any]:
+
+def model_to_json(model: Model) -> dict[str, Any]:
     return {
         "id": str(model.pk),
         "version": model.version,
         "recipe": model.recipe,
         "positive": model.positive,
+        "negative": model.negative,
         "simulated": model.simulated,
+        "origin": model.origin,
+        "credit": model.credit,
     }

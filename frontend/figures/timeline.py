@@ -1,15 +1,17 @@
 """A subject's visits, doses and scores on the site's calendar."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import datetime, timedelta
 
-from emgweb.scoring.timeline import Timeline
+from emgweb.scoring.shown import ShownScore
+from emgweb.scoring.timeline import Timeline, TimelineVisit
 from emgweb.studies.models import MedicationDose, Session, Site
 from frontend.figures.axes import axis_name, titled
 from frontend.figures.lanes import stacked
-from frontend.figures.style import BLUE, GREEN, INK, VERMILION, Json, plain
-from frontend.templatetags.display import at, group_name, on, percent
+from frontend.figures.style import BLUE, GREEN, INK, MUTED, VERMILION, Json, plain
+from frontend.templatetags.display import at, on, percent
+from frontend.templatetags.scores import caution_label, question
 
 _HOVER = {"type": "scatter", "mode": "markers", "hovertemplate": "%{text}<extra></extra>"}
 _BACK_TO_OWN_RANGE = {"doubleClick": "reset", "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"]}
@@ -26,10 +28,11 @@ def timeline_figure(timeline: Timeline, site: Site) -> Json:
     if rated:
         scale = {"range": [0, 1.2 * max(4, *(rating for _, rating, _ in rated))]}
         lanes.append((titled("UPDRS-III") | scale, [_marks(site, rated, VERMILION, "diamond")]))
-    if scores := list(_scores(timeline, site)):
+    shown = [(score, visit.session) for visit in timeline.visits for score in drawn_scores(visit)]
+    if scores := [_score_mark(score, session, site) for score, session in shown]:
         lanes.append((titled("Likelihood") | {"range": [-0.1, 1.1], "dtick": 0.5, "tickformat": ".0%"}, scores))
     data = [trace | {"yaxis": axis_name(lane)} for lane, (_, traces) in enumerate(lanes) for trace in traces]
-    simulated = any(score.model.simulated for visit in timeline.visits for score in visit.scores)
+    simulated = any(score.model and score.model.simulated for score, _ in shown)
     x = _calendar(visits, timeline.doses, site)
     if simulated:
         x["title"]["text"] += " · scores from a model of simulated data"
@@ -54,16 +57,23 @@ def _on_clock(time: datetime, site: Site) -> str:
     return f"{time.astimezone(site.zone):%Y-%m-%d %H:%M}"
 
 
-def _scores(timeline: Timeline, site: Site) -> Iterator[Json]:
-    for visit in timeline.visits:
-        for score in visit.scores:
-            if visit.session.placed_at and (value := score.probability) is not None:
-                low, high = score.detail["interval"]
-                text = f"{group_name(score.model.positive)}: {percent(value)} ({percent(low)} to {percent(high)})"
-                bar = {"array": [high - value], "arrayminus": [value - low], "color": BLUE, "thickness": 1}
-                yield _marks(site, [(visit.session, value, f"{text}, {score.model}")], BLUE, "circle") | {
-                    "error_y": bar
-                }
+def drawn_scores(visit: TimelineVisit) -> list[ShownScore]:
+    """The current ones, or else the last. None that may be chance, since a point on a scale reads as a finding."""
+    scores = (visit.scores or visit.earlier_scores[:1]) if visit.session.placed_at else []
+    return [score for score in scores if score.probability is not None and not score.near_chance]
+
+
+def _score_mark(score: ShownScore, session: Session, site: Site) -> Json:
+    assert score.model
+    assert score.interval
+    assert score.probability is not None
+    value, (low, high) = score.probability, score.interval
+    said = [f"{question(score.model)}: {percent(value)} ({percent(low)} to {percent(high)}), {score.model}"]
+    said += map(caution_label, score.cautions)
+    text = " · ".join(said if score.current else ["Earlier score", *said])
+    colour, symbol = (BLUE, "circle") if score.current else (MUTED, "x")
+    bar = {"array": [high - value], "arrayminus": [value - low], "color": colour, "thickness": 1}
+    return _marks(site, [(session, value, text)], colour, symbol) | {"error_y": bar}
 
 
 def _marks(site: Site, marks: Sequence[tuple[Session | MedicationDose, float, str]], colour: str, symbol: str) -> Json:

@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST, require_safe
 
+from emgweb.scoring.index_cautions import index_cautions
 from emgweb.scoring.models import IndexBasis
 from emgweb.scoring.motor_index import activate_index, fit_index, retire_index
 from emgweb.studies.access import Right, may, sees_all_sites
@@ -24,6 +25,7 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
         within=basis.study,
         tab="models",
         basis=basis,
+        cautions=index_cautions(basis),
         fitted=basis.fitted if whole else basis.headline,
         subjects=basis.subjects.select_related("site").order_by("site", "code") if whole else None,
         may_train=may(request.user, Right.TRAIN, basis),

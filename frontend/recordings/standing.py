@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from analysis.features.catalogue import FEATURES
 from analysis.features.declaration import Feature
 from analysis.results import Results, Source
+from analysis.scoring.cohort.ranges import COVERAGE, FEWEST_CONTROLS, Position, Range
 from emgweb.recordings.flat_features import FeatureKey
-from emgweb.reports.control_range import COVERAGE, FEWEST_CONTROLS, ControlRanges, Position, Range
+from emgweb.reports.control_range import ControlRanges
+from emgweb.scoring.models import Model
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,7 @@ class Standing:
     outside: int
     features: Sequence[tuple[Feature, Sequence[Compared]]]
     """Those with a value outside, and these values."""
+    reference: Model | None
     fewest_controls: int = FEWEST_CONTROLS
 
     @classmethod
@@ -50,7 +53,13 @@ class Standing:
         features: dict[Feature, list[Compared]] = {}
         for feature, each in sorted(outside, key=lambda pair: -abs(pair[1].offset)):
             features.setdefault(feature, []).append(each)
-        return cls(controls=ranges.controls, compared=len(compared), outside=len(outside), features=[*features.items()])
+        return cls(
+            controls=ranges.controls,
+            compared=len(compared),
+            outside=len(outside),
+            features=[*features.items()],
+            reference=ranges.reference,
+        )
 
     @property
     def by_chance(self) -> int:

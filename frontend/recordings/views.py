@@ -12,10 +12,9 @@ from emgweb.jobs.models import Status
 from emgweb.recordings.models import BULKY, Analysis, Recording
 from emgweb.recordings.stored import outline_of
 from emgweb.recordings.upload import download_name
-from emgweb.reports.control_range import ControlRanges, control_ranges
-from emgweb.scoring.current import given_scores
-from emgweb.scoring.history import score_of
-from emgweb.studies.access import Right, is_blinded, may, of_study, visible
+from emgweb.reports.control_range import ranges_for
+from emgweb.scoring.history import earlier_of_analysis, score_of
+from emgweb.studies.access import Right, may, of_study, visible
 from emgweb.studies.models import Study
 from emgweb.workflows.splitting import may_undo_split
 from frontend.figures.methods import FIGURES
@@ -100,9 +99,7 @@ def _analysis_page(request: HttpRequest, recording: Recording, analysis: Analysi
 
 
 def _findings(request: HttpRequest, analysis: Analysis) -> dict[str, Any]:
-    # A control is left out of their own range, so even its size tells the group.
-    blinded = is_blinded(request.user, analysis.recording.site.study)
-    ranges = ControlRanges(0, {}) if blinded else control_ranges(analysis)
+    ranges = ranges_for(analysis.recording.session.subject, request.user)(analysis)
     with outline_of(analysis) as outline:
         results = outline.results
     windowed = {family for source in results.sources if source.indices for family in source.windows}
@@ -117,6 +114,6 @@ def _findings(request: HttpRequest, analysis: Analysis) -> dict[str, Any]:
         "tables": feature_tables(results, ranges),
         "exclusion_form": ExclusionForm(analysis.recording),
         "score": score_of(analysis, request.user),
-        "earlier_scores": given_scores(analysis.recording, request.user).filter(analysis=analysis, current=False),
+        "earlier_scores": earlier_of_analysis(analysis, request.user),
         "views": VIEWS if results.of_kind("emg") else (),
     }

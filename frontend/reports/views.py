@@ -1,5 +1,5 @@
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from uuid import UUID
 
@@ -10,17 +10,20 @@ from django.views.decorators.http import require_safe
 from analysis.results import Results
 from emgweb import VERSION
 from emgweb.jobs.models import Status
-from emgweb.recordings.models import BULKY, Recording
+from emgweb.recordings.models import BULKY, Analysis, Recording
 from emgweb.recordings.stored import outline_of
 from emgweb.reports.checklist import checklist, outcomes
+from emgweb.reports.control_range import ControlRanges, ranges_for
 from emgweb.reports.key_measures import Measure, key_measures
 from emgweb.scoring.current import session_scores
+from emgweb.scoring.history import last_earlier, scores_of_visit
 from emgweb.scoring.readings import readings_of
 from emgweb.studies.access import visible
 from emgweb.studies.dose_times import SinceDose, since_dose
 from emgweb.studies.models import MedicationDose, Session
 from frontend.doses.since import last_doses
 from frontend.parts.page import find, page
+from frontend.recordings.standing import Standing
 from frontend.recordings.twins import twins_of
 from frontend.visits.progress import Advice, advice_on, is_changing
 
@@ -34,6 +37,7 @@ class Entry:
     results: Results | None = None
     measures: Sequence[Measure] = ()
     advice: Sequence[Advice] = ()
+    standing: Standing | None = None
 
 
 @require_safe
@@ -43,11 +47,15 @@ def report(request: HttpRequest, pk: UUID) -> HttpResponse:
     recordings = visible(Recording, request.user).filter(session=session, split_at=None)
     doses = list(visible(MedicationDose, request.user).filter(subject=session.subject_id))
     found = outcomes(recordings)
-    rows = recordings.select_related("analysis", "own_task").defer(*(f"analysis__{column}" for column in BULKY))
+    rows = recordings.select_related("analysis", "own_task").defer(
+        *(f"analysis__{column}" for column in BULKY if column != "features")
+    )
     in_order = list(rows.order_by("created_at"))
     twins = twins_of(request, session, in_order)
-    entries = [_entry(each, twins.get(each.pk), doses) for each in in_order]
+    ranges_of = ranges_for(session.subject, request.user)
+    entries = [_entry(each, twins.get(each.pk), doses, ranges_of) for each in in_order]
     analyses = [entry.recording.analysis for entry in entries if entry.results and entry.recording.analysis]
+    compared = [entry.standing for entry in entries if entry.standing and entry.standing.compared]
     return page(
         request,
         "reports/report.html",
@@ -59,7 +67,10 @@ def report(request: HttpRequest, pk: UUID) -> HttpResponse:
         lacking=[step.task for step in checklist(study, found) if not step.is_in],
         unfinished=is_changing(found),
         scores=session_scores(session, request.user),
+        earlier_scores=last_earlier(scores_of_visit(session, request.user)),
         readings=readings_of(study, [session], request.user)[session.pk],
+        own_ranges=any(not each.reference for each in compared),
+        references=list(dict.fromkeys(each.reference for each in compared if each.reference)),
         methods=_methods(entries),
         simulated=study.simulated or any(analysis.simulated for analysis in analyses),
         analysed_with=sorted({analysis.code_version for analysis in analyses}),
@@ -68,13 +79,20 @@ def report(request: HttpRequest, pk: UUID) -> HttpResponse:
     )
 
 
-def _entry(recording: Recording, twin: Recording | None, doses: list[MedicationDose]) -> Entry:
+def _entry(
+    recording: Recording,
+    twin: Recording | None,
+    doses: list[MedicationDose],
+    ranges_of: Callable[[Analysis], ControlRanges],
+) -> Entry:
     since = since_dose(recording.started_at, doses)
     if not recording.analysis or recording.analysis.status != Status.DONE:
         return Entry(recording, twin, since)
     with outline_of(recording.analysis) as outline:
         results = outline.results
-    return Entry(recording, twin, since, results, key_measures(results), advice_on(results))
+    ranges = ranges_of(recording.analysis)
+    measures = key_measures(results, ranges.by_key)
+    return Entry(recording, twin, since, results, measures, advice_on(results), Standing.of(results, ranges))
 
 
 def _methods(entries: Sequence[Entry]) -> list[tuple[list[str], str]]:

@@ -7,6 +7,7 @@ from django.views.decorators.http import require_safe
 from emgweb.recordings.models import Recording
 from emgweb.reports.checklist import checklist, outcomes
 from emgweb.scoring.current import session_scores
+from emgweb.scoring.history import last_earlier, scores_of_visit
 from emgweb.scoring.readings import readings_of
 from emgweb.studies.access import Right, may, of_study, visible
 from emgweb.studies.models import MedicationDose, Session, Site, Study, Subject
@@ -36,6 +37,8 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
     # Read first: whatever changes while the rest is read then counts as news.
     found = outcomes(recordings)
     doses = list(visible(MedicationDose, request.user).filter(subject=session.subject_id))
+    given = scores_of_visit(session, request.user)
+    earlier = last_earlier(given)
     return page(
         request,
         "sessions/detail.html",
@@ -51,6 +54,8 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
         last_doses=last_doses(session.started_at, doses),
         form=UploadForm(request, session),
         scores=session_scores(session, request.user),
+        earlier_scores=earlier,
+        interim_scores=[score for score in given if not score.current and score not in earlier],
         readings=readings_of(session.site.study, [session], request.user)[session.pk],
         may_enter=not session.locked_at and may(request.user, Right.ENTER_DATA, session),
     )

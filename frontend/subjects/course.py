@@ -5,8 +5,11 @@ from functools import cached_property
 
 from django.http import Http404, HttpRequest
 
+from analysis.scoring.model.score import Caution
 from emgweb.recordings.models import Recording
 from emgweb.recordings.walks import muscles_of, walk_of, walks_of
+from emgweb.scoring.cautions import OF_MODEL
+from emgweb.scoring.models import Model
 from emgweb.scoring.response_words import hours_text
 from emgweb.scoring.responses import Response, Visit, responses_of
 from emgweb.scoring.timeline import Timeline, TimelineVisit, timeline_of
@@ -16,7 +19,7 @@ from emgweb.studies.models import MedicationState, Session, Subject
 from frontend.figures.response import response_figure
 from frontend.figures.running_sd import running_sd_figure
 from frontend.figures.style import Json
-from frontend.figures.timeline import timeline_figure
+from frontend.figures.timeline import drawn_scores, timeline_figure
 from frontend.parts.listing import ListColumn, Listing
 from frontend.templatetags.display import NOTHING, at
 
@@ -57,6 +60,17 @@ class Course:
     def has_bare_dates(self) -> bool:
         return any(visit.session.started_on for visit in self.timeline.visits)
 
+    @property
+    def draws_earlier(self) -> bool:
+        return any(not score.current for visit in self.timeline.visits for score in drawn_scores(visit))
+
+    @property
+    def model_cautions(self) -> list[tuple[Model | None, Caution]]:
+        """What holds for all of a model's scores, said once. Each visit's line has the rest."""
+        shown = (score for visit in self.timeline.visits for score in visit.scores or visit.earlier_scores[:1])
+        found = ((score.model, each) for score in shown for each in score.cautions if each.code in OF_MODEL)
+        return list(dict.fromkeys(found))
+
     @cached_property
     def sessions(self) -> Listing:
         rows = visible(Session, self.request.user).filter(subject=self.subject).select_related("subject__site")
@@ -66,7 +80,7 @@ class Course:
         visits = {visit.session: visit for visit in self.timeline.visits}
         for row in listing.page:
             if visit := visits.get(row):
-                row.scores_now, row.since_dose = visit.scores, _since(visit)
+                row.scores_now, row.scores_earlier, row.since_dose = visit.scores, visit.earlier_scores, _since(visit)
         return listing
 
     @cached_property

@@ -55,7 +55,7 @@ RULES = [
     *(Rule(f"api:subject-{name}", "subject", get=SITE) for name in ("timeline", "medication-response", "running-sd")),
     Rule("api:session-list", get=SIGNED_IN, post=ENTERING, data=visit),
     Rule("api:session-detail", "empty_session", get=SITE, put=ENTERING, patch=ENTERING, delete=ENTERING, data=visit),
-    *(Rule(f"api:session-{name}", "session", get=SITE) for name in ("score", "motor-index")),
+    *(Rule(f"api:session-{name}", "session", get=SITE) for name in ("score", "scores", "motor-index")),
     *resource(
         "dose",
         creating=ENTERING,

@@ -131,6 +131,7 @@ def test_blinded_staff_get_the_same_bytes_whatever_the_groups_and_scores(walker,
         *("study-counts", "comparison", "models", "model", "indexbasis", "api:subject-list", "api:subject-timeline"),
         *("api:session-score", "api:session-motor-index", "api:recording-results", "api:recording-scores"),
         *("api:recording-control-ranges", "api:subject-medication-response", "api:study-overview-summary"),
+        "api:session-scores",
     ],
 )
 @pytest.mark.slow

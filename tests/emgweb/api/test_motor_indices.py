@@ -1,9 +1,14 @@
+import re
+
 import pytest
 
+from emgweb.recordings.models import Recording
 from emgweb.scoring.motor_index import fit_first_indices
 from emgweb.scoring.readings import readings_of
 from emgweb.studies.models import Session
+from emgweb.workflows.withdrawal import withdraw
 from tests.clinic import add_cohort, add_recording, run_jobs
+from tests.frontend.pages import text, url
 
 
 @pytest.fixture
@@ -53,10 +58,10 @@ def test_site_staff_change_nothing_and_learn_no_other_sites_subject(api, cohort)
     assert staff.post("motor-indices/", {"study": cohort.study.pk, "task": "rest"}).status_code == 403
 
 
-def test_readings_of_any_number_of_sessions_take_two_queries(cohort, django_assert_num_queries):
+def test_readings_of_any_number_of_sessions_take_the_same_few_queries(cohort, django_assert_num_queries):
     fit_first_indices(cohort.study)
     sessions = list(Session.objects.all())
-    with django_assert_num_queries(2):
+    with django_assert_num_queries(5):
         values = [
             each.reading.index for own in readings_of(cohort.study, sessions, cohort.manager).values() for each in own
         ]
@@ -72,3 +77,35 @@ def test_damaged_basis_withholds_and_says_why(cohort):
     session = Session.objects.get(subject__code="cohort-0")
 
     assert "cannot be loaded" in readings_of(cohort.study, [session], cohort.manager)[session.pk][0].reading.withheld
+
+
+def test_index_says_wherever_it_is_chosen_or_read_what_has_changed_since_its_fit(api, client, cohort):
+    manager = api(cohort.manager)
+    read, regrouped, rerun, removed = (Recording.objects.get(session__subject__code=f"cohort-{n}") for n in range(4))
+    Session.objects.filter(pk=read.session_id).update(medication_state="on")
+    (basis,) = fit_first_indices(cohort.study)
+
+    def notice():
+        return manager.get(f"motor-indices/?study={cohort.study.pk}").json()["results"][0]["changes_notice"]
+
+    for unused in (add_recording(read.session, b"later", task="rest"), add_recording(read.session, b"other")):
+        assert manager.post(f"recordings/{unused.pk}/remove/", {"reason": "Misfiled"}).status_code < 300
+    for group in ("pd", "control"):
+        manager.patch(f"subjects/{regrouped.session.subject_id}/", {"group": group})
+    assert notice() is None
+
+    manager.patch(f"subjects/{regrouped.session.subject_id}/", {"group": "pd"})
+    assert "For 1 of the subjects that the motor index was fitted on, the group has been corrected since" in notice()
+    manager.post(f"recordings/{removed.pk}/remove/", {"reason": "Misfiled"})
+    assert re.match("For 2 .* removed since", notice())
+    manager.patch(f"recordings/{rerun.pk}/", {"exclusions": [{"span_s": [0, 1]}]})
+    assert re.match("For 3 .* analysed again since", notice())
+    withdraw(removed.session.subject, confirmation="cohort-3", by=None)
+
+    [reading] = manager.get(f"sessions/{read.session_id}/motor-index/").json()["readings"]
+    assert [each["code"] for each in reading["cautions"]] == ["training_subject_withdrew", "training_data_changed"]
+    client.force_login(cohort.manager)
+    places = {"models": cohort.study, "indexbasis": basis, "subject": read.session.subject}
+    for name, record in (places | dict.fromkeys(("session", "session-report"), read.session)).items():
+        shown = text(client.get(url(name, record)))
+        assert all(each["message"] in shown for each in reading["cautions"]), name

@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 
+from analysis.scoring.cohort.ranges import Range
 from emgweb.recordings.flat_features import FeatureKey
 from emgweb.reports import control_range
-from emgweb.reports.control_range import Range, control_ranges
+from emgweb.reports.control_range import ControlRanges, control_ranges
 from tests.clinic import make_clinic
 from tests.emgweb.reports.controls import add_control
 
@@ -43,9 +44,9 @@ def test_only_other_comparable_controls_count_and_each_once(clinic):
     for other in ({"group": "pd"}, {"task": "rest"}, {"verdict": "fail"}, {"simulated": False}, {"feature_version": 0}):
         add_control(site, {KEY: 3}, **other)
     add_control(make_clinic("Other").a.site, {KEY: 3})
-    assert vars(control_ranges(viewed)) == {"controls": 9, "by_key": {}}
+    assert control_ranges(viewed) == ControlRanges(9, {})
     add_control(site, {KEY.replace("left", "right"): 3})
-    assert vars(control_ranges(viewed)) == {"controls": 10, "by_key": {}}
+    assert control_ranges(viewed) == ControlRanges(10, {})
 
 
 def test_unknown_muscles_and_failed_recordings_are_not_compared(clinic):
