@@ -22,7 +22,7 @@ from analysis.scoring.model.panel import Panel
 from analysis.scoring.model.pooling import Estimate, pool_by_subject
 from analysis.scoring.model.report import Counts, Performance, Report
 from analysis.scoring.recipes import RECIPES
-from analysis.scoring.recipes.recipe import READ_OUTS, Search
+from analysis.scoring.recipes.recipe import READ_OUTS
 from analysis.signals import Floats
 
 TOP_FEATURES = 20
@@ -134,20 +134,29 @@ def _best_of_search(run: Run) -> dict[str, Any] | None:
     searches = {each: search for each, panel in run.panels.items() if (search := panel.final.classifier.learned.search)}
     if not searches:
         return None
-    scores = _by_group([_searched(run, dataset, search) for dataset, search in searches.items()], run)
-    figures = dict(performance(*scores, run.seed))
     choices = Counter(choice for dataset in searches for choice in run.validations[dataset].choices)
     return {
         "label": _OPTIMISTIC,
-        **{name: figures[name] for name in ("auc", "sensitivity", "specificity", "balanced_accuracy")},
+        **_searched(run, {dataset: search.scores for dataset, search in searches.items()}),
         "choice": "; ".join(search.choice for search in searches.values()),
         "fold_choices": [{"choice": name, "chosen": count / choices.total()} for name, count in choices.most_common(5)],
+        "candidates": [
+            {"choice": choice, **_searched(run, {dataset: scores})}
+            for dataset, search in searches.items()
+            for choice, scores in search.candidates.items()
+        ],
     }
 
 
-def _searched(run: Run, dataset: Dataset, search: Search) -> dict[str, Estimate]:
+def _searched(run: Run, scores: Mapping[Dataset, Floats]) -> dict[str, Any]:
+    parts = [_by_subject(run, dataset, each) for dataset, each in scores.items()]
+    figures = dict(performance(*_by_group(parts, run), run.seed))
+    return {name: figures[name] for name in ("auc", "sensitivity", "specificity", "balanced_accuracy")}
+
+
+def _by_subject(run: Run, dataset: Dataset, scores: Floats) -> dict[str, Estimate]:
     estimate = run.panels[dataset].final.estimate if len(run.panels) > 1 else Estimate
-    return {dataset.subjects[at]: estimate(score) for at, score in dataset.table.subject_means(search.scores).items()}
+    return {dataset.subjects[at]: estimate(score) for at, score in dataset.table.subject_means(scores).items()}
 
 
 def _read_outs(validations: Sequence[Validation]) -> list[dict[str, Any]]:

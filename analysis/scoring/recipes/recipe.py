@@ -1,7 +1,7 @@
 """What a recipe supplies. Splitting, calibration, withholding, the report and storage are the same for all."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from analysis.features.catalogue import FAMILIES
@@ -25,6 +25,8 @@ class Search:
     choice: str
     scores: Floats
     """The winner's cross-validated score for each training row. Optimistic: it won on these very scores."""
+    candidates: Mapping[str, Floats] = field(default_factory=dict)
+    """The same of each candidate that was tried, where they are few enough to list."""
 
 
 @dataclass(frozen=True, kw_only=True)

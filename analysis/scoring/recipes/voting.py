@@ -4,8 +4,11 @@ A vote gives its margin: from −1 (all for the negative group) to 1. The paper 
 frame or burst abstains, and a tied signal is 0, undecided.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
+from analysis.scoring.recipes.recipe import Votes
 from analysis.signals import Floats, Indices
 
 
@@ -23,3 +26,10 @@ def vote_of_bursts(scores: Floats, bursts: Indices) -> float:
 def vote_of_frames(scores: Floats) -> float:
     """All frames vote."""
     return float(frame_decisions(scores).mean())
+
+
+def shares_right(votes: Sequence[Votes], signs: Floats) -> dict[str, Floats]:
+    """For each of `READ_OUTS`, the share of each signal's decisions that are right. A tie is half right."""
+    frames, bursts = signs * np.array([(each.frames, each.bursts) for each in votes]).T
+    margins = {"by_frame": frames, "vote_of_bursts": np.sign(bursts), "vote_of_frames": np.sign(frames)}
+    return {name: (1 + margin) / 2 for name, margin in margins.items()}

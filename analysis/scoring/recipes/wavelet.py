@@ -1,11 +1,11 @@
-"""Bengacemi et al.: a classifier decides on each frame's wavelet cepstrum with Δ and ΔΔ, and the frames vote.
+"""Bengacemi et al.: a classifier decides on each frame's descriptor, and the frames vote.
 
 A recording's row in the table holds the summaries of its frames. They tell when it is unlike the training data; the
 score comes from the frames alone.
 """
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -18,13 +18,13 @@ from analysis.scoring.cohort.cases import Case, Observation
 from analysis.scoring.cohort.columns import Column, shared_columns
 from analysis.scoring.cohort.splits import Split, inner_splits
 from analysis.scoring.cohort.table import Scaler, Table
-from analysis.scoring.recipes.frame_sample import cepstra, sample
-from analysis.scoring.recipes.nearest_neighbour import nearest_signs
-from analysis.scoring.recipes.network import SigmoidNetwork, network_scores
+from analysis.scoring.recipes.frame_classifiers import CLASSIFIERS, LINE, NEIGHBOUR, NETWORK, FrameClassifier
+from analysis.scoring.recipes.frame_sample import DESCRIPTIONS, Description, described, possible_descriptions, sample
+from analysis.scoring.recipes.network import SigmoidNetwork
 from analysis.scoring.recipes.recipe import Learned, Recipe, Search, Votes, one_row, row_sources
 from analysis.scoring.recipes.search import best_candidate
 from analysis.scoring.recipes.voting import frame_decisions, vote_of_bursts, vote_of_frames
-from analysis.signals import Floats
+from analysis.signals import Floats, Indices
 
 GRID = tuple(
     FrameSettings(wavelet=name, level=level, frame_s=frame_s)
@@ -34,45 +34,16 @@ GRID = tuple(
 )
 """The paper's best wavelet of each family, at their best levels. The published settings are first, and so win ties."""
 
-_SUMMARIES = frozenset(feature.name for feature in (*wavelet.WCC, *wavelet.WCC_CHANGES))
-_RIDGE = 1e-3
+_BEST = Description()
+_SUMMARIES = {"wcc": wavelet.WCC, "lwe": wavelet.LWE, "dwe": wavelet.DWE, "lpc": wavelet.LPC}
 
 
-@dataclass(frozen=True, kw_only=True)
-class FrameClassifier:
-    fit: Callable[[Floats, Table, int], dict[str, Floats]]
-    """From standardised frames, their table and a seed."""
-    scores: Callable[[Mapping[str, Floats], Floats], Floats]
-
-
-def _fit_network(rows: Floats, frames: Table, seed: int) -> dict[str, Floats]:
-    network = SigmoidNetwork(random_state=seed).fit(rows, frames.signs, frames.weights)
-    return {"hidden": network.hidden_, "output": network.output_}
-
-
-def _fit_line(rows: Floats, frames: Table, seed: int) -> dict[str, Floats]:
-    """It needs no offset, as both the rows and the signs have a weighted mean of zero."""
-    weighted = rows.T * frames.weights / frames.n_subjects
-    return {
-        "line": np.linalg.solve(weighted @ rows + _RIDGE * np.eye(len(weighted)), weighted @ frames.signs).astype(float)
-    }
-
-
-NETWORK = FrameClassifier(
-    fit=_fit_network, scores=lambda arrays, rows: network_scores(arrays["hidden"], arrays["output"], rows)
-)
-NEIGHBOUR = FrameClassifier(
-    fit=lambda rows, frames, seed: {"support": rows, "signs": frames.signs},
-    scores=lambda arrays, rows: nearest_signs(arrays["support"], arrays["signs"], rows),
-)
-LINE = FrameClassifier(fit=_fit_line, scores=lambda arrays, rows: rows @ arrays["line"])
-"""Least squares, which judges settings for the network: sixty networks in every fit would take hours."""
-
-
-def columns(cases: Sequence[Case]) -> list[Column]:
+def columns(description: Description, cases: Sequence[Case]) -> list[Column]:
     """The soleus, as published, if the cohort shares it. Else every muscle that it shares."""
+    changes = wavelet.WCC_CHANGES if description == _BEST else ()
+    names = {feature.name for feature in (*_SUMMARIES[description.descriptor], *changes)}
     shared = shared_columns(cases, families={wavelet.KEY}, logarithms=True)
-    found = [column for column in shared if column.feature in _SUMMARIES]
+    found = [column for column in shared if column.feature in names]
     return [column for column in found if column.slot.places == ("soleus",)] or found
 
 
@@ -83,72 +54,126 @@ def rows(heads: Sequence[Column], observation: Observation) -> Floats:
     return np.where(at_hand, one_row(heads, observation), np.nan)
 
 
-def learn(
-    classifier: FrameClassifier, judge: FrameClassifier | None, table: Table, scaler: Scaler, seed: int
-) -> Learned:
-    settings, search = _search(judge, table, seed) if judge else (PUBLISHED, None)
-    arrays = _fit(classifier, sample(table, settings).frames, seed) | {
-        # The wavelet's name is stored as its characters' codes, which no reordering of a list can change.
-        "wavelet": np.array(list(settings.wavelet.encode()), dtype=float),
-        "level_and_frame_s": np.array([settings.level, settings.frame_s]),
-    }
+def learn(classifier: FrameClassifier, description: Description, table: Table, scaler: Scaler, seed: int) -> Learned:
     every = np.arange(table.values.shape[1])
-    return Learned(arrays=arrays, chosen=every, needed=every, search=search)
+    arrays = classifier.fit(sample(table, description).frames, seed) | _stored(description)
+    return Learned(arrays=arrays, chosen=every, needed=every)
+
+
+def search(classifier: FrameClassifier, judge: FrameClassifier, table: Table, scaler: Scaler, seed: int) -> Learned:
+    """In the paper's two steps, the descriptor and then its settings: 19 candidates, where all pairs would be 76."""
+    splits = inner_splits(table, seed)
+    margins: dict[Description, Floats] = {}
+
+    def best_of(candidates: Sequence[Description]) -> Description:
+        new = (each for each in candidates if each not in margins)
+        margins.update({each: _held_out_margins(judge, table, each, splits, seed) for each in new})
+        return candidates[best_candidate(np.array([margins[each] for each in candidates]), table)]
+
+    best = best_of(_at_each_setting(best_of(possible_descriptions(table))))
+    candidates = {each.label: scores for each, scores in margins.items()}
+    learned = learn(classifier, best, table, scaler, seed)
+    if best.descriptor == "lwe":
+        # Among all the summaries, the level is too small a share for its absence to withhold a score.
+        learned = replace(learned, needed=np.flatnonzero([head.declared in wavelet.WCC for head in table.heads]))
+    return replace(learned, search=Search(choice=best.label, scores=margins[best], candidates=candidates))
 
 
 def vote(classifier: FrameClassifier, learned: Learned, sources: Sequence[Source]) -> Votes:
-    if not any(map(has_frames, sources)):
+    return votes_of(classifier, learned.arrays, *described(sources, _description(learned.arrays)))
+
+
+def votes_of(classifier: FrameClassifier, arrays: Mapping[str, Floats], values: Floats, bursts: Indices) -> Votes:
+    if not len(values):
         return Votes(frames=0.0, bursts=0.0)
-    name = bytes(map(int, learned.arrays["wavelet"])).decode()
-    level, frame_s = learned.arrays["level_and_frame_s"].tolist()
-    values, bursts = cepstra(sources, FrameSettings(wavelet=name, level=int(level), frame_s=frame_s))
-    scores = _scores(classifier, learned.arrays, values)
+    scores = classifier.scores(arrays, values)
     return Votes(frames=vote_of_frames(scores), bursts=vote_of_bursts(scores, bursts))
 
 
-def _fit(classifier: FrameClassifier, frames: Table, seed: int) -> dict[str, Floats]:
-    scaler = Scaler.fit(frames)
-    arrays = classifier.fit(scaler.standardise(frames.values), frames, seed)
-    return arrays | {"scaler": np.stack([scaler.centre, scaler.gain])}
+def check_network(possible: Collection[Description], learned: Learned) -> None:
+    arrays = learned.arrays
+    try:
+        description = _description(arrays)
+    except (KeyError, TypeError, ValueError, OverflowError) as error:
+        raise ValueError("its frames' settings cannot be read") from error
+    if description not in possible:
+        raise ValueError("its frames are not those of its recipe")
+    units, width = SigmoidNetwork().units, description.width
+    shapes = {"scaler": (2, width), "hidden": (units, width + 1), "output": (units + 1,)}
+    if any(name not in arrays or arrays[name].shape != shape for name, shape in shapes.items()):
+        raise ValueError("its weights do not fit its frames")
 
 
-def _scores(classifier: FrameClassifier, arrays: Mapping[str, Floats], values: Floats) -> Floats:
-    return classifier.scores(arrays, Scaler(*arrays["scaler"]).standardise(values))
-
-
-def _search(judge: FrameClassifier, table: Table, seed: int) -> tuple[FrameSettings, Search]:
-    splits = inner_splits(table, seed)
-    margins = np.array([_held_out_margins(judge, table, settings, splits, seed) for settings in GRID])
-    best = best_candidate(margins, table)
-    settings = GRID[best]
-    choice = f"{settings.wavelet}, level {settings.level}, frames of {1000 * settings.frame_s:g} ms"
-    return settings, Search(choice=choice, scores=margins[best])
+def _at_each_setting(description: Description) -> list[Description]:
+    """LPC knows no wavelet."""
+    grid = [each for each in GRID if description.descriptor != "lpc" or each == FrameSettings(frame_s=each.frame_s)]
+    return [replace(description, settings=settings) for settings in grid]
 
 
 def _held_out_margins(
-    judge: FrameClassifier, table: Table, settings: FrameSettings, splits: Sequence[Split], seed: int
+    judge: FrameClassifier, table: Table, description: Description, splits: Sequence[Split], seed: int
 ) -> Floats:
-    taken = sample(table, settings)
+    taken = sample(table, description)
     scores = np.empty(len(taken.rows))
     for split in splits:
-        arrays, tested = _fit(judge, taken.frames.rows(split.train[taken.rows]), seed), split.test[taken.rows]
-        scores[tested] = _scores(judge, arrays, taken.frames.values[tested])
+        arrays, tested = judge.fit(taken.frames.rows(split.train[taken.rows]), seed), split.test[taken.rows]
+        scores[tested] = judge.scores(arrays, taken.frames.values[tested])
     counts = np.bincount(taken.rows, minlength=len(table.values))
     return np.bincount(taken.rows, frame_decisions(scores), len(counts)) / np.maximum(counts, 1)
 
 
-def _recipe(name: str, classifier: FrameClassifier, *, judge: FrameClassifier | None = None) -> Recipe:
+def _stored(description: Description) -> dict[str, Floats]:
+    """Names are stored as their characters' codes, which no reordering of a list can change."""
+    settings = description.settings
+    return {
+        "wavelet": np.array(list(settings.wavelet.encode()), dtype=float),
+        "level_and_frame_s": np.array([settings.level, settings.frame_s]),
+        "descriptor": np.array(list(description.descriptor.encode()), dtype=float),
+        "dynamic": np.array([float(description.dynamic)]),
+    }
+
+
+def _description(arrays: Mapping[str, Floats]) -> Description:
+    """A model that names no descriptor is from before there was a choice."""
+    arrays = {**_stored(_BEST), **arrays} if "descriptor" not in arrays else arrays
+    name, descriptor = (bytes(map(int, arrays[key])).decode() for key in ("wavelet", "descriptor"))
+    level, frame_s = arrays["level_and_frame_s"].tolist()
+    settings = FrameSettings(wavelet=name, level=int(level), frame_s=frame_s)
+    return Description(descriptor=descriptor, dynamic=bool(arrays["dynamic"].item()), settings=settings)
+
+
+def _fixed(classifier: FrameClassifier, description: Description) -> Recipe:
     return Recipe(
-        label=f"Wavelet cepstrum, {name}{', searched settings' if judge else ''} (Bengacemi et al.)",
-        columns=columns,
+        label=f"{'Wavelet cepstrum' if description == _BEST else description.name}, {classifier.label} "
+        "(Bengacemi et al.)",
+        columns=partial(columns, description),
         rows=rows,
-        learn=partial(learn, classifier, judge),
+        learn=partial(learn, classifier, description),
         vote=partial(vote, classifier),
         families=("wavelet",),
+        keeps_rows=classifier is NEIGHBOUR,
+        check=partial(check_network, [description]),
     )
 
 
-WAVELET_ANN = _recipe("neural network", NETWORK)
-WAVELET_ANN_SEARCH = _recipe("neural network", NETWORK, judge=LINE)
-WAVELET_KNN = _recipe("nearest neighbour", NEIGHBOUR)
-WAVELET_KNN_SEARCH = _recipe("nearest neighbour", NEIGHBOUR, judge=NEIGHBOUR)
+def _searching(classifier: FrameClassifier, *, judge: FrameClassifier) -> Recipe:
+    return replace(
+        _fixed(classifier, _BEST),
+        label=f"Wavelet frames, {classifier.label}, searched descriptor and settings (Bengacemi et al.)",
+        learn=partial(search, classifier, judge),
+        check=partial(check_network, [each for first in DESCRIPTIONS for each in _at_each_setting(first)]),
+    )
+
+
+WAVELET_ANN = _fixed(NETWORK, _BEST)
+WAVELET_ANN_SEARCH = _searching(NETWORK, judge=LINE)
+WAVELET_KNN = _fixed(NEIGHBOUR, _BEST)
+WAVELET_KNN_SEARCH = _searching(NEIGHBOUR, judge=NEIGHBOUR)
+
+ENDINGS = {each.descriptor + "-static" * (not each.dynamic): each for each in DESCRIPTIONS}
+"""What may follow `wavelet-ann-` or `wavelet-knn-` in a recipe's name, to fix its descriptor."""
+WITH_DESCRIPTOR = {
+    f"wavelet-{key}-{ending}": _fixed(classifier, description)
+    for key, classifier in CLASSIFIERS.items()
+    for ending, description in ENDINGS.items()
+}

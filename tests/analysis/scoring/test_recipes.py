@@ -9,7 +9,6 @@ from sklearn.metrics import roc_auc_score
 
 from analysis.errors import InputError
 from analysis.features.wavelet import measuring as wavelet_frames
-from analysis.features.wavelet.frames import PUBLISHED
 from analysis.pipeline import analyze
 from analysis.results import Results, Source
 from analysis.scoring import Case, Model, train
@@ -17,7 +16,7 @@ from analysis.scoring.cohort.cases import Groups
 from analysis.scoring.evaluation.dataset import assemble
 from analysis.scoring.model.fitting import Classifier
 from analysis.scoring.recipes import RECIPES
-from analysis.scoring.recipes.frame_sample import sample
+from analysis.scoring.recipes.frame_sample import Description, sample
 from analysis.signals import Span
 from analysis.simulation import simulate
 from analysis.tasks import Task
@@ -135,13 +134,13 @@ def test_search_finds_the_group_that_differs():
 def test_long_walks_and_the_larger_group_get_no_more_frames():
     numbers = [*range(10), *range(11, 21, 2)]
     cases = [made_up(n, Task.FREE_WALK, noise_channel(n, bursts=3 if n else 40)) for n in numbers]
-    frames = sample(table_of(cases, "wavelet-knn"), PUBLISHED).frames
+    frames = sample(table_of(cases, "wavelet-knn"), Description()).frames
     assert np.bincount(frames.subjects).tolist() == [90, 45] * 5 + [45] * 5
 
 
 def test_level_is_ignored_where_only_one_group_has_a_unit():
     cases = [made_up(n, Task.FREE_WALK, noise_channel(n, unit="µV" if n % 2 else None)) for n in range(10)]
-    assert np.isnan(sample(table_of(cases, "wavelet-knn"), PUBLISHED).frames.values[:, 0]).all()
+    assert np.isnan(sample(table_of(cases, "wavelet-knn"), Description()).frames.values[:, 0]).all()
 
 
 def test_soleus_is_used_alone_where_the_cohort_has_it():
