@@ -79,7 +79,7 @@ def test_recording_and_session_show_reasons_and_the_earlier_score_stays(investig
     recording = second.scores.exclude(analysis=None).filter(withheld="").first().analysis.recording
     reason = second.scores.get(analysis=recording.analysis).detail["reasons"][0]["label"]
 
-    for shown in (reason, f"Earlier scores ModelGivenLikelihood (95% interval) {first}"):
+    for shown in (reason, f"{first} has been replaced by {second}"):
         assert shown in text(investigator.get(url("recording", recording)))
     for shown in (reason, "from this visit’s"):
         assert shown in text(investigator.get(url("session", recording.session)))
