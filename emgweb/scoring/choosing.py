@@ -23,10 +23,10 @@ def notices_of(model: Model) -> list[Caution]:
         notices.append(Caution(NEAR_CHANCE, message))
     if model.report and model.trained_here:
         notices += [Caution("training_data_changed", message) for message in data_notices(model)]
-    if others := other_disorders(model.report or {}):
-        notices.append(Caution("other_disorders", others))
     if model.origin == Origin.UPLOADED:
         notices.append(Caution("uploaded", _CLAIMED))
+    if others := other_disorders(model.report or {}):
+        notices.append(Caution("other_disorders", others))
     return notices
 
 

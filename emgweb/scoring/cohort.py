@@ -20,7 +20,7 @@ from analysis.tasks import Task
 from emgweb.recordings.models import Recording
 from emgweb.recordings.usable import usable
 from emgweb.scoring.cases import case_of, current_analyses
-from emgweb.scoring.suitability import what_would_suit, why_unsuited
+from emgweb.scoring.suitability import reads_any, what_would_suit, why_unsuited
 from emgweb.studies.models import Site, Study, Subject
 from emgweb.studies.protocol import examinations_among, examinations_of, protocol_of
 
@@ -94,10 +94,11 @@ class Cohort:
         return [tally(self.tasks)] if joins_tasks else [tally((task,)) for task in self.tasks]
 
     def unsuited(self) -> str | None:
-        """Why the recipe cannot learn from these recordings, and which could. A sample can accept, but never refuse."""
+        """Why the recipe cannot learn from these recordings, and which could."""
         cases = self._cases(most=_SAMPLED)
         why = why_unsuited(self.recipe, self.tasks, cases, self.negative)
-        if why and len(cases) < len(self._usable) and set(self.tasks).issubset(RECIPES[self.recipe].tasks):
+        if why and len(cases) < len(self._usable) and reads_any(self.recipe, self.tasks, cases):
+            # The sample may have caught the few that lack a sensor, so only the whole cohort can refuse.
             why = why_unsuited(self.recipe, self.tasks, self._cases(most=len(self._usable)), self.negative)
         return why and f"{why} {what_would_suit(self.tasks, cases, self.negative)}"
 

@@ -12,6 +12,7 @@ from analysis.scoring.cohort.cases import task_names
 from analysis.tasks import Task
 from emgweb.audit.models import Event
 from emgweb.audit.trail import kind_of
+from emgweb.jobs.models import Status
 from emgweb.scoring.models import Activation, ActiveModel, Model
 
 
@@ -58,7 +59,8 @@ def standings(study: UUID) -> dict[UUID, Standing]:
     past = _replayed(models)
     found = {}
     for pk, model in models.items():
-        standing = replace(past.get(pk, Standing()), would_replace=_holders(model.tasks, in_use, but=model))
+        would_replace = () if model.status == Status.FAILED else _holders(model.tasks, in_use, but=model)
+        standing = replace(past.get(pk, Standing()), would_replace=would_replace)
         # What scores is the truth, whatever the history lacks.
         idle = State.RETIRED if standing.state == State.ACTIVE else standing.state
         found[pk] = replace(standing, state=State.ACTIVE if model in in_use.values() else idle)

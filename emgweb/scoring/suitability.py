@@ -29,6 +29,15 @@ def why_unsuited(name: str, tasks: Sequence[Task], cases: Sequence[Case], negati
     return None
 
 
+def reads_any(name: str, tasks: Sequence[Task], cases: Sequence[Case]) -> bool:
+    """Whether each task has at least one recording with a feature that the recipe reads."""
+    recipe = RECIPES[name]
+    return all(
+        task in recipe.tasks and any(recipe.columns([case]) for case in cases if case.results.task == task)
+        for task in tasks
+    )
+
+
 def what_would_suit(tasks: Sequence[Task], cases: Sequence[Case], negative: str) -> str:
     if suited := [name for name in RECIPES if not why_unsuited(name, tasks, cases, negative)]:
         return f"Choose a recipe that suits these recordings: {', '.join(suited)}."

@@ -1,6 +1,6 @@
 """Training a study's model from its stored features."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict, replace
 from functools import partial
 from importlib.metadata import version
@@ -11,7 +11,6 @@ from django.db import transaction
 from django.db.models import Max
 
 from analysis import scoring
-from analysis.errors import InputError
 from analysis.quality.codes import FINDING_LABELS
 from analysis.scoring.cohort.cases import Refusal
 from analysis.scoring.evaluation.cautions import cautions
@@ -21,23 +20,17 @@ from emgweb import VERSION
 from emgweb.audit.changes import changes_between
 from emgweb.audit.trail import record_on
 from emgweb.jobs.life_cycle import finishing, report_progress
-from emgweb.jobs.models import Status
 from emgweb.jobs.publishing import publish_on_commit
 from emgweb.scoring.activation import activate
-from emgweb.scoring.cases import case_of
 from emgweb.scoring.cohort import Cohort, choose_cohort
 from emgweb.scoring.models import Model, TrainingRecording
+from emgweb.scoring.reading import aliases, read_cases
 from emgweb.scoring.scores import lock_study
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author
 from emgweb.studies.models import Study
 
 _LIBRARIES = ("numpy", "scipy", "scikit-learn", "numba")
-_NOT_ANALYSED = Refusal("not_analysed", "It had not been analysed yet when training began.")
-_UNFINISHED: Mapping[str, Refusal] = {
-    Status.FAILED: Refusal("failed", "Its analysis had failed."),
-    Status.NEEDS_INPUT: Refusal("needs_input", "It was waiting for an answer about its rate, unit or channels."),
-}
 
 
 def request_training(
@@ -102,9 +95,8 @@ def choice_of(model: Model) -> dict[str, Any]:
 
 def train_model(model: Model) -> None:
     cases, inputs, unread = _cases(model)
-    # The folds follow the order of the names. Ids are random, so the same data imported anew would give another model.
-    subjects = _aliases((case.subject for case in cases), "s")
-    recordings = _aliases((case.id for case in cases), "r")
+    subjects = aliases((case.subject for case in cases), "s")
+    recordings = aliases((case.id for case in cases), "r")
     trained = scoring.train(
         [replace(case, id=recordings[case.id], subject=subjects[case.subject]) for case in cases],
         recipe=model.recipe,
@@ -135,32 +127,22 @@ def train_model(model: Model) -> None:
 def _cases(model: Model) -> tuple[list[scoring.Case], dict[str, TrainingRecording], dict[str, Refusal]]:
     """In an order that depends on the data alone. Then by a recording's id, what to keep of it or why it is no case."""
     cohort = choose_cohort(model.study, **choice_of(model))
-    # One query, so that an analysis that ends meanwhile is either a case or left out.
-    recordings = (
-        cohort.recordings()
-        .select_related("analysis", "session__subject__site")
-        .defer("analysis__features", "analysis__layout")
-        .order_by("session__subject__code", "session__subject__site__name", "sha256", "session__placed_at", "start_s")
-    )
     cases, inputs, left_out = [], {}, {}
-    for recording in recordings.iterator(200):
-        analysis = recording.analysis
-        if analysis is None or analysis.status != Status.DONE:
-            left_out[str(recording.pk)] = _UNFINISHED.get(analysis.status if analysis else "", _NOT_ANALYSED)
-            continue
-        analysis.recording = recording
-        try:
-            case = case_of(analysis, with_series=RECIPES[model.recipe].needs_series)
-        except FileNotFoundError:
-            raise InputError("A recording's stored curves are missing. Restore the files from a backup.") from None
-        if case.results.usable and (codes := cohort.unwanted(case.results)):
+    for recording, case in read_cases(cohort.recordings(), with_series=RECIPES[model.recipe].needs_series):
+        if isinstance(case, Refusal):
+            left_out[str(recording.pk)] = case
+        elif case.results.usable and (codes := cohort.unwanted(case.results)):
             named = ", ".join(FINDING_LABELS[code].lower() for code in codes)
             left_out[case.id] = Refusal("finding", f"It was left out by choice, for its quality finding: {named}.")
-            continue
-        cases.append(case)
-        inputs[case.id] = TrainingRecording(
-            model=model, subject_id=case.subject, group=case.group, analysis_id=analysis.pk, sha256=recording.sha256
-        )
+        else:
+            cases.append(case)
+            inputs[case.id] = TrainingRecording(
+                model=model,
+                subject_id=case.subject,
+                group=case.group,
+                analysis_id=recording.analysis_id,
+                sha256=recording.sha256,
+            )
     return cases, inputs, left_out
 
 
@@ -169,10 +151,6 @@ def _accounted(report: Any, unread: Mapping[str, Refusal]) -> dict[str, Any]:
     left_out = [*report["left_out"], *({"id": pk, **asdict(why)} for pk, why in unread.items())]
     report = report | {"left_out": left_out, "cohort_recordings": sum(report["recordings"].values()) + len(left_out)}
     return report | {"warnings": cautions(report)}
-
-
-def _aliases(ids: Iterable[str], prefix: str) -> dict[str, str]:
-    return {pk: f"{prefix}{number:07}" for number, pk in enumerate(dict.fromkeys(ids))}
 
 
 def _with_ids(report: Mapping[str, Any], ids: Mapping[str, str]) -> dict[str, Any]:

@@ -16,6 +16,7 @@ from analysis.tasks import Task
 from analysis.tasks.examinations import WRIST
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis
+from emgweb.scoring.models import Origin
 from emgweb.scoring.training import request_training
 from emgweb.service.demo_records import DESCRIPTION, Planned, add_staff, record
 from emgweb.studies.models import MedicationState, Site, Study
@@ -49,7 +50,7 @@ def load_in_background(stop: Event) -> None:
 def load_wrist_study(stop: Event) -> None:
     """Until all is recorded and the model's training is queued, or until `stop` is set."""
     study = Study.objects.filter(name=STUDY, simulated=True).first() or _create_study()
-    if study.models.exclude(status=Status.FAILED).exists():
+    if study.models.filter(origin=Origin.TRAINED).exclude(status=Status.FAILED).exists():
         return
     analyses = Analysis.objects.filter(recording__session_site__study=study)
     for planned in _recordings(study.sites.earliest("created_at")):

@@ -1,6 +1,7 @@
 """The plots on a model's card. Their size is fixed, so that paper shows what the screen does."""
 
 from collections.abc import Callable, Mapping
+from textwrap import wrap
 
 from django.utils.text import Truncator
 
@@ -48,7 +49,10 @@ def calibration(report: Json) -> Json:
         "hovertemplate": "%{x:.0%} given, %{y:.0%} seen in %{customdata} subjects<extra></extra>",
     }
     return _small(
-        report, [_DIAGONAL, points], _axis("Likelihood given") | _UNIT, _axis(f"Share: {_groups(report)[0]}") | _UNIT
+        report,
+        [_DIAGONAL, points],
+        _axis("Likelihood given") | _UNIT,
+        _axis(f"Share: {plain(Truncator(report['groups'][0]).chars(24))}") | _UNIT,
     )
 
 
@@ -71,9 +75,10 @@ def confusion(report: Json) -> Json:
         "ygap": 3,
         "hoverinfo": "skip",
     }
-    ticks = {"tickvals": [0, 1], "ticktext": _groups(report), "zeroline": False}
+    ticks = {"tickvals": [0, 1], "ticktext": list(map(_tick, report["groups"])), "zeroline": False}
     true = _axis("True group") | ticks | {"autorange": "reversed", "tickangle": -90}
-    return _small(report, [grid], _axis("Taken for") | ticks | {"tickangle": 0}, true)
+    room = {"automargin": True}
+    return _small(report, [grid], _axis("Taken for") | ticks | {"tickangle": 0} | room, true | room)
 
 
 def permutation(report: Json) -> Json:
@@ -91,9 +96,8 @@ FIGURES: Mapping[str, Callable[[Json], Json]] = {
 """By the report's key that each draws. They also read `groups`, the names of the two."""
 
 
-def _groups(report: Json) -> list[str]:
-    """Short enough for a tick."""
-    return [plain(Truncator(name).chars(15)) for name in report["groups"]]
+def _tick(group: str) -> str:
+    return "<br>".join(map(plain, wrap(group, 14, max_lines=2, placeholder="…")))
 
 
 def _axis(title: str) -> Json:

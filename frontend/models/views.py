@@ -55,6 +55,7 @@ def index(request: HttpRequest, pk: UUID) -> HttpResponse:
         tab="models",
         models=models,
         offer=offer,
+        offer_suits=offer and offer.suits(study),
         offer_replaces=in_words(holders_of(study.pk, offer.tasks)) if offer else "",
         bases=Listing(
             request, "indices", visible(IndexBasis, request.user).filter(study=study), BASIS_COLUMNS, "-version"

@@ -73,7 +73,7 @@ class NewStudyForm(StudyForm):
         # Also for a form that was opened before the file was removed, so that its tick is refused and not ignored.
         if (offer := on_offer()) or self.data.get("reference_model"):
             self.fields["reference_model"] = forms.BooleanField(
-                label="Score the wrist examination with the reference model",
+                label="Use the reference model",
                 required=False,
                 template_name="setup/reference_tick.html",
             )

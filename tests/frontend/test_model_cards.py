@@ -77,7 +77,7 @@ def test_no_page_calls_another_comparator_controls(manager, clinic, monkeypatch,
         manager.post(url("model-counts", clinic.study), choice),
     ]
     for shown in (text(reply).lower() for reply in replies):
-        assert "essential tre" in shown
+        assert "essential" in shown
         assert "control" not in shown
 
 
