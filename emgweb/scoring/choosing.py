@@ -3,7 +3,7 @@
 from analysis.scoring.model.limits import NEAR_CHANCE, other_disorders
 from analysis.scoring.model.score import Caution
 from emgweb.base.person import Person
-from emgweb.scoring.cautions import data_notices
+from emgweb.scoring.cautions import data_cautions
 from emgweb.scoring.models import Model, Origin
 from emgweb.studies.access import sees_all_sites
 
@@ -22,9 +22,9 @@ def notices_of(model: Model) -> list[Caution]:
         message = f"This model has not been shown to beat chance: {why}. Do not rely on its scores."
         notices.append(Caution(NEAR_CHANCE, message))
     if model.report and model.trained_here:
-        notices += [Caution("training_data_changed", message) for message in data_notices(model)]
+        notices += data_cautions(model)
     if model.origin == Origin.UPLOADED:
-        notices.append(Caution("uploaded", _CLAIMED))
+        notices.append(Caution("uploaded_model", _CLAIMED))
     if others := other_disorders(model.report or {}):
         notices.append(Caution("other_disorders", others))
     return notices

@@ -20,7 +20,7 @@ from analysis.scoring.model.sharing import MAX_BYTES, received, shareable, why_r
 from emgweb.audit.models import Event
 from emgweb.audit.trail import kind_of, record_on
 from emgweb.jobs.models import Status
-from emgweb.scoring.cautions import data_notices
+from emgweb.scoring.cautions import data_cautions
 from emgweb.scoring.models import Model, Origin
 from emgweb.scoring.scores import loaded
 from emgweb.scoring.training import next_version
@@ -104,7 +104,7 @@ def _with_what_the_study_knows(trained: scoring.Model, model: Model) -> scoring.
         return trained
     report = trained.report.copy()
     report["simulated"] = model.simulated
-    added: list[Notice] = [{"code": "training_data_changed", "message": each} for each in data_notices(model)]
+    added: list[Notice] = [{"code": each.code, "message": each.message} for each in data_cautions(model)]
     if not trained.simulated and (simulated := CAUTIONS["simulated"](report)):
         added.append({"code": "simulated", "message": simulated})
     report["warnings"] = [*added, *report["warnings"]]

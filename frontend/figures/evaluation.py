@@ -48,12 +48,8 @@ def calibration(report: Json) -> Json:
         "marker": {"color": BLUE, "size": 8},
         "hovertemplate": "%{x:.0%} given, %{y:.0%} seen in %{customdata} subjects<extra></extra>",
     }
-    return _small(
-        report,
-        [_DIAGONAL, points],
-        _axis("Likelihood given") | _UNIT,
-        _axis(f"Share: {plain(Truncator(report['groups'][0]).chars(24))}") | _UNIT,
-    )
+    seen = _axis(f"Share: {plain(Truncator(report['groups'][0]).chars(24))}")
+    return _small(report, [_DIAGONAL, points], _axis("Likelihood given") | _UNIT, seen | _UNIT)
 
 
 def confusion(report: Json) -> Json:
@@ -63,7 +59,7 @@ def confusion(report: Json) -> Json:
         "type": "heatmap",
         "x": [0, 1],
         "y": [0, 1],
-        "z": [[count / sum(row) for count in row] for row in counts],
+        "z": [[count / max(sum(row), 1) for count in row] for row in counts],
         "text": [list(map(str, row)) for row in counts],
         "texttemplate": "%{text}",
         "textfont": {"size": 20, "color": INK},

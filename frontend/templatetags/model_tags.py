@@ -1,5 +1,6 @@
 """What pages say of a model."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django import template
@@ -19,6 +20,12 @@ register.filter("group_names", names_of)
 def state_name(state: str) -> str:
     """A file from elsewhere may name any."""
     return str(dict(MedicationState.choices).get(state, state))
+
+
+@register.filter
+def pairs(mapping: Mapping[str, Any] | None) -> list[tuple[str, Any]]:
+    """A template's `.items` would take a key of that name, which a file from elsewhere may have."""
+    return list((mapping or {}).items())
 
 
 @register.inclusion_tag("models/reference_hint.html", takes_context=True)

@@ -103,6 +103,8 @@ def test_chance_and_changed_data_come_first_wherever_a_model_is_chosen(manager, 
 def test_uploaded_model_is_shown_as_its_files_claim_and_its_text_stays_text(manager, clinic):
     marked, model = "<i>x</i>", model_from_elsewhere()
     report = model.report | {"negative": marked, "warnings": [{"code": "simulated", "message": marked}]}
+    report |= {"withheld": {"items": 0.5}, "medication_states": {"items": 1}, "calibration": []}
+    report["confusion"] = dict.fromkeys(report["confusion"], 0)
     credit = Credit(title=marked, source=marked, terms=marked, limits=(marked,))
     file = as_file(replace(model, negative=marked, report=report, credit=credit).to_bytes())
     assert "not an emgweb model" in text(manager.post(url("model-upload", clinic.study), {"file": as_file(b"x")}))
@@ -112,6 +114,7 @@ def test_uploaded_model_is_shown_as_its_files_claim_and_its_text_stays_text(mana
         assert "the file’s own claims" in text(reply)
         assert "&lt;i&gt;x" in reply.text
         assert marked not in reply.text
+    assert 'value="calibration"' not in card.text
     assert marked not in manager.get(url("model-figure", Model.objects.get()), {"name": "confusion"}).text
 
 

@@ -47,7 +47,7 @@ def test_model_leaves_without_its_subjects_and_scores_the_same_in_another_study(
     reply = upload(api(other.manager), other.study, content)
     added = reply.json()
     assert (reply.status_code, added["origin"], added["status"], added["active"]) == (201, "uploaded", "done", False)
-    assert added["notices"][-1]["code"] == "uploaded"
+    assert added["notices"][-1]["code"] == "uploaded_model"
     assert Event.objects.get(action="created", record_id=added["id"]).details["origin"] == "uploaded"
     api(other.manager).post(f"models/{added['id']}/activate/")
     run_jobs()
@@ -67,9 +67,9 @@ def test_file_carries_what_the_study_knows_of_its_data(api, clinic):
 
     shared = received(downloaded(api(clinic.manager), model))
     assert shared.simulated
-    assert {"simulated", "training_data_changed"} <= {each["code"] for each in shared.report["warnings"]}
+    assert {"simulated", "training_subject_withdrew"} <= {each["code"] for each in shared.report["warnings"]}
     (listed,) = api(clinic.a.staff).get("models/").json()["results"]
-    assert listed["notices"][-1]["code"] == "training_data_changed"
+    assert listed["notices"][-1]["code"] == "training_subject_withdrew"
 
 
 def test_model_that_keeps_rows_or_has_lost_its_file_is_not_handed_out(api, clinic):
