@@ -2,6 +2,8 @@ from dataclasses import replace
 
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.files.base import ContentFile
+from emgweb.scoring.transfer import upload_model
 
 from analysis.scoring.evaluation.external import external_test
 from analysis.scoring.model.sharing import shareable
@@ -73,6 +75,19 @@ def test_studys_own_model_is_tested_only_on_those_it_never_learned_from(world):
     assert evaluation.report["subjects"] == {"positive": 5, "control": 5}
     assert evaluation.report["left_out_by_reason"]["in_training"] == 13
     assert evaluation.report["overlap"]["code"] == "own_study"
+
+
+def test_uploaded_model_is_traced_to_its_original_only_for_one_who_may_read_that(world):
+    content = shareable(loaded(world.model)).to_bytes()
+    uploaded = upload_model(world.here.study, ContentFile(content), by=None)
+    add_results(new_session(world.here, "same-signal"), results_of(world.learned[0].analysis))
+    assert reasons(evaluated(world.here, model=uploaded))["same-signal"] == "in_training"
+
+    blind = request_evaluation(world.here.study, by=world.here.manager, model=uploaded)
+    run_jobs()
+    blind.refresh_from_db()
+    assert blind.report["subjects"]["positive"] == 13
+    assert blind.headline["warnings"][0]["code"] == "test_overlap_unknown"
 
 
 def test_members_learn_nothing_of_a_study_that_they_may_not_read(world, api, client):
