@@ -49,7 +49,7 @@ def run(folder: Path) -> Table:
         options: dict[str, Any] = {"cases": cases, "ratings": at_zero | rated, "scale": _SCALE, "groups": groups}
         report = evaluate_rating(**options, permutations=PERMUTATIONS)
         codes = [evaluate_rating(**options, seed=seed)["verdict"]["code"] for seed in range(SEEDS)]
-        verdict = f"`{report['verdict']['code']}`, with {codes.count(report['verdict']['code'])} of {SEEDS} seeds"
+        verdict = f"`{report['verdict']['code']}`, and `better` with {codes.count('better')} of {SEEDS} seeds"
         table += _rows(f"{name} ({report['subjects']})", report, verdict)
     return table
 

@@ -46,7 +46,10 @@ class _CohortForm(PostedForm):
 
 
 class ValidationForm(_CohortForm):
-    model = forms.ChoiceField(help_text="It is tested as it is. Nothing is trained, and no visit gets a score.")
+    model = forms.ChoiceField(
+        help_text="It is tested as it is, and no visit gets a score. This study’s members will read the model’s own "
+        "figures in the report, but not another study’s name."
+    )
     positive = forms.ChoiceField(label="Patients", required=False)
     negative = forms.ChoiceField(label="Comparator", required=False)
 
@@ -63,8 +66,9 @@ class ValidationForm(_CohortForm):
         offered: dict[str, list[tuple[str, str]]] = {"This study": []}
         offered["Shipped with emgweb"] = [(name, f"Reference model {name}") for name in shipped_names()]
         for pk, model in self._models.items():
-            heading = "This study" if model.study_id == study.pk else f"Study: {model.study.name}"
-            offered.setdefault(heading, []).append((pk, f"{model}: {task_labels(model.tasks)}"))
+            heading = "This study" if model.study_id == study.pk else "Your other studies"
+            name = model if model.study_id == study.pk else f"{model} of {model.study.name}"
+            offered.setdefault(heading, []).append((pk, f"{name}: {task_labels(model.tasks)}"))
         fields: dict[str, Any] = self.fields
         self.offered = [(heading, choices) for heading, choices in offered.items() if choices]
         fields["model"].choices = self.offered

@@ -13,7 +13,7 @@ from analysis.scoring.rating.wording import figure
 FEW_SUBJECTS = 30
 MAX_P = 0.05
 
-_RIVALS = ("site", "group")
+_RIVALS = ("group", "site")
 """Besides the mean, the baselines that a model must beat: it could recognise these, and know nothing of severity."""
 
 

@@ -76,6 +76,8 @@ def add_awkward_values(recording):
     study.save()
     model = Model.objects.create(study=study, version=1, tasks=[], status="failed", report={"é": [0.1 + 0.2, 5e-324]})
     model.sites.set(study.sites.all())
+    evaluation = study.evaluations.create(number=1, model=model, groups=["pd"], tasks=[], status="failed")
+    evaluation.entries.create(subject=session.subject, recording=recording, group="pd", predicted=100 / 3)
     session.subject.doses.update(amount_mg=100 / 3)
     Analysis.objects.update(montage=Value(None, JSONField()))
     Authenticator.objects.create(user=User.objects.first(), confirmed=True, encrypted_key=encrypt(b"key"))
@@ -115,7 +117,7 @@ def test_backup_during_uploads_restores_every_row_and_file_of_one_moment(recordi
 def test_backup_of_earlier_tables_restores_into_a_migrated_installation(recording, tmp_path):
     Model.objects.create(study=recording.site.study, version=1, tasks=[], status="failed")
     before, today = contents(), applied_migrations()
-    migrate_to([name for name in today if not name.startswith("scoring.") or name == "scoring.0001_initial"])
+    migrate_to(["scoring.0001_initial", *(name for name in today if not name.startswith(("scoring.", "evaluations.")))])
     try:
         manifest = back_up(tmp_path / "backup.zip")
     finally:

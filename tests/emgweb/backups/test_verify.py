@@ -42,6 +42,15 @@ def test_faulty_files_are_named_by_verify_and_backup_with_status_1(recording, tm
     assert default_storage.exists("traces/old")
 
 
+def test_models_file_is_held_to_its_checksum(recording):
+    model = recording.site.study.models.create(version=1, tasks=[], status="done")
+    model.store(b"weights")
+    model.save()
+    assert verify.verify().faults == {}
+    Path(model.file.path).write_bytes(b"altered")
+    assert list(verify.verify().faults) == [model.file.name]
+
+
 def test_file_that_cannot_be_read_does_not_stop_the_backup_of_the_rest(recording, tmp_path):
     traces = recording.analysis.traces
     Path(traces.path).unlink()

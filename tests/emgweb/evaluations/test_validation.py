@@ -3,7 +3,6 @@ from dataclasses import replace
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.files.base import ContentFile
-from emgweb.scoring.transfer import upload_model
 
 from analysis.scoring.evaluation.external import external_test
 from analysis.scoring.model.sharing import shareable
@@ -13,6 +12,7 @@ from emgweb.recordings.stored import results_of
 from emgweb.scoring.cases import case_of
 from emgweb.scoring.models import Score
 from emgweb.scoring.scores import loaded
+from emgweb.scoring.transfer import upload_model
 from tests.clinic import run_jobs
 from tests.emgweb.evaluations.cohorts import add_results, add_subjects, evaluated
 from tests.frontend.pages import text, url
