@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from analysis.quality.stillness import walking_while_seated
 from analysis.results import Finding
 from analysis.segmentation.segmented import Segmented
 from analysis.segmentation.steps import FEWEST_STEPS
@@ -21,7 +22,7 @@ def check_recording(
 ) -> tuple[Finding, ...]:
     """A sound sensor of a kind that the task does not measure cannot make up for those that it does."""
     wanted = [sensor for sensor in recording.sensors if sensor.kind in measured] or recording.sensors
-    findings = [_too_short(recording.task, duration_s)]
+    findings = [_too_short(recording.task, duration_s), walking_while_seated(recording)]
     if not any(sensor.source.usable for sensor in wanted):
         message = "No sensor has a usable signal. Follow the advice given for each channel, then repeat."
         findings.append(Finding("no_usable_sensor", "fail", message))
