@@ -17,6 +17,7 @@ from analysis.scoring.evaluation.permutation import MAX_PERMUTATIONS, permutatio
 from analysis.scoring.evaluation.report import Run, build_report
 from analysis.scoring.evaluation.sites import leave_one_site_out, subjects_by_site
 from analysis.scoring.evaluation.validation import Validator
+from analysis.scoring.model.equipment import Equipment
 from analysis.scoring.model.panel import families_in
 from analysis.scoring.model.trained import Model
 from analysis.scoring.recipes import RECIPES, recipe_for
@@ -101,6 +102,7 @@ def train(
         family_versions=current_versions(families_in(panels.values())),
         simulated=report["simulated"],
         report=report,
+        equipment=Equipment.fit(used, {column.slot.kind for dataset in datasets for column in dataset.columns}),
         _panels=tuple(panels.values()),
         _one_side=tuple(one_side.values()),
     )

@@ -1,7 +1,7 @@
 """The rates and filters that a model was trained on, and the caution for a recording that has others."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field, fields
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from analysis.scoring.cohort.cases import Case, grouped
 from analysis.scoring.cohort.filters import LOW_PASS, RATE, TRAITS, Reading, Trait, typical
 from analysis.scoring.model.score import Caution
+from analysis.scoring.model.shapes import FLAG, fields, listed, number, one_of, or_null, require
 from analysis.sensors import SENSOR_KINDS
 
 OTHER_DEVICE = "other_device"
@@ -17,7 +18,17 @@ _RARE = 0.05
 """What a smaller share of the training subjects had, the model has not learned."""
 _TELLING = 1 / 3
 """The share of a kind's sensors, over all of the recordings, that must differ. Fewer may by chance."""
-_LARGEST = 1e9
+
+SHAPE = listed(
+    fields(
+        kind=one_of(SENSOR_KINDS.keys()),
+        trait=one_of(TRAITS.keys()),
+        **dict.fromkeys(("least_hz", "most_hz", "median_hz"), number(0)),
+        is_filter=FLAG,
+        end_db=or_null(number()),
+    ),
+    len(SENSOR_KINDS) * len(TRAITS),
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,11 +73,16 @@ class Equipment:
     """By kind of sensor and trait. Results from before passbands were measured give the rate alone."""
 
     @classmethod
-    def fit(cls, cases: Sequence[Case]) -> "Equipment":
-        subjects, usual = grouped(cases, lambda case: case.subject), {}
-        for kind in SENSOR_KINDS:
+    def fit(cls, cases: Sequence[Case], kinds: Collection[str] = SENSOR_KINDS.keys()) -> "Equipment":
+        """`kinds` are of the sources that the model reads. A pair, or the body, may rest on any kind of sensor."""
+        takes, usual = grouped(cases, lambda case: (case.subject, case.results.task)), {}
+        for kind in (kind for kind in SENSOR_KINDS if kind in kinds or set(kinds) - set(SENSOR_KINDS)):
             for key, trait in TRAITS.items():
-                if readings := [typical(found) for own in subjects if (found := trait.readings(own, kind))]:
+                if key == RATE:
+                    readings = trait.readings(cases, kind)
+                else:
+                    readings = [typical(found) for own in takes if (found := trait.readings(own, kind))]
+                if readings:
                     usual[kind, key] = Usual.among(readings)
         return cls(usual)
 
@@ -102,25 +118,7 @@ class Equipment:
     @classmethod
     def from_json(cls, data: object) -> "Equipment":
         """Raises `ValueError` for anything but what `to_json` gives."""
-        if not isinstance(data, list):
-            raise ValueError("The equipment is not a list.")
-        usual = dict(map(_row_from_json, data))
-        if len(usual) != len(data):
-            raise ValueError("The equipment lists a sensor's trait twice.")
+        usual = {(row.pop("kind"), row.pop("trait")): Usual(**row) for row in SHAPE(data)}
+        for each in usual.values():
+            require(max(each.least_hz, each.median_hz) <= each.most_hz, "the equipment's frequencies are out of order")
         return cls(usual)
-
-
-def _row_from_json(row: object) -> tuple[tuple[str, str], Usual]:
-    names = [each.name for each in fields(Usual)]
-    if not isinstance(row, dict) or set(row) != {"kind", "trait", *names}:
-        raise ValueError(f"A row of the equipment must hold exactly: kind, trait, {', '.join(names)}.")
-    if row["kind"] not in list(SENSOR_KINDS) or row["trait"] not in list(TRAITS):
-        raise ValueError("The equipment names an unknown kind of sensor or trait.")
-    for name in names:
-        is_number = type(row[name]) in (int, float) and abs(row[name]) < _LARGEST
-        if not (type(row[name]) is bool if name == "is_filter" else is_number or (name, row[name]) == ("end_db", None)):
-            raise ValueError(f"The equipment's {name} is not a possible value.")
-    usual = Usual(**{name: row[name] for name in names})
-    if not (0 <= usual.least_hz <= usual.most_hz and 0 <= usual.median_hz <= usual.most_hz):
-        raise ValueError("The equipment's frequencies are out of order.")
-    return (row["kind"], row["trait"]), usual

@@ -3,6 +3,7 @@
 from analysis.features.catalogue import FAMILIES, FEATURES
 from analysis.results import SOURCE_LABELS
 from analysis.scoring.cohort.cases import MIN_SUBJECTS
+from analysis.scoring.model import equipment
 from analysis.scoring.model.shapes import (
     FLAG,
     IfPresent,
@@ -158,6 +159,7 @@ CONTENT = fields(
     report=REPORT,
     credit=or_null(fields(title=_LABEL, source=_MESSAGE, terms=_MESSAGE, limits=listed(_MESSAGE, 20))),
     control_ranges=listed(row(_TASK, _KIND, _NAME, _NAME, _NUMBER, _NUMBER, _COUNT, FLAG), MOST_COLUMNS),
+    equipment=IfPresent(equipment.SHAPE),
     panels=listed(_PANEL, MOST_TASKS, 1),
     one_side=listed(_PANEL, 1),
     parts=fields(

@@ -22,6 +22,7 @@ from analysis.scoring.model.calibration import Calibration
 from analysis.scoring.model.controls import Controls
 from analysis.scoring.model.credit import Credit
 from analysis.scoring.model.domain import Domain
+from analysis.scoring.model.equipment import Equipment
 from analysis.scoring.model.fitting import Classifier, Fit
 from analysis.scoring.model.panel import Panel
 from analysis.scoring.model.parts import PartFigures, Tasks
@@ -39,6 +40,7 @@ _ADDED_SINCE_THE_FIRST_FORMAT: Mapping[str, Any] = {
     "one_side": [],
     "credit": None,
     "control_ranges": [],
+    "equipment": [],
     "parts": {"weights": [], "accuracies": []},
 }
 
@@ -50,6 +52,7 @@ def dump(model: Mapping[str, Any]) -> bytes:
         **{name: model[name] for name in _FACTS},
         "credit": model["credit"] and model["credit"].to_json(),
         "control_ranges": [[*key, *astuple(each)] for key, each in model["control_ranges"].items()],
+        "equipment": model["equipment"].to_json(),
         "panels": [_panel_to_json(panel, arrays) for panel in model["_panels"]],
         "one_side": [_panel_to_json(panel, arrays) for panel in model["_one_side"]],
         "parts": _parts_to_json(model["_parts"]),
@@ -73,6 +76,7 @@ def from_content(content: Mapping[str, Any], arrays: Sequence[Floats]) -> dict[s
             tuple(key): Range(low=low, high=high, controls=controls, logarithmic=logarithmic)
             for *key, low, high, controls, logarithmic in content["control_ranges"]
         },
+        "equipment": Equipment.from_json(content["equipment"]),
         "_panels": tuple(_panel_from_json(each, arrays) for each in content["panels"]),
         "_one_side": tuple(_panel_from_json(each, arrays) for each in content["one_side"]),
         "_parts": _parts_from_json(content["parts"]),

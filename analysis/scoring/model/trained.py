@@ -24,6 +24,7 @@ from analysis.scoring.cohort.sides import best_side, on_side
 from analysis.scoring.model import storage
 from analysis.scoring.model.accuracy import accuracy_of
 from analysis.scoring.model.credit import Credit
+from analysis.scoring.model.equipment import Equipment
 from analysis.scoring.model.examined import examined
 from analysis.scoring.model.needs import Needs
 from analysis.scoring.model.panel import Panel, families_in
@@ -86,6 +87,7 @@ class Model:
     credit: Credit | None = None
     control_ranges: Mapping[RangeKey, Range] = field(default_factory=dict, repr=False)
     """Of a reference model only."""
+    equipment: Equipment = field(default_factory=Equipment, repr=False)
     _panels: tuple[Panel, ...] = field(repr=False)
     _one_side: tuple[Panel, ...] = field(default=(), repr=False)
     """Of an examination: the same tasks again, for a subject with sensors on one side only."""
@@ -148,6 +150,7 @@ class Model:
         subject = cases[0].subject
         weight = self._weight([part.panel for part in parts], subject)
         probability, low, high = expit(weight * np.sum([part.log_odds for part in parts], axis=0)).tolist()
+        other_device = self.equipment.caution([case for case in cases if case.id in used])
         return Score(
             probability=probability,
             interval=(low, high),
@@ -157,6 +160,7 @@ class Model:
             by_task=by_task,
             reasons=strongest(self._reasons(parts, subject, weight)) if explain else (),
             accuracy=attempt.accuracy,
+            cautions=(other_device,) if other_device else (),
         )
 
     def rank(self, cases: Iterable[Case]) -> float | None:
