@@ -54,11 +54,13 @@ def _candidates(peaks: Sequence[Floats]) -> list[list[int]]:
         return []
     runs = sliding_window_view(np.diff(np.concatenate(peaks), axis=0), _RUN - 1, axis=0)[firsts]
     telling = np.abs(runs[:, 1]).max(axis=1) >= _LEAST_SPREAD
-    ones, others = firsts[telling][_neighbours(runs[telling].reshape(-1, 2 * (_RUN - 1)))]
+    firsts, points = firsts[telling], runs[telling].reshape(-1, 2 * (_RUN - 1))
+    pairs = _neighbours(points)
     # A run that a signal repeats, as a generated one does, tells nothing of where it is from.
-    repeats = owners[ones] == owners[others]
-    kept = ~np.isin(ones, repeated := np.union1d(ones[repeats], others[repeats])) & ~np.isin(others, repeated)
-    return np.column_stack([owners[ones], places[ones], owners[others], places[others]])[kept].tolist()
+    paired = np.unique(pairs)
+    repeated = paired[_neighbours(np.column_stack([points[paired], 2 * owners[firsts[paired]]]))]
+    ones, others = firsts[pairs[:, ~np.isin(pairs, repeated).any(axis=0)]]
+    return list(np.column_stack([owners[ones], places[ones], owners[others], places[others]]).tolist())
 
 
 def _neighbours(points: Floats) -> Indices:
