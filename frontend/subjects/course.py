@@ -1,11 +1,11 @@
 """What a subject's page shows. The address picks the drug, the day, the walk and the muscle."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
 from django.http import Http404, HttpRequest
 
-from analysis.scoring.model.score import Caution
 from emgweb.recordings.models import Recording
 from emgweb.recordings.walks import muscles_of, walk_of, walks_of
 from emgweb.scoring.cautions import OF_MODEL
@@ -65,11 +65,13 @@ class Course:
         return any(not score.current for visit in self.timeline.visits for score in drawn_scores(visit))
 
     @property
-    def model_cautions(self) -> list[tuple[Model | None, Caution]]:
+    def model_cautions(self) -> list[tuple[Model | None, list[str]]]:
         """What holds for all of a model's scores, said once. Each visit's line has the rest."""
-        shown = (score for visit in self.timeline.visits for score in visit.scores or visit.earlier_scores[:1])
-        found = ((score.model, each) for score in shown for each in score.cautions if each.code in OF_MODEL)
-        return list(dict.fromkeys(found))
+        said: dict[Model | None, list[str]] = defaultdict(list)
+        for visit in self.timeline.visits:
+            for score in visit.scores or visit.earlier_scores[:1]:
+                said[score.model] += [each.message for each in score.cautions if each.code in OF_MODEL]
+        return [(model, list(dict.fromkeys(messages))) for model, messages in said.items() if messages]
 
     @cached_property
     def sessions(self) -> Listing:

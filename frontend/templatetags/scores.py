@@ -9,6 +9,7 @@ from emgweb.scoring.cautions import DATA_CHANGED, WITHDRAWN
 from emgweb.scoring.index_cautions import index_cautions
 from emgweb.scoring.models import Model
 from emgweb.scoring.shown import RECORDINGS_CHANGED, REPLACED, RETIRED
+from frontend.models.naming import names_of
 from frontend.templatetags.display import group_name
 
 register = template.Library()
@@ -19,7 +20,7 @@ _LABELS = {
     REPLACED: "Replaced model",
     RECORDINGS_CHANGED: "Recordings changed since",
     NEAR_CHANCE: "Not shown to beat chance",
-    WITHDRAWN: "Subject withdrew since",
+    WITHDRAWN: "Training subject withdrew",
     DATA_CHANGED: "Training data changed",
     "medication_state": "Other medication state",
     "fewer_tasks": "Tasks missing",
@@ -42,4 +43,4 @@ def question(model: Model) -> str:
 
 @register.filter
 def comparator(model: Model) -> str:
-    return "controls" if model.negative == CONTROL else f"subjects with {group_name(model.negative)}"
+    return names_of(model).negative.people

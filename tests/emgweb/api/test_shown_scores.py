@@ -83,7 +83,7 @@ def test_retired_models_score_stays_everywhere_and_passes_for_current_nowhere(re
     for [earlier] in (listed, visit["earlier_scores"], reader.json("recordings/{recording}/scores/")["results"]):
         assert (earlier["probability"], codes(earlier)) == (0.83, ["model_retired"])
     for page in reader.pages().values():
-        assert re.search(r"No (current )?score.*Earlier.*(has been retired|Retired model).*83%", page)
+        assert re.search(r"No (current )?score.*Earlier.*(has been retired|retired model).*83%", page)
     assert reader.plotted()[0].startswith("Earlier score")
 
     Study.objects.update(blinded=True)
