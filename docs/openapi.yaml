@@ -7772,12 +7772,14 @@ components:
       - low_rate
       - implausible_amplitude
       - envelope
+      - heartbeat
       - flat
       - flat_axis
       - not_worn
       - too_short
       - too_few_steps
       - not_a_walk
+      - not_still
       - no_usable_sensor
       - excluded
       type: string
@@ -7792,12 +7794,14 @@ components:
         * `low_rate` - Low sampling rate
         * `implausible_amplitude` - Implausible amplitude
         * `envelope` - Envelope instead of raw EMG
+        * `heartbeat` - Heartbeat instead of a muscle
         * `flat` - Flat signal
         * `flat_axis` - Flat axis
         * `not_worn` - Sensor not worn
         * `too_short` - Too short
         * `too_few_steps` - Too few steps
         * `not_a_walk` - Not a walk
+        * `not_still` - Walking in a seated task
         * `no_usable_sensor` - No usable sensor
         * `excluded` - Partly excluded by a reviewer
     Exclusion:
@@ -10893,6 +10897,22 @@ components:
       - complexity
       - examination
       - differential
+      - wavelet-ann-wcc
+      - wavelet-ann-wcc-static
+      - wavelet-ann-lwe
+      - wavelet-ann-lwe-static
+      - wavelet-ann-dwe
+      - wavelet-ann-dwe-static
+      - wavelet-ann-lpc
+      - wavelet-ann-lpc-static
+      - wavelet-knn-wcc
+      - wavelet-knn-wcc-static
+      - wavelet-knn-lwe
+      - wavelet-knn-lwe-static
+      - wavelet-knn-dwe
+      - wavelet-knn-dwe-static
+      - wavelet-knn-lpc
+      - wavelet-knn-lpc-static
       type: string
       description: |-
         * `auto` - auto
@@ -10905,6 +10925,22 @@ components:
         * `complexity` - complexity
         * `examination` - examination
         * `differential` - differential
+        * `wavelet-ann-wcc` - wavelet-ann-wcc
+        * `wavelet-ann-wcc-static` - wavelet-ann-wcc-static
+        * `wavelet-ann-lwe` - wavelet-ann-lwe
+        * `wavelet-ann-lwe-static` - wavelet-ann-lwe-static
+        * `wavelet-ann-dwe` - wavelet-ann-dwe
+        * `wavelet-ann-dwe-static` - wavelet-ann-dwe-static
+        * `wavelet-ann-lpc` - wavelet-ann-lpc
+        * `wavelet-ann-lpc-static` - wavelet-ann-lpc-static
+        * `wavelet-knn-wcc` - wavelet-knn-wcc
+        * `wavelet-knn-wcc-static` - wavelet-knn-wcc-static
+        * `wavelet-knn-lwe` - wavelet-knn-lwe
+        * `wavelet-knn-lwe-static` - wavelet-knn-lwe-static
+        * `wavelet-knn-dwe` - wavelet-knn-dwe
+        * `wavelet-knn-dwe-static` - wavelet-knn-dwe-static
+        * `wavelet-knn-lpc` - wavelet-knn-lpc
+        * `wavelet-knn-lpc-static` - wavelet-knn-lpc-static
     Recording:
       type: object
       properties:

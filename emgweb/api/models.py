@@ -19,7 +19,7 @@ from rest_framework.response import Response
 
 from analysis.quality.codes import FINDING_LABELS
 from analysis.scoring.model.sharing import MAX_BYTES
-from analysis.scoring.recipes import RECIPES
+from analysis.scoring.recipes import RECIPE_NAMES
 from analysis.scoring.reference import REFERENCES
 from emgweb.api.scoped import OfStudyFilter, ReadableViewSet, RecordSerializer, validated
 from emgweb.jobs.models import Status
@@ -42,7 +42,7 @@ _COHORT = (
 
 
 class CohortSerializer(RecordSerializer):
-    recipe = serializers.ChoiceField(list(RECIPES), required=False)
+    recipe = serializers.ChoiceField(RECIPE_NAMES, required=False)
     tasks = serializers.ListField(
         child=serializers.ChoiceField(TASK_CHOICES),
         required=False,

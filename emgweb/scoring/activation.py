@@ -1,5 +1,7 @@
 """Putting a model to use, and taking it out of use."""
 
+from typing import Any
+
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
@@ -27,7 +29,7 @@ def activate(model: Model, *, by: Author) -> Activation:
     lock_study(model.study)
     displaced = [each.model for each in standing_of(model).would_replace]
     Model.objects.filter(pk__in=[each.pk for each in (model, *displaced)]).update(updated_at=timezone.now())
-    replaced = {"replaced": list(map(str, displaced))} if displaced else {}
+    replaced: dict[str, Any] = {"replaced": list(map(str, displaced))} if displaced else {}
     record_on(model, "activated", by=by, version=model.version, tasks=model.tasks, **replaced)
     for task in model.tasks:
         ActiveModel.objects.update_or_create(study=model.study, task=task, defaults={"model": model})

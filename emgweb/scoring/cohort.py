@@ -110,7 +110,7 @@ class Cohort:
         # Only results whose text holds a code are read.
         named = reduce(or_, (Q(analysis__results__icontains=f'"{code}"') for code in self.excluded_findings))
         rows = self._measured().filter(named).values_list("analysis", "analysis__results")
-        return {pk for pk, results in rows.iterator(200) if self.unwanted(Results.from_json(results))}
+        return {pk for pk, results in rows.iterator(200) if results and self.unwanted(Results.from_json(results))}
 
     def _measured(self) -> QuerySet[Recording]:
         return self.recordings().filter(usable("analysis"), analysis__feature_version=SHARED_VERSION)

@@ -10,6 +10,7 @@ from analysis.scoring.recipes import RECIPES
 from emgweb.scoring.cohort import Cohort, analysed_tasks, choose_cohort
 from emgweb.studies.models import MedicationState, Study, Subject
 from emgweb.studies.protocol import StudyTask, examinations_of, protocol_of
+from frontend.models.recipe_field import RecipeField
 from frontend.parts.forms import PostedForm
 from frontend.parts.task_fields import TasksField, ticked_examinations
 from frontend.templatetags.display import group_name
@@ -21,8 +22,7 @@ class SubjectsField(forms.ModelMultipleChoiceField):
 
 
 class CohortForm(forms.Form):
-    recipe = forms.ChoiceField(
-        choices=[(name, f"{name}: {recipe.label}") for name, recipe in RECIPES.items()],
+    recipe = RecipeField(
         help_text="Only models that keep no subject’s features can be downloaded: those of "
         f"{', '.join(name for name, recipe in RECIPES.items() if not recipe.keeps_rows)}.",
     )
