@@ -17,6 +17,7 @@ from analysis.scoring.cohort.twins import twins
 from analysis.scoring.evaluation.dataset import assemble, cases_of
 from analysis.scoring.recipes.frame_classifiers import CLASSIFIERS, FrameClassifier
 from analysis.scoring.recipes.frame_sample import Description, described, forget, possible_descriptions, sample
+from analysis.scoring.recipes.recipe import Votes
 from analysis.scoring.recipes.voting import shares_right
 from analysis.scoring.recipes.wavelet import WAVELET_ANN, votes_of
 
@@ -85,7 +86,7 @@ def _accuracies(
     frames = [described(sources, description) for sources in table.sources]
     if not all(len(values) for values, _ in frames):
         return None
-    votes = {}
+    votes: dict[int, Votes] = {}
     for split in splits:
         arrays = classifier.fit(sample(table.rows(split.train), description).frames, seed)
         votes |= {row: votes_of(classifier, arrays, *frames[row]) for row in np.flatnonzero(split.test).tolist()}

@@ -144,7 +144,7 @@ def _description(arrays: Mapping[str, Floats]) -> Description:
 
 def _fixed(classifier: FrameClassifier, description: Description) -> Recipe:
     return Recipe(
-        label=f"{'Wavelet cepstrum' if description == _BEST else description.name}, {classifier.label} "
+        label=f"{'Wavelet frames' if description == _BEST else description.name}, {classifier.label} "
         "(Bengacemi et al.)",
         columns=partial(columns, description),
         rows=rows,
