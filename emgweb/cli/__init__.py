@@ -29,6 +29,7 @@ COMMANDS = {
     "evaluate": Command("evaluate", "Validate a model on the cohort that a manifest lists."),
     "score": Command("score", "Score each visit that a manifest lists with a saved or shipped model."),
     "reference": Command("reference", "Rebuild a shipped model from its data set's manifest."),
+    "descriptors": Command("descriptors", "Compare the wavelet recipes' descriptors on a manifest's walks."),
     "medication": Command("medication", "Compute the motor index of each visit that a manifest lists."),
     "simulate": Command("simulate", "Write a simulated recording or examination."),
     "serve": Command("serve", "Run the whole service on this machine.", needs_database=True),

@@ -14,6 +14,7 @@ from analysis.scoring.model.controls import Controls
 from analysis.scoring.model.domain import Domain
 from analysis.scoring.model.pooling import Estimate, Peers
 from analysis.scoring.recipes.recipe import Learned, Recipe
+from analysis.scoring.recipes.voting import shares_right
 from analysis.signals import Floats
 from analysis.tasks import Task
 
@@ -46,13 +47,9 @@ class Classifier:
         return self.scores(recipe, table.values, table.sources)
 
     def read_outs(self, recipe: Recipe, table: Table) -> dict[str, Floats]:
-        """For each of `READ_OUTS`, the share of each row's decisions that are right. A tie is half right."""
         if not recipe.vote:
             return {}
-        votes = [recipe.vote(self.learned, row) for row in table.sources]
-        frames, bursts = table.signs * np.array([(each.frames, each.bursts) for each in votes]).T
-        margins = {"by_frame": frames, "vote_of_bursts": np.sign(bursts), "vote_of_frames": np.sign(frames)}
-        return {name: (1 + margin) / 2 for name, margin in margins.items()}
+        return shares_right([recipe.vote(self.learned, row) for row in table.sources], table.signs)
 
 
 @dataclass(frozen=True, eq=False)
