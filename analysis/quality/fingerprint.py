@@ -54,7 +54,8 @@ def _stretches(samples: Floats, *, per_tick: float) -> list[slice]:
     for axis in samples.T:
         blocks = axis[: len(power) * length].reshape(-1, length)
         power += np.nan_to_num(np.einsum("ij,ij->i", blocks, blocks) - blocks.sum(axis=1) ** 2 / length)
-    liveliness, firsts = np.convolve(power, np.ones(width), "valid"), []
+    liveliness = np.convolve(power, np.ones(width), "valid")
+    firsts: list[int] = []
     while len(firsts) < _STRETCHES and liveliness.max() > 0:
         firsts.append(first := int(liveliness.argmax()))
         liveliness[max(0, first - width + 1) : first + width] = 0

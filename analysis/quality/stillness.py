@@ -9,7 +9,7 @@ from scipy import fft
 from analysis.anatomy import MUSCLES
 from analysis.grouping import Sensor
 from analysis.masks import Mask, joined
-from analysis.results import Finding
+from analysis.results import Finding, Verdict
 from analysis.segmentation.segmented import Segmented
 from analysis.segmentation.steps import LEG_PLACEMENTS
 from analysis.sensors.emg import EMG
@@ -46,7 +46,7 @@ def walking_while_seated(recording: Segmented) -> Finding | None:
         f"{moves.mean():.0%} of the time. Steps would be measured as tremor. Check that the task really is "
         f"'{recording.task.label}'. If so, exclude the movement or repeat."
     )
-    verdict = "fail" if moves.mean() >= _FAIL and sensor.kind != EMG else "warn"
+    verdict: Verdict = "fail" if moves.mean() >= _FAIL and sensor.kind != EMG else "warn"
     return Finding("not_still", verdict, message, joined(starts_s[moves], starts_s[moves] + _WINDOW_S))
 
 

@@ -18,6 +18,8 @@ _NOTCH_DB = 3, 7
 _EMG_TOP_HZ = 2000.0
 _MOTION_TOP_HZ = 1.25 * HIGHEST_HZ
 """No feature reads anything higher, so all equipment that passes this much is alike."""
+_EMG_BOTTOM_HZ = 5.0
+"""Below it, the rise to a tremor's own frequency can be as steep as a filter."""
 _SAME_NOISE_DB = 10
 
 
@@ -96,6 +98,7 @@ def _high_pass(source: Source) -> Reading | None:
     if not source.passband or not (roll_off := source.passband.high_pass):
         return None
     may_be, is_filter = (roll_off.db_per_octave >= limit for limit in _HIGH_PASS_DB)
+    is_filter &= source.kind != EMG.key or roll_off.edge_hz >= _EMG_BOTTOM_HZ
     return Reading(roll_off.edge_hz * is_filter, roll_off.edge_hz * may_be, is_filter, roll_off.end_db)
 
 

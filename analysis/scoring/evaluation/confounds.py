@@ -122,7 +122,7 @@ def _two_settings(readings: Mapping[str, Reading], trait: Trait) -> dict[str, st
         return [lower, [name for name, each in readings.items() if trait.is_below(cut, each)]]
 
     splits = map(split, sorted({each.most_hz for each in readings.values()}))
-    sides = max(splits, key=lambda sides: sorted(map(len, sides)), default=[[]])
+    sides: list[list[str]] = max(splits, key=lambda sides: sorted(map(len, sides)), default=[[]])
     if min(map(len, sides)) < max(2, _FEWEST_FILTERED * len(readings)):
         return {}
     if len(readings) - sum(map(len, sides)) > _MOST_BETWEEN * len(readings):
