@@ -30,7 +30,7 @@ _COMPARED = {
 def run(folder: Path) -> Table:
     cases = analysed_cases(read_manifest(folder / _MANIFEST), manifest=folder / _MANIFEST)
     report = train(cases).report
-    held_out = report["leave_one_site_out"]
+    held_out = report["leave_one_site_out"] or {}
     rows = [
         ("All, cross-validated", report),
         *((f"All, sex {row['sex']}", row) for row in report["by_sex"]),

@@ -18,7 +18,7 @@ CONTACT = 0.1
 """Like the next two, a share of the usual load. Laces, and an insole's slow recovery, leave less than this in swing."""
 _LIFTED = 0.25
 _LOADED = 0.5
-_SMOOTHING_S = 0.02
+_SMOOTHING_S = 0.03
 _FLOOR_S = 20.0
 _SHORTEST_SWING_S = 0.1
 _SHORTEST_STANCE_S = 0.2
@@ -84,7 +84,7 @@ def detect_stances(force: Floats, *, rate_hz: float) -> Stances:
 
 def _usual_load(force: Floats, rate_hz: float) -> float:
     """The median range over a stride's length, of the stretches that span a fair part of the greatest ranges."""
-    step = max(1, round(rate_hz * _SMOOTHING_S / 2))
+    step = max(1, round(rate_hz * _SMOOTHING_S / 3))
     if not len(known := force[::step][np.isfinite(force[::step])]):
         return 0.0
     # The median leaves out lone spikes, which would set the range.

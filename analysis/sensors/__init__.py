@@ -22,7 +22,7 @@ def has_axes(kind: str | None) -> bool:
 
 def is_placed(kind: str | None) -> bool:
     """Whether a sensor of this kind sits on a part of the body, and so on no muscle."""
-    return kind in SENSOR_KINDS and not SENSOR_KINDS[kind].on_muscle
+    return any(each.key == kind and not each.on_muscle for each in SENSOR_KINDS.values())
 
 
 def ascii_unit(channel: Channel) -> str:

@@ -25,7 +25,8 @@ CUT_AT_BURSTS = ("wavelet", "complexity", "coupling", "general")
 @cache
 def original(task):
     """At 4000 Hz, with EMG confined to what a 1000 Hz device can record."""
-    recording = simulate(group="pd", task=task, seed=5, severity=0.8, duration_s=24, rate_hz=4000).recording
+    set_up = {"duration_s": 24, "rate_hz": 4000, "insoles": task == Task.FREE_WALK}
+    recording = simulate(group="pd", task=task, seed=5, severity=0.8, **set_up).recording
     sections = signal.butter(12, 350, fs=4000, output="sos")
     return changed(recording, lambda samples: signal.sosfiltfilt(sections, samples), kinds=("emg",))
 

@@ -81,6 +81,13 @@ FOOT_FEATURES = (*PHASE_FEATURES, *CURVE_FEATURES)
 BOTH_FEET_FEATURES = (
     _feature("double_support", "Double support", "%", "Median share of the stride with both feet on the ground."),
     _feature(
+        "double_support_sd",
+        "Double-support variability",
+        "%",
+        "Robust SD, from stride to stride, of the share with both feet on the ground.",
+        logarithmic=True,
+    ),
+    _feature(
         "step_phase_sd",
         "Step-phase variability",
         "%",

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
+from scipy import stats
 
 from analysis.errors import UndefinedError
 from analysis.features.asymmetry import shape_difference, symmetry_index
@@ -160,11 +161,16 @@ def _mean(values: Sequence[Value]) -> Value:
 
 def _both_feet(left: _Foot, right: _Foot) -> dict[str, Value]:
     pairs = _in_turn(left, right), _in_turn(right, left)
+    shares = np.concatenate([shares for shares, _ in pairs])
 
     def double_support() -> float:
-        shares = np.concatenate([shares for shares, _ in pairs])
         require_strides(shares)
         return float(np.median(shares))
+
+    def double_support_sd() -> float:
+        # Each spell of double support lies in a stride of either foot, and counts once.
+        require_steady(shares[::2])
+        return float(stats.median_abs_deviation(shares, scale="normal"))
 
     def step_phase_sd() -> float:
         for _, phases in pairs:
@@ -173,6 +179,7 @@ def _both_feet(left: _Foot, right: _Foot) -> dict[str, Value]:
 
     return {
         "double_support": or_reason(double_support),
+        "double_support_sd": or_reason(double_support_sd),
         "step_phase_sd": or_reason(step_phase_sd),
         "swing_time_asymmetry": symmetry_index(*(float(np.median(foot.swings_s)) for foot in (left, right))),
         "force_curve_asymmetry": shape_difference(*(np.median(foot.curves, axis=0) for foot in (left, right))),

@@ -156,6 +156,21 @@ def test_a_turn_that_keeps_the_pace_is_not_variability():
     assert not [stance for stance in results.sensors[0].windows["stance"] if 20.2 < stance.start_s < 22.4]
 
 
+def test_variabilities_are_those_of_the_steps_that_were_taken():
+    lates_s = np.resize([-0.01, 0, 0.01], 37)
+    sd = 100 * lates_s.std()
+
+    def with_late(edges):
+        edges_s = 1.05 + 1.1 * np.arange(37)[:, None] + [0, 0.1, 0.62, 0.72] + lates_s[:, None] * edges
+        return walk(right=np.interp(TIMES_S, edges_s.ravel(), np.resize([0, 800, 800, 0], edges_s.size)))
+
+    both, _, right = (source.features for source in with_late([0, 0, 1, 1]).of_kind("body"))
+
+    assert (right["stance_time_cv"], right["swing_time_cv"]) == pytest.approx((sd / 0.7, sd / 0.4), rel=0.05)
+    assert (both["double_support_sd"], both["step_phase_sd"]) == pytest.approx((1.4826 / 1.1, 0), abs=0.02)
+    assert body(with_late([1, 1, 0, 0])).features["step_phase_sd"] == pytest.approx(sd / 1.1, rel=0.15)
+
+
 def test_long_standing_a_gap_and_an_exclusion_make_no_step():
     left = force()
     left[(TIMES_S > 5.2) & (TIMES_S < 30.5)] = np.random.default_rng(0).normal(400, 5, 2529)
