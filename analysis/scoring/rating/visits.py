@@ -119,7 +119,8 @@ def _not_asked_for(case: Case, ratings: Mapping[Visit, float], scale: Scale, gro
 
 def _common_tasks(cases: Sequence[Case]) -> list[Task]:
     counts = Counter(task for task, _ in {(case.results.task, case.subject) for case in cases})
-    return [task for task in Task if counts[task] >= COMMON_TASK * max(counts.values(), default=0)]
+    most = max(counts.values(), default=0)
+    return [task for task in Task if counts[task] >= max(COMMON_TASK * most, min(MIN_RATED, most))]
 
 
 def _columns(cases: Sequence[Case], task: Task, families: Collection[str]) -> list[Column]:

@@ -147,6 +147,15 @@ def test_each_recording_that_is_left_out_has_its_reason():
     assert {"few_subjects", "duplicate_signal", "recordings_left_out"} <= set(codes(report))
 
 
+@pytest.mark.parametrize(("count", "tasks", "incomplete"), [(11, 2, 1), (10, 1, 0)])
+def test_task_that_nearly_all_did_is_used_if_they_are_enough(count, tasks, incomplete):
+    cases, ratings = rated_cohort(count)
+    rng = np.random.default_rng(9)
+    more = [replace(case(each.subject, "pd", rng=rng, task=Task.CONTRACTION), session="0") for each in cases[1:]]
+    report = evaluated(cases + more, ratings)
+    assert (len(report["tasks"]), report["incomplete_visits"], report["subjects"]) == (tasks, incomplete, count)
+
+
 def test_permutation_test_finds_the_relation():
     shuffles = evaluated(*rated_cohort(51), permutations=4)["permutation"]
     assert shuffles["p_value"] == 0.2
