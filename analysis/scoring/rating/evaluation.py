@@ -95,7 +95,7 @@ def evaluate_rating(
 def _baselines(folds: Folds) -> dict[str, Floats]:
     """What is known of a rating without any recording, from the same training folds as the model."""
     firsts = [visit[0] for visit in folds.rated.visits]
-    levels = {"site": [case.site for case in firsts], "group": [case.group for case in firsts]}
+    levels = {name: [getattr(case, name) for case in firsts] for name in ("site", "group")}
     found = {"mean": folds.means()} | {name: folds.means(each) for name, each in levels.items() if len(set(each)) > 1}
     if (values := _age_and_sex(firsts)).size:
         found["age_and_sex"] = folds.ridge_on(values)

@@ -61,7 +61,7 @@ class RatedVisits:
 
     def subject_means(self, values: Floats) -> Floats:
         """From a value for each visit."""
-        return np.bincount(self.subjects, values * self.weights)
+        return np.bincount(self.subjects, values * self.weights).astype(float)
 
     def mean(self, values: Floats, among: Mask | slice = slice(None)) -> float:
         return float(np.average(values[among], weights=self.weights[among]))
