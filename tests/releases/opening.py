@@ -45,11 +45,18 @@ def _assert_kept(then, now, where):
             assert key in now, f"{where} has lost {key}"
             _assert_kept(value, now[key], f"{where} {key}")
     elif isinstance(then, list):
+        if where.endswith(" cautions"):
+            now = [each for each in now if each in then or not _is_later_caution(each)]
         assert len(now) == len(then), f"{where} had {len(then)} items and has {len(now)}"
         for index, pair in enumerate(zip(then, now, strict=True)):
             _assert_kept(*pair, f"{where} {index}")
     else:
         assert now == (pytest.approx(then) if isinstance(then, float) else then), f"{where} was {then} and is {now}"
+
+
+def _is_later_caution(caution):
+    """A stored score is warned about as a new one is, also for reasons that its release did not know."""
+    return isinstance(caution, dict) and caution["code"] in ("near_chance", "model_retired", "model_replaced")
 
 
 def _score_new(client, group, *, subject, task, duration_s, model):
