@@ -7776,6 +7776,9 @@ components:
       - flat
       - flat_axis
       - not_worn
+      - no_steps
+      - inverted
+      - partial_stance
       - too_short
       - too_few_steps
       - not_a_walk
@@ -7798,6 +7801,9 @@ components:
         * `flat` - Flat signal
         * `flat_axis` - Flat axis
         * `not_worn` - Sensor not worn
+        * `no_steps` - No steps on an insole
+        * `inverted` - Inverted foot force
+        * `partial_stance` - Insole under part of the foot
         * `too_short` - Too short
         * `too_few_steps` - Too few steps
         * `not_a_walk` - Not a walk
