@@ -168,7 +168,8 @@ def test_variabilities_are_those_of_the_steps_that_were_taken():
 
     assert (right["stance_time_cv"], right["swing_time_cv"]) == pytest.approx((sd / 0.7, sd / 0.4), rel=0.05)
     assert (both["double_support_sd"], both["step_phase_sd"]) == pytest.approx((1.4826 / 1.1, 0), abs=0.02)
-    assert body(with_late([1, 1, 0, 0])).features["step_phase_sd"] == pytest.approx(sd / 1.1, rel=0.15)
+    # A late landing shows in full in the other foot's stride, and by half in the foot's own.
+    assert body(with_late([1, 1, 0, 0])).features["step_phase_sd"] == pytest.approx(0.75 * sd / 1.1, rel=0.05)
 
 
 def test_long_standing_a_gap_and_an_exclusion_make_no_step():
