@@ -5,6 +5,7 @@ Without DATA_FOLDER, only the simulated suites run. DATA_FOLDER holds:
   wrist/parkinson.csv  the same, without the group other
   wrist/diagnoses.csv  columns `subject` and `diagnosis`, as PADS names it
   hand/parkinson.csv  a manifest of recordings at rest from another device
+  insoles/parkinson.csv  a manifest of walks with foot force: groups pd and control, `site`, `sex` and `updrs_iii`
   steps/heel-strikes.json  {file: {"left": [s], "right": [s], "straight_s": [[start, end]]}}, beside the walks
   walks/*.edf  walks with a sensor on each foot
   emg/dorsiflexion-56-bursts.mat, emg/walk-13-muscles.csv
@@ -24,12 +25,15 @@ from validation import (
     altered_steps,
     bursts,
     gait_timing,
+    insoles,
     medication,
     mishaps,
     needle,
     quality,
+    ratings,
     repeats,
     simulated_bursts,
+    simulated_examinations,
     simulated_faults,
     simulated_intervals,
     simulated_response,
@@ -47,6 +51,9 @@ REAL: dict[str, Callable[[Path], Table]] = {
     "altered-examinations": wrist.run_altered,
     "other-disorders": wrist.run_others,
     "differential": wrist.run_differential,
+    "insoles": insoles.run,
+    "altered-insoles": insoles.run_altered,
+    "ratings": ratings.run,
     "steps": steps.run,
     "altered-steps": altered_steps.run,
     "gait-timing": gait_timing.run,
@@ -74,6 +81,8 @@ SIMULATED: dict[str, Callable[[], Table]] = {
     "simulated-response": simulated_response.run,
     "simulated-walks": simulated_walks.run,
     "simulated-faults": simulated_faults.run,
+    "simulated-examinations": simulated_examinations.run,
+    "simulated-ratings": ratings.run_simulated,
 }
 
 

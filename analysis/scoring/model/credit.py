@@ -17,4 +17,4 @@ class Credit:
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Credit":
-        return cls(**data | {"limits": tuple(data["limits"])})
+        return cls(title=data["title"], source=data["source"], terms=data["terms"], limits=tuple(data["limits"]))

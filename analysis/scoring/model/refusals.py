@@ -5,12 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from analysis.features.catalogue import FAMILIES
 from analysis.features.movement.definitions import LEVERS, shows_tremor
 from analysis.masks import Mask
+from analysis.results import Results
 from analysis.scoring.cohort.cases import Observation, Refusal
 from analysis.scoring.cohort.columns import Column, slots_of, usable_sources
 from analysis.scoring.model.domain import Domain
-from analysis.sensors import SENSOR_KINDS, has_axes
+from analysis.sensors import SENSOR_KINDS, has_axes, one_of
+from analysis.sensors.emg import EMG
 from analysis.signals import SIDES, Floats
 
 MAX_MISSING = 0.1
@@ -49,7 +52,7 @@ def unlike(domain: Domain, columns: Sequence[Column], values: Floats, observatio
         if not domain.excludes(values, columns):
             return None if np.isfinite(values[:, is_lever]).any() else _STRONG_TREMOR
     farthest = columns[domain.deviations(values).mean(axis=0).argmax()]
-    sensors = "where the sensor sat" if has_axes(farthest.slot.kind) else "electrodes"
+    sensors = "electrodes" if farthest.slot.kind in (EMG.key, "pair") else "where the sensor sat"
     return Refusal(
         "unlike_training",
         f"The recording is unlike those that the model was trained on (most of all in: {farthest.label}); "
@@ -115,8 +118,15 @@ def _missing_features(absent: Sequence[Column], needed: int, observation: Observ
     first = absent[0]
     results = next(case.results for case in observation if case.results.task == first.slot.task)
     reasons = [source.missing.get(first.feature) for source in usable_sources(first.slot, results)]
-    why = next(filter(None, reasons), "It was not computed; analyse the recording again")
+    why = next(filter(None, reasons), None) or _why_not_computed(first, results)
     return Refusal(
         "missing_features",
         f"The recording lacks {len(absent)} of the model's {needed} features, first {first.label}: {why.rstrip('.')}.",
     )
+
+
+def _why_not_computed(column: Column, results: Results) -> str:
+    family = FAMILIES.get(column.declared.family)
+    if family and not any(results.of_kind(kind.key) for kind in family.sensors):
+        return f"It is measured from {one_of(kind.quantity for kind in family.sensors)}, which the recording lacks"
+    return "It was not computed; analyse the recording again"
