@@ -21,7 +21,7 @@ from emgweb.cli.model_files import add_model, model_named, require_writable
 from emgweb.cli.options import TASKS, add_json, print_json
 from emgweb.cli.reports import print_report, print_test
 
-_FOR_TRAINING_ONLY = {"recipe": "auto", "task": [], "test": None, "save": None, "permutations": 0}
+_FOR_TRAINING_ONLY: dict[str, object] = {"recipe": "auto", "task": [], "test": None, "save": None, "permutations": 0}
 """Options, with their defaults."""
 
 
