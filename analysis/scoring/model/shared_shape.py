@@ -96,7 +96,11 @@ REPORT = fields(
     sites=listed(fields(**_SITE), 1000),
     confounds=listed(
         fields(
-            **{"code": _NAME, "factor": _NAME, "label": _LABEL, "levels": IfPresent(_LEVELS), **_TESTED},
+            code=_NAME,
+            factor=_NAME,
+            label=_LABEL,
+            levels=IfPresent(_LEVELS),
+            **_TESTED,
             **dict.fromkeys(_MEDIANS, IfPresent(_NUMBER)),
         ),
         200,

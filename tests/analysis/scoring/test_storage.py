@@ -9,6 +9,7 @@ from analysis.results import Results
 from analysis.scoring import Case, Model, UnreadableModelError, train
 from analysis.scoring.cohort.sides import on_side
 from analysis.scoring.model import archive
+from analysis.scoring.model.sharing import received
 from tests.analysis.scoring.cohorts import cohort
 
 STORED = Path(__file__).with_name("stored")
@@ -39,14 +40,18 @@ def test_a_model_stored_in_an_earlier_format_gives_the_score_that_it_gave_then(n
     assert [score.probability, *score.interval] == pytest.approx(expected[name])
 
 
-def test_a_stored_examination_gives_the_scores_that_it_gave_then():
-    """In the second format, with a few features of made-up signals. Never write it again either."""
+@pytest.mark.parametrize(
+    ("file", "read"), [("examination-2.skops", Model.from_bytes), ("shared-examination-3.emgmodel", received)]
+)
+def test_a_stored_examination_gives_the_scores_that_it_gave_then(file, read):
+    """With a few features of made-up signals. Never write these again either."""
     expected = json.loads((STORED / "examination-2.json").read_text())
+    expected |= json.loads((STORED / file).with_suffix(".json").read_text())
     cases = [
         Case(id=str(at), subject="new", group="unknown", results=Results.from_json(results))
         for at, results in enumerate(expected["results"])
     ]
-    model = Model.from_bytes((STORED / "examination-2.skops").read_bytes())
+    model = read((STORED / file).read_bytes())
     for name, given in {"whole": cases, "part": cases[1:], "left": [on_side(case, "left") for case in cases]}.items():
         score = model.score(given)
         assert [score.probability, *score.interval] == pytest.approx(expected[name])

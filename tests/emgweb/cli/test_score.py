@@ -1,7 +1,9 @@
 """The shipped model, on simulated examinations. They show that it is wired up, and nothing of its accuracy."""
 
 import json
+import re
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -56,7 +58,8 @@ def cases_in(folder, change=lambda channels: channels):
 
 def test_the_readmes_example_scores_both_and_says_what_they_are(folder, score):
     printed = score(folder / "manifest.csv")
-    for words in ("SIM-pd-1, visit 1 (simulated): ", "not a diagnosis", "CC BY-NC-SA 4.0", "other disorders high"):
+    (shown,) = re.findall(r"^SIM-pd-1.*", (Path(__file__).parents[3] / "README.md").read_text(), re.MULTILINE)
+    for words in (shown, "not a diagnosis", "CC BY-NC-SA 4.0", "other disorders high"):
         assert words in printed
     ill, well = score(folder / "manifest.csv", "--json")["subjects"]
     assert well["probability"] < 0.5 < ill["probability"]
