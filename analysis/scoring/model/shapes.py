@@ -1,5 +1,6 @@
 """Holding JSON from elsewhere to a declared shape. What the shape does not name is dropped."""
 
+import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Any
@@ -8,6 +9,7 @@ Shape = Callable[[Any], Any]
 """Returns the value, or raises `ValueError`."""
 
 _LARGEST = 1e30
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def require(holds: object, what: str) -> None:
@@ -34,7 +36,7 @@ def whole(low: int = 0, high: int = 2**31 - 1) -> Shape:
 def text(longest: int) -> Shape:
     """Without what a database or a terminal could not take as text."""
     return _kept_if(
-        lambda value: isinstance(value, str) and len(value) <= longest and "".join(value.split(" ")).isprintable(),
+        lambda value: isinstance(value, str) and len(value) <= longest and not _UNPRINTABLE.search(value),
         "a text is too long or cannot be printed",
     )
 

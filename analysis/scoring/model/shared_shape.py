@@ -49,7 +49,7 @@ _LEVELS = listed(fields(name=_MESSAGE, **_COUNTS), 1000)
 _FEATURE = fields(
     feature=_NAME,
     label=_LABEL,
-    unit=_NAME,
+    unit=IfPresent(_NAME),
     task=_TASK,
     kind=_KIND,
     places=_PLACES,

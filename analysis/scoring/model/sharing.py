@@ -127,4 +127,7 @@ def _without_names(report: Report) -> Report:
             for each in report["confounds"]
         ],
     }
-    return shared_shape.REPORT(json.loads(json.dumps({**report, **changes})))
+    try:
+        return shared_shape.REPORT(json.loads(json.dumps({**report, **changes})))
+    except ValueError as error:
+        raise InputError(f"The model's report does not fit a shared file ({error}).") from error

@@ -96,6 +96,18 @@ def test_the_report_tells_how_other_groups_score(model):
     assert row["median"] > 0.5
 
 
+def test_a_model_of_the_first_format_can_be_shared():
+    model = Model.from_bytes((Path(__file__).with_name("stored") / "gait-svm-1.skops").read_bytes())
+    new = cohort(1, 0, prefix="N")
+    assert received(shareable(model).to_bytes()).rank(new) == pytest.approx(model.rank(new))
+
+
+def test_a_group_whose_name_no_study_could_hold_is_refused_with_the_cause():
+    cases = [replace(case, group=case.group.replace("pd", "x" * 40)) for case in cohort(5, 5)]
+    with pytest.raises(InputError, match="positive: a text is too long"):
+        shareable(train(cases, recipe="linear", positive="x" * 40))
+
+
 def test_sharing_twice_gives_the_same_bytes(data):
     assert shareable(received(data)).to_bytes() == data
 
