@@ -5,7 +5,7 @@ from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
 from analysis.errors import InputError
-from analysis.scoring import Model, UnreadableModelError
+from analysis.scoring import Model, UnreadableModelError, received
 from analysis.scoring.model.archive import TEXT
 from analysis.scoring.reference import REFERENCES, shipped_model
 
@@ -22,7 +22,9 @@ def model_named(name: str) -> Model:
     if not Path(name).is_file():
         raise InputError(f"There is no model file {name}. Give its path, or a shipped model: {', '.join(REFERENCES)}.")
     try:
-        return Model.from_bytes(Path(name).read_bytes())
+        model = Model.from_bytes(data := Path(name).read_bytes())
+        # One that holds subjects has not left its study.
+        return model if model.subjects else received(data)
     except UnreadableModelError as error:
         raise InputError(f"{name}: {error}") from error
 

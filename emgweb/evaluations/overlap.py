@@ -6,12 +6,7 @@ from analysis.scoring.model.report import Notice
 from emgweb.evaluations.models import Evaluation
 from emgweb.jobs.models import Status
 from emgweb.recordings.models import Recording
-from emgweb.scoring.models import Model, Origin
-from emgweb.studies.access import visible
-from emgweb.studies.editing import Author
-
-_SAME_FIT = ("subjects", "auc", "auc_ci", "brier", "brier_ci")
-"""No two fits share these figures to the last digit, and a download keeps them."""
+from emgweb.scoring.models import Model
 
 _KNOWN = {
     "own_study": "The subjects that the model learned from are left out, and so is anyone who has one of their files "
@@ -21,21 +16,6 @@ _KNOWN = {
     "unknown": "A model’s file holds no subjects, so it cannot be known whether it learned from any of these. If it "
     "did, the figures are biased upwards. Check this with whoever trained it.",
 }
-
-
-def original_of(model: Model, *, by: Author) -> Model | None:
-    """The model as it was trained. That of an uploaded one is found if it is here, and the user may read it."""
-    if model.origin != Origin.UPLOADED:
-        return model if model.trained_here else None
-    readable = Model.objects.all() if by is None else visible(Model, by)
-    alike = readable.filter(origin=Origin.TRAINED, status=Status.DONE, recipe=model.recipe, positive=model.positive)
-    same = (
-        each
-        for each in alike.order_by("created_at").iterator(20)
-        if each.report and model.report and all(each.report[key] == model.report[key] for key in _SAME_FIT)
-    )
-    # Two studies that imported one data set may both have it. This study's own knows its subjects by their ids.
-    return max(same, key=lambda each: each.study_id == model.study_id, default=None)
 
 
 def learned_from(original: Model, recordings: QuerySet[Recording]) -> QuerySet[Recording]:

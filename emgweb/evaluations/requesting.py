@@ -20,12 +20,13 @@ from emgweb.audit.changes import changes_between
 from emgweb.audit.trail import record_on
 from emgweb.evaluations.cohort import recordings_for
 from emgweb.evaluations.models import Evaluation
-from emgweb.evaluations.overlap import learned_from, original_of
+from emgweb.evaluations.overlap import learned_from
 from emgweb.jobs.models import Status
 from emgweb.jobs.publishing import publish_on_commit
 from emgweb.recordings.models import Recording
 from emgweb.recordings.usable import usable
 from emgweb.scoring.models import Model
+from emgweb.scoring.originals import original_of
 from emgweb.scoring.scores import lock_study
 from emgweb.studies.access import Right, require
 from emgweb.studies.blinding import UNKNOWN

@@ -16,6 +16,7 @@ from emgweb.base.person import Person
 from emgweb.recordings.flat_features import FeatureKey
 from emgweb.recordings.models import Analysis, Recording
 from emgweb.recordings.usable import usable
+from emgweb.scoring.cases import case_of
 from emgweb.scoring.models import Model, Origin
 from emgweb.scoring.scores import loaded
 from emgweb.scoring.standing import State, standing_of
@@ -86,12 +87,15 @@ def _own_ranges(analysis: Analysis, controls: list[dict[str, float]]) -> dict[Fe
 
 
 def _reference_ranges(analysis: Analysis, model: Model) -> dict[FeatureKey, Range]:
-    """Only of features that were computed as the model's were."""
+    """Only of features that were computed as the model's were, in a recording that is like its own."""
     try:
         trained = loaded(model)
     except (InputError, FileNotFoundError):
         return {}  # Its score says so, on the same page.
     if trained.feature_version != analysis.feature_version:
+        return {}
+    # A wrong unit, or another filter, would put a healthy person outside every range.
+    if not trained.resembles(case_of(analysis)):
         return {}
     return {
         key: found

@@ -11,9 +11,9 @@ from emgweb.jobs.life_cycle import finishing, report_progress
 from emgweb.jobs.models import Status
 from emgweb.jobs.publishing import publish_on_commit
 from emgweb.scoring.cases import current_analyses
-from emgweb.scoring.models import Activation, ActiveModel, Model
+from emgweb.scoring.models import Activation, ActiveModel, Model, Origin
 from emgweb.scoring.scores import UNREADABLE, lock_study, score_session
-from emgweb.scoring.standing import standing_of
+from emgweb.scoring.standing import State, standing_of
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author
 from emgweb.studies.models import Session
@@ -38,13 +38,20 @@ def activate(model: Model, *, by: Author) -> Activation:
     return activation
 
 
+def can_retire(model: Model) -> bool:
+    """A reference model that has been replaced still gives its ranges."""
+    state = standing_of(model).state
+    return state == State.ACTIVE or (state == State.REPLACED and model.origin == Origin.REFERENCE)
+
+
 @transaction.atomic
 def retire(model: Model, *, by: Author) -> None:
     """Its scores are kept."""
     if by is not None:
         require(by, Right.TRAIN, model)
     lock_study(model.study)
-    if model.active_for.all().delete()[0]:
+    if can_retire(model):
+        model.active_for.all().delete()
         Model.objects.filter(pk=model.pk).update(updated_at=timezone.now())
         record_on(model, "retired", by=by, version=model.version)
 

@@ -3,7 +3,7 @@
 from analysis.scoring.model.limits import NEAR_CHANCE, other_disorders
 from analysis.scoring.model.score import Caution
 from emgweb.base.person import Person
-from emgweb.scoring.cautions import data_cautions
+from emgweb.scoring.cautions import study_cautions
 from emgweb.scoring.models import Model, Origin
 from emgweb.studies.access import sees_all_sites
 
@@ -21,8 +21,8 @@ def notices_of(model: Model) -> list[Caution]:
         why = f"the 95% confidence interval of its AUC, {low:.2f} to {high:.2f}, does not lie above 0.5"
         message = f"This model has not been shown to beat chance: {why}. Do not rely on its scores."
         notices.append(Caution(NEAR_CHANCE, message))
-    if model.report and model.trained_here:
-        notices += data_cautions(model)
+    if model.report:
+        notices += study_cautions(model)
     if model.origin == Origin.UPLOADED:
         notices.append(Caution("uploaded_model", _CLAIMED))
     if others := other_disorders(model.report or {}):

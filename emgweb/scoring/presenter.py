@@ -8,7 +8,7 @@ from uuid import UUID
 from analysis import scoring
 from analysis.scoring.model.limits import as_cautions
 from analysis.scoring.model.score import Caution
-from emgweb.scoring.cautions import cautions_for, data_cautions
+from emgweb.scoring.cautions import cautions_for, study_cautions
 from emgweb.scoring.models import ActiveModel, Model, Score
 from emgweb.scoring.shown import RECORDINGS_CHANGED, REPLACED, RETIRED, ShownScore
 from emgweb.scoring.standing import Standing, State, in_words, standings
@@ -21,7 +21,7 @@ class Presenter:
     def __init__(self, study_id: UUID) -> None:
         self._study_id = study_id
         self._models: dict[UUID, Model] = {}
-        self._of_data: dict[UUID, tuple[Caution, ...]] = {}
+        self._of_study: dict[UUID, tuple[Caution, ...]] = {}
 
     @cached_property
     def active(self) -> dict[str, UUID]:
@@ -33,10 +33,10 @@ class Presenter:
             self._models[pk] = Model.objects.defer("subject_aliases").get(pk=pk)
         return self._models[pk]
 
-    def data_cautions(self, model: Model) -> tuple[Caution, ...]:
-        if model.pk not in self._of_data:
-            self._of_data[model.pk] = data_cautions(model)
-        return self._of_data[model.pk]
+    def study_cautions(self, model: Model) -> tuple[Caution, ...]:
+        if model.pk not in self._of_study:
+            self._of_study[model.pk] = study_cautions(model)
+        return self._of_study[model.pk]
 
     def show(self, stored: Score, session: Session, *, tasks: Collection[str], changed: bool = False) -> ShownScore:
         """`tasks` are those of the recording or visit today; `changed` says that its analyses are others by now."""
@@ -47,7 +47,7 @@ class Presenter:
         cautions = (
             *self._out_of_use(model, tasks),
             *as_cautions({RECORDINGS_CHANGED: f"{since} since this score was given." if changed else None}),
-            *cautions_for(score, model, session, self.data_cautions(model)),
+            *cautions_for(score, model, session, self.study_cautions(model)),
         )
         own: dict[str, Any] = vars(score) | {"cautions": cautions}
         return ShownScore(**own, model=model, pk=stored.pk, given_at=stored.created_at, analysis_id=stored.analysis_id)

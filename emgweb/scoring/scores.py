@@ -15,6 +15,7 @@ from emgweb.jobs.models import Status
 from emgweb.recordings.models import Analysis
 from emgweb.scoring.cases import case_of
 from emgweb.scoring.models import ActiveModel, Model, Score
+from emgweb.scoring.originals import original_of
 from emgweb.studies.models import Session, Study
 
 UNREADABLE = "unreadable"
@@ -84,10 +85,8 @@ def _add_score(model: Model, session: Session, score: scoring.Score, *, of: Anal
 
 
 def _judge(model: Model, session: Session, analyses: Sequence[Analysis]) -> scoring.Score:
-    same_files = model.training_recordings.filter(sha256__in=[each.recording.sha256 for each in analyses])
-    if same_files.exclude(subject=session.subject_id).exists():
-        why = f"{model} learned from this very file under another subject, so its score would be biased upwards."
-        return _withheld("learned_under_another", f"{why} Remove the copy that is misfiled, and train a new version.")
+    if why := _learned_from(model, session, analyses):
+        return _withheld("learned_under_another", why)
     try:
         trained = loaded(model)
     except (InputError, FileNotFoundError) as error:
@@ -99,6 +98,19 @@ def _judge(model: Model, session: Session, analyses: Sequence[Analysis]) -> scor
         return _withheld(UNREADABLE, f"The stored curves that {model} reads are missing. Analyse the recording again.")
     subject = model.subject_aliases.get(str(session.subject_id), str(session.subject_id))
     return trained.score([replace(case, subject=subject) for case in cases])
+
+
+def _learned_from(model: Model, session: Session, analyses: Sequence[Analysis]) -> str | None:
+    """Why no fold of the model could score these files without bias."""
+    if (original := model if model.trained_here else original_of(model, by=model.created_by)) is None:
+        return None
+    same_files = original.training_recordings.filter(sha256__in=[each.recording.sha256 for each in analyses])
+    if not same_files.exclude(subject=session.subject_id).exists():
+        return None
+    if not model.trained_here:
+        return f"{model} learned from this very file before it was uploaded, so its score would be biased."
+    why = f"{model} learned from this very file under another subject, so its score would be biased upwards."
+    return f"{why} Remove the copy that is misfiled, and train a new version."
 
 
 def _withheld(code: str, why: str) -> scoring.Score:

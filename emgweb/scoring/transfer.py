@@ -22,11 +22,12 @@ from emgweb.audit.trail import kind_of, record_on
 from emgweb.jobs.models import Status
 from emgweb.scoring.cautions import data_cautions
 from emgweb.scoring.models import Model, Origin
+from emgweb.scoring.originals import original_of
 from emgweb.scoring.scores import loaded
 from emgweb.scoring.training import next_version
 from emgweb.studies.access import Right, require
 from emgweb.studies.editing import Author
-from emgweb.studies.models import Study
+from emgweb.studies.models import MedicationState, Study
 
 
 def why_no_download(model: Model) -> str | None:
@@ -68,7 +69,7 @@ def upload_model(study: Study, file: File, *, by: Author) -> Model:
     digest = sha256(content).hexdigest()
     with transaction.atomic():
         model = from_elsewhere(study, trained, origin=Origin.UPLOADED, by=by)
-        _refuse_known(study, digest)
+        _refuse_known(model, digest)
         model.store(trained.to_bytes())  # What was checked, without whatever else the file held.
         model.save()
         record_on(model, "created", by=by, version=model.version, origin=model.origin, sha256=digest)
@@ -77,7 +78,7 @@ def upload_model(study: Study, file: File, *, by: Author) -> Model:
 
 def from_elsewhere(study: Study, trained: scoring.Model, *, origin: Origin, by: Author) -> Model:
     """A row without its file. Call it in the transaction that saves it."""
-    now = timezone.now()
+    now, states = timezone.now(), list(trained.report.get("medication_states", ()))
     return Model(
         study=study,
         version=next_version(study),
@@ -91,6 +92,7 @@ def from_elsewhere(study: Study, trained: scoring.Model, *, origin: Origin, by: 
         positive=trained.positive,
         negative=trained.negative,
         tasks=list(map(str, trained.tasks)),
+        medication_state=states[0] if states in ([MedicationState.OFF], [MedicationState.ON]) else "",
         report=trained.report,
         credit=trained.credit and trained.credit.to_json(),
         needs=trained.needs.to_json(),
@@ -111,9 +113,11 @@ def _with_what_the_study_knows(trained: scoring.Model, model: Model) -> scoring.
     return replace(trained, simulated=model.simulated, report=report)
 
 
-def _refuse_known(study: Study, digest: str) -> None:
+def _refuse_known(model: Model, digest: str) -> None:
     """A study's own model would come back without its folds, and score those it learned from as if they were new."""
+    study, original = model.study, original_of(model, by=None)
     seen = Event.objects.filter(record_id__in=study.models.values("pk"), kind=kind_of(Model), details__sha256=digest)
-    if known := study.models.filter(pk__in=seen.values("record_id")).last():
+    own = original if original and original.study_id == study.pk else None
+    if known := own or study.models.filter(pk__in=seen.values("record_id")).last():
         why = " It alone can score the subjects that it learned from without bias." if known.trained_here else ""
         raise ValidationError({"file": f"The study already has this model, as {known}. Activate that one.{why}"})

@@ -7,6 +7,7 @@ from django.views.decorators.http import require_safe
 
 from analysis.quality.codes import FINDING_LABELS
 from emgweb.jobs.models import Status
+from emgweb.scoring.activation import can_retire
 from emgweb.scoring.choosing import may_read_report
 from emgweb.scoring.models import IndexBasis, Model
 from emgweb.scoring.reference import offer_for
@@ -78,6 +79,7 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
         names=names_of(model),
         standing=standing,
         question=activation_question(model, standing),
+        can_retire=can_retire(model),
         no_download=why_no_download(model),
         findings=confounding_findings(model) if may_train and model.trained_here else {},
         excluded_findings=[FINDING_LABELS.get(code, code) for code in model.excluded_findings],

@@ -68,10 +68,9 @@ def _sex_mismatch(report: Report) -> str | None:
 
 
 def _baseline(report: Report) -> str:
-    advice = "controls who match the patients" if _against_controls(report) else "groups that match"
     return (
         f"Age and sex alone give an AUC of {report['demographics']['auc']:.2f}, against the model's "
-        f"{report['auc']:.2f}. Recruit {advice}."
+        f"{report['auc']:.2f}. Only matched groups can rule that out."
     )
 
 

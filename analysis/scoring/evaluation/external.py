@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from analysis.scoring.cohort.twins import DUPLICATE, twins
 from analysis.scoring.evaluation.confounds import confounds
 from analysis.scoring.evaluation.demographics import demographics
 from analysis.scoring.evaluation.external_verdict import claimed, differences, verdict, warnings
+from analysis.scoring.model.limits import cautions_of
 from analysis.scoring.model.metrics import UNMEASURED, performance, reliability, roc
 from analysis.scoring.model.score import Score
 from analysis.scoring.model.trained import Model
@@ -63,7 +64,7 @@ def external_test(
         elif not own or (rank := model.rank(own)) is None:
             left_out[first.subject] = DUPLICATE if len(own) < len(listed) else refused.get(first.id, _UNRANKED)
         else:
-            tested.append(_Tested(own, first.group == groups.positive, rank, model.score(own, explain=False)))
+            tested.append(_Tested(own, first.group == groups.positive, rank, _as_shown(model, own)))
         if progress:
             progress(done / len(subjects))
 
@@ -77,6 +78,11 @@ def external_test(
         *(asdict(each) for one in tested if not one.score.withheld for each in one.score.passed_over),
     ]
     return {"verdict": verdict(report), "warnings": warnings(report, model), **report}
+
+
+def _as_shown(model: Model, cases: Sequence[Case]) -> Score:
+    score = model.score(cases, explain=False)
+    return replace(score, cautions=cautions_of(score, model.tasks, model.report))
 
 
 def _overlap(cases: Sequence[Case], training: Sequence[Case]) -> tuple[set[str], set[str]]:

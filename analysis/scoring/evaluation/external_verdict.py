@@ -58,6 +58,12 @@ def verdict(report: Figures) -> Notice:
     return {"code": code, "message": f"On these subjects the model {text}"}
 
 
+def bears_out(report: Figures) -> bool:
+    """Whether the model beat chance, and fell short of none of its claims."""
+    rates = ("auc", "sensitivity", "specificity")
+    return report["auc_ci"][0] > 0.5 and not any(_falls_short(report, name) for name in rates)
+
+
 def warnings(report: Figures, model: Model) -> list[Notice]:
     codes = [each["code"] for each in report["left_out"] if each["code"] != "group"]
     seen, smaller = codes.count("in_training"), min(report["subjects"].values())

@@ -41,7 +41,7 @@ def _require_sound_panel(recipe: Recipe, panel: Panel) -> None:
         require(all(each.shape == (width,) and _is_bounded(each) for each in vars(scaler).values()), "a scale is wrong")
     require(quantiles.shape == (3, width) == (3, len(fit.controls.clusters)), "its controls' figures do not fit")
     logged = quantiles[:, [column.logarithmic for column in panel.columns]]
-    require(_is_bounded(quantiles[~np.isnan(quantiles)]), "its controls' figures are out of range")
+    require(_is_bounded(quantiles[:, ~np.isnan(quantiles[1])]), "its controls' figures are out of range")
     require(not (logged > _LARGEST_LOGARITHM).any(), "its controls' figures are out of range")
     for positions in (learned.chosen, learned.needed, fit.domain.logged):
         require((positions < width).all(), "it reads a feature that it does not list")

@@ -182,6 +182,16 @@ class Model:
                 by_panel[panel] = float(np.mean(estimates))
         return self._weight(list(by_panel), subject) * sum(by_panel.values()) if by_panel else None
 
+    def resembles(self, case: Case) -> bool:
+        """Whether nothing shows one recording of its tasks to be unlike its training data, or from other equipment."""
+        tried = [(panel, case) for panel in self._panels]
+        tried += [(panel, on_side(case, best_side([case]))) for panel in self._one_side]
+        found = (
+            panel.refusal(RECIPES[self.recipe], (each,)) for panel, each in tried if case.results.task in panel.tasks
+        )
+        codes = (code for why in found if (code := why and why.code) != "missing_channels")
+        return next(codes, None) != "unlike_training" and not self.equipment.caution([case])
+
     def _weight(self, panels: Sequence[Panel], subject: str) -> float:
         tasks = tuple(task for panel in panels for task in panel.tasks)
         return self._parts.weights.get(tasks) or task_weight([panel.fit_for(subject).peers for panel in panels])

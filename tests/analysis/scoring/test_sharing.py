@@ -129,6 +129,9 @@ def final(content):
 FAULTS = {
     "short weights": lambda content, arrays: arrays.__setitem__(2, arrays[2][:-1]),
     "weights that are no numbers": lambda content, arrays: arrays.__setitem__(2, arrays[2] * np.nan),
+    "a range without its lower end": lambda content, arrays: arrays[final(content)["controls"]["quantiles"]][0].fill(
+        np.nan
+    ),
     "a short scale": lambda content, arrays: arrays.__setitem__(0, arrays[0][:, :1]),
     "a column beyond the last": lambda content, arrays: final(content)["needed"].append(9999),
     "a negative variance": lambda content, arrays: final(content).update(typical_variance=-1),

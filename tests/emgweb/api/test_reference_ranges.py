@@ -68,3 +68,23 @@ def test_page_and_report_say_whose_controls_they_are_but_not_to_the_blinded(clie
             assert stated in shown
     Study.objects.update(blinded=True)
     assert not any("reference" in text(client.get(address)) for address in addresses)
+
+
+def test_a_recording_in_the_wrong_unit_is_not_set_against_the_reference_controls(clinic):
+    right = simulated_edf(task="arms_out", duration_s=10)
+    switch_on(clinic.study)
+    for content, has_ranges in ((right, True), (right.replace(b"deg/s   ", b"mdps    "), False)):
+        recording = add_recording(clinic.a.session, content, task="arms_out")
+        run_jobs()
+        analysis = Analysis.objects.get(recording=recording)
+        assert KEY in analysis.features
+        assert bool(control_ranges(analysis).by_key) == has_ranges
+
+
+def test_a_replaced_reference_model_can_be_retired_to_end_its_ranges(client, clinic, patient):
+    model = switch_on(clinic.study)
+    own = add_model(clinic.study, tasks=model.tasks)
+    client.force_login(clinic.manager)
+    assert url("model-retire", model) in client.get(url("model", model)).text
+    client.post(url("model-retire", model))
+    assert (control_ranges(patient).by_key, own.active) == ({}, True)

@@ -94,6 +94,17 @@ def test_the_same_signals_from_another_limb_are_withheld(folder):
     assert reference.shipped_model("wrist").score(cases).withheld_code == "missing_channels"
 
 
+@pytest.mark.parametrize("sides", [("left", "right"), ("left",)])
+def test_a_wrong_gain_is_told_in_one_recording_of_either_or_both_wrists(folder, sides):
+    recording = read(folder / "SIM-control-1_1_arms_out.edf")
+    for gain, resembles in ((1, True), (1e-3, False)):
+        worn = [each for each in recording.channels if each.side in sides]
+        channels = tuple(replace(each, samples=each.samples * (gain if each.kind == "gyro" else 1)) for each in worn)
+        results = analyze(replace(recording, channels=channels), task="arms_out")
+        case = Case(id="one", subject="new", group="unknown", results=results)
+        assert reference.shipped_model("wrist").resembles(case) == resembles
+
+
 def test_the_shipped_file_is_of_this_releases_features_and_credit_and_holds_no_one():
     model, data = reference.shipped_model("wrist"), reference.shipped_bytes("wrist")
     assert model.versions == type(model.versions).current(model.family_versions)
@@ -117,6 +128,15 @@ def test_what_is_no_model_is_refused(folder, capsys, model, message):
     with pytest.raises(SystemExit, match="2"):
         command(["score", folder / "manifest.csv", "--model", model])
     assert message in capsys.readouterr().err
+
+
+def test_a_shared_file_is_checked_as_an_upload_is(folder, capsys):
+    content, arrays = archive.unpack(reference.shipped_bytes("wrist"))
+    del content["report"]["auc_ci"]
+    (folder / "cut.emgmodel").write_bytes(archive.pack(content, arrays))
+    with pytest.raises(SystemExit, match="2"):
+        command(["score", folder / "manifest.csv", "--model", folder / "cut.emgmodel"])
+    assert "'auc_ci' is missing" in capsys.readouterr().err
 
 
 @pytest.mark.slow

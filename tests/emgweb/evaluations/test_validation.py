@@ -9,12 +9,16 @@ from analysis.scoring.model.sharing import shareable
 from emgweb.audit.models import Event
 from emgweb.evaluations.requesting import request_evaluation
 from emgweb.recordings.stored import results_of
+from emgweb.scoring.activation import activate
 from emgweb.scoring.cases import case_of
-from emgweb.scoring.models import Score
-from emgweb.scoring.scores import loaded
+from emgweb.scoring.choosing import notices_of
+from emgweb.scoring.current import session_scores
+from emgweb.scoring.models import Model, Score
+from emgweb.scoring.scores import loaded, score_session
 from emgweb.scoring.transfer import upload_model
+from emgweb.studies.models import Subject
 from tests.clinic import run_jobs
-from tests.emgweb.evaluations.cohorts import add_results, add_subjects, evaluated
+from tests.emgweb.evaluations.cohorts import add_results, add_subjects, evaluated, finished
 from tests.frontend.pages import text, url
 
 
@@ -166,3 +170,40 @@ def test_request_that_cannot_work_is_refused_with_its_cause(world, api, asked, c
     reply = api(world.here.investigator).post("evaluations/", usual | asked)
     assert reply.status_code == 400
     assert complaint in reply.text
+
+
+def test_model_that_was_asked_for_as_auto_is_traced_too_and_scores_no_file_that_it_learned_from(world):
+    Model.objects.filter(pk=world.model.pk).update(recipe="auto")
+    content = shareable(loaded(world.model)).to_bytes()
+    with pytest.raises(ValidationError, match="already has this model"):
+        upload_model(world.source.study, ContentFile(content), by=None)
+    uploaded = upload_model(world.here.study, ContentFile(content), by=None)
+    session = new_session(world.here, "same-file")
+    add_results(session, results_of(world.learned[0].analysis), sha256=world.learned[0].sha256)
+    assert reasons(evaluated(world.here, model=uploaded))["same-file"] == "in_training"
+    score_session(session, uploaded)
+    assert {score.detail["withheld_code"] for score in session.scores.all()} == {"learned_under_another"}
+
+
+def test_validation_that_falls_short_stands_beside_the_model_and_its_scores(world):
+    uploaded = upload_model(world.here.study, ContentFile(shareable(loaded(world.model)).to_bytes()), by=None)
+    finished(activate(uploaded, by=None))
+
+    def told():
+        scores = (session_scores(each.session, world.here.investigator)[0] for each in world.recordings)
+        score = next(each for each in scores if each.probability is not None)
+        return ["not_confirmed_here" in [each.code for each in said] for said in (score.cautions, notices_of(uploaded))]
+
+    evaluated(world.here, model=uploaded)
+    evaluated(world.here, model=uploaded, groups=["control", "pd"])  # Another question than the model's.
+    assert told() == [False, False]
+    for number, recording in enumerate(world.recordings):
+        Subject.objects.filter(pk=recording.session.subject_id).update(group=("control", "pd")[number % 2])
+    evaluated(world.here, model=uploaded)
+    assert told() == [True, True]
+
+
+def test_uploaded_model_keeps_the_medication_state_that_it_learned_from(world):
+    shared = shareable(loaded(world.model))
+    content = replace(shared, report=shared.report | {"medication_states": {"off": 6}}).to_bytes()
+    assert upload_model(world.here.study, ContentFile(content), by=None).medication_state == "off"

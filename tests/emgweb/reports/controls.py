@@ -2,7 +2,7 @@
 
 from uuid import uuid4
 
-from analysis.results import SHARED_VERSION
+from analysis.results import SHARED_VERSION, Results
 from emgweb.recordings.models import Analysis
 
 
@@ -14,7 +14,7 @@ def add_control(site, features, *, subject=None, task="contraction", group="cont
         recording=recording,
         parameters=recording.parameters,
         status="done",
-        results={},
+        results=Results(task=recording.parameters.task, duration_s=0, sources=()).to_json(),
         features=features,
         **usual | fields,
     )
