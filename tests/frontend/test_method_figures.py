@@ -17,7 +17,7 @@ from tests.clinic import add_recording, run_jobs
 from tests.frontend.pages import text, url
 
 TASKS = {
-    **dict.fromkeys(("activation", "wavelets", "beta", "beta-sd"), "free_walk"),
+    **dict.fromkeys(("activation", "wavelets", "beta", "beta-sd", "force"), "free_walk"),
     **dict.fromkeys(("tremor", "emg-tremor"), "rest"),
     **dict.fromkeys(("entropy", "dfa", "coherence", "phase-locking"), "contraction"),
 }
@@ -25,7 +25,8 @@ TASKS = {
 
 @cache
 def results(task):
-    return analyze(simulate(group="pd", task=task, seed=3, duration_s=12, severity=0.9).recording, task=task)
+    made = simulate(group="pd", task=task, seed=3, duration_s=12, severity=0.9, insoles=task == "free_walk")
+    return analyze(made.recording, task=task)
 
 
 def values(packed):

@@ -83,8 +83,8 @@ def test_training_form_starts_from_the_protocol_and_takes_an_examination_in_one_
     record(clinic, [*WRIST.tasks, *GAIT_TESTS.tasks[:2]])
     assert manager.get(url("model-add", clinic.study)).context["form"]["tasks"].value() == WRIST.tasks
 
-    typed = {"examination": "gait_tests", "recipe": "auto", "positive": "pd"}
-    tallies = manager.post(url("model-counts", clinic.study), typed).context["tallies"]
+    typed = {"examination": "gait_tests", "recipe": "auto", "positive": "pd", "negative": "control"}
+    tallies = manager.post(url("model-counts", clinic.study), typed).context["cohort"].tallies()
     assert [tally.tasks for tally in tallies] == [(task,) for task in GAIT_TESTS.tasks[:2]]
 
 
