@@ -70,7 +70,7 @@ def _sex_mismatch(report: Report) -> str | None:
 def _baseline(report: Report) -> str:
     return (
         f"Age and sex alone give an AUC of {report['demographics']['auc']:.2f}, against the model's "
-        f"{report['auc']:.2f}. Only matched groups can rule that out."
+        f"{report['auc']:.2f}. The model may rely in part on this difference."
     )
 
 
