@@ -2,10 +2,10 @@
 
 from django.core.files.base import ContentFile
 
-from analysis.scoring.model.sharing import shareable
-from emgweb.scoring.scores import loaded
+from analysis.scoring import shareable, train
 from emgweb.scoring.training import request_training
 from tests.access.rule import LEADS, Rule
+from tests.analysis.scoring.cohorts import cohort
 from tests.clinic import run_jobs
 
 
@@ -13,7 +13,8 @@ def populate(world):
     world.shareable_model = request_training(world.study, by=None, tasks=["rest"], recipe="linear")
     run_jobs()
     world.shareable_model.refresh_from_db()
-    world.shared_model = shareable(loaded(world.shareable_model)).to_bytes()
+    # The study would refuse its own model.
+    world.shared_model = shareable(train(cohort(5, 5), recipe="linear")).to_bytes()
 
 
 def a_file(world):
