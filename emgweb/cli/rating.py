@@ -16,10 +16,10 @@ from analysis.scoring.rating.wording import figure
 from analysis.scoring.training import check_options
 from emgweb.cli.manifests import analysed_cases, read_rows, row_error, visits_of
 from emgweb.cli.options import print_json, print_table
+from emgweb.cli.reports import print_remarks
 
 _FOR_GROUPS_ONLY = {"recipe": "auto", "negative": CONTROL, "test": None, "save": None, "model": None}
 """The command's other options, with their defaults."""
-_LISTED = 10
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -103,9 +103,4 @@ def _print_report(report: Mapping[str, Any]) -> None:
     print(f"\nCorrelation of prediction and rating: {figure(report, 'correlation')}.")
     if shuffled := report["permutation"]:
         print(f"{shuffled['permutations']} shuffles: mean R² {shuffled['mean_r2']:.2f}, p = {shuffled['p_value']:.3g}.")
-    for warning in report["warnings"]:
-        print(f"Warning: {warning['message']}")
-    for each in report["left_out"][:_LISTED]:
-        print(f"Left out {each['id']}: {each['message']}")
-    if (more := len(report["left_out"]) - _LISTED) > 0:
-        print(f"--json lists the {more} others.")
+    print_remarks(report["warnings"], [(each["id"], each["message"]) for each in report["left_out"]])

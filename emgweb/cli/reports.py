@@ -44,7 +44,8 @@ def print_report(report: Printed) -> None:
         )
     left_out = [(each["id"], each["message"]) for each in report["left_out"]]
     left_out += [(f"test subject {each['subject']}", each["message"]) for each in (test["left_out"] if test else [])]
-    _print_remarks(report["warnings"], left_out)
+    print()
+    print_remarks(report["warnings"], left_out)
 
 
 def print_test(test: Printed) -> None:
@@ -57,7 +58,8 @@ def print_test(test: Printed) -> None:
     rows += [("Those who get a score", test["scored_only"]), ("Those who get no caution", test["without_caution"])]
     rows += [(f"{by.title()} {each[by]}", each) for by in ("site", "sex") for each in test[f"by_{by}"]]
     _print_figures(rows)
-    _print_remarks(test["warnings"], [(f"subject {each['subject']}", each["message"]) for each in test["left_out"]])
+    print()
+    print_remarks(test["warnings"], [(f"subject {each['subject']}", each["message"]) for each in test["left_out"]])
 
 
 def _print_figures(rows: Iterable[tuple[str, Printed | None]]) -> None:
@@ -65,8 +67,7 @@ def _print_figures(rows: Iterable[tuple[str, Printed | None]]) -> None:
     print_table([header, *((label, *(_figure(row, name) for name in _FIGURES)) for label, row in rows if row)])
 
 
-def _print_remarks(warnings: Iterable[Printed], left_out: Sequence[tuple[str, str]]) -> None:
-    print()
+def print_remarks(warnings: Iterable[Printed], left_out: Sequence[tuple[str, str]]) -> None:
     for warning in warnings:
         print(f"Warning: {warning['message']}")
     for name, message in left_out[:_LISTED]:

@@ -1,6 +1,5 @@
 """A frozen model on a study's subjects."""
 
-from dataclasses import asdict
 from functools import partial
 from hashlib import sha256
 from typing import Any
@@ -49,7 +48,7 @@ def validate(evaluation: Evaluation) -> tuple[dict[str, Any], Cohort]:
         "recipe": frozen.recipe,
         **frozen.groups._asdict(),
         "sha256": checksum,
-        "credit": frozen.credit and asdict(frozen.credit),
+        "credit": frozen.credit and frozen.credit.to_json(),
     }
     report["overlap"] = overlap
     report["warnings"] += _other_state(evaluation, report["medication_states"])

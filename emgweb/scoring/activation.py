@@ -38,9 +38,8 @@ def activate(model: Model, *, by: Author) -> Activation:
     return activation
 
 
-def can_retire(model: Model) -> bool:
+def can_retire(model: Model, state: State) -> bool:
     """A reference model that has been replaced still gives its ranges."""
-    state = standing_of(model).state
     return state == State.ACTIVE or (state == State.REPLACED and model.origin == Origin.REFERENCE)
 
 
@@ -50,7 +49,7 @@ def retire(model: Model, *, by: Author) -> None:
     if by is not None:
         require(by, Right.TRAIN, model)
     lock_study(model.study)
-    if can_retire(model):
+    if can_retire(model, standing_of(model).state):
         model.active_for.all().delete()
         Model.objects.filter(pk=model.pk).update(updated_at=timezone.now())
         record_on(model, "retired", by=by, version=model.version)

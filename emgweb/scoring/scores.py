@@ -102,7 +102,7 @@ def _judge(model: Model, session: Session, analyses: Sequence[Analysis]) -> scor
 
 def _learned_from(model: Model, session: Session, analyses: Sequence[Analysis]) -> str | None:
     """Why no fold of the model could score these files without bias."""
-    if (original := model if model.trained_here else original_of(model, by=model.created_by)) is None:
+    if (original := original_of(model, by=model.created_by)) is None:
         return None
     same_files = original.training_recordings.filter(sha256__in=[each.recording.sha256 for each in analyses])
     if not same_files.exclude(subject=session.subject_id).exists():

@@ -79,7 +79,7 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
         names=names_of(model),
         standing=standing,
         question=activation_question(model, standing),
-        can_retire=can_retire(model),
+        can_retire=can_retire(model, standing.state),
         no_download=why_no_download(model),
         findings=confounding_findings(model) if may_train and model.trained_here else {},
         excluded_findings=[FINDING_LABELS.get(code, code) for code in model.excluded_findings],

@@ -8,7 +8,7 @@ from typing import Any
 Shape = Callable[[Any], Any]
 """Returns the value, or raises `ValueError`."""
 
-_LARGEST = 1e30
+LARGEST = 1e30
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
@@ -25,7 +25,7 @@ def _kept_if(test: Callable[[Any], object], what: str) -> Shape:
     return held
 
 
-def number(low: float = -_LARGEST, high: float = _LARGEST) -> Shape:
+def number(low: float = -LARGEST, high: float = LARGEST) -> Shape:
     return _kept_if(lambda value: type(value) in (int, float) and low <= value <= high, "a number is out of range")
 
 

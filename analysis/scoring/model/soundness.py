@@ -4,13 +4,12 @@ import numpy as np
 
 from analysis.scoring.model.panel import Panel
 from analysis.scoring.model.parts import subsets
-from analysis.scoring.model.shapes import require
+from analysis.scoring.model.shapes import LARGEST, require
 from analysis.scoring.model.trained import Model
 from analysis.scoring.recipes import RECIPES
 from analysis.scoring.recipes.recipe import Recipe
 from analysis.signals import Floats
 
-_LARGEST = 1e30
 _LARGEST_LOGARITHM = 300
 
 
@@ -52,4 +51,4 @@ def _require_sound_panel(recipe: Recipe, panel: Panel) -> None:
 
 
 def _is_bounded(values: Floats) -> bool:
-    return values.dtype.kind == "f" and bool((np.abs(values) <= _LARGEST).all())
+    return values.dtype.kind == "f" and bool((np.abs(values) <= LARGEST).all())

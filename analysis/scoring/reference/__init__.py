@@ -50,10 +50,6 @@ def shipped_names() -> list[str]:
     return [name for name in REFERENCES if _path(name).is_file()]
 
 
-def shipped_credit(name: str) -> Credit:
-    return REFERENCES[name].credit
-
-
 def shipped_bytes(name: str) -> bytes:
     if name not in REFERENCES:
         raise InputError(f"There is no reference model '{name}'; choose one of {', '.join(REFERENCES)}.")

@@ -108,7 +108,7 @@ def test_a_wrong_gain_is_told_in_one_recording_of_either_or_both_wrists(folder, 
 def test_the_shipped_file_is_of_this_releases_features_and_credit_and_holds_no_one():
     model, data = reference.shipped_model("wrist"), reference.shipped_bytes("wrist")
     assert model.versions == type(model.versions).current(model.family_versions)
-    assert (model.credit, model.tasks, model.simulated) == (reference.shipped_credit("wrist"), WRIST.tasks, False)
+    assert (model.credit, model.tasks, model.simulated) == (reference.REFERENCES["wrist"].credit, WRIST.tasks, False)
     assert [row["sex"] for row in model.report["by_sex"]] == ["f", "m"]
     assert shareable(model).to_bytes() == model.to_bytes()
     # Nothing is as tall as a cohort: each array is one to three figures for each feature.
